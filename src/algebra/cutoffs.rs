@@ -1,0 +1,62 @@
+//! Every size at which the crate changes algorithm. docs/performance.md says how they are measured.
+
+/// The cut-offs of polynomial arithmetic over one kind of coefficient, in coefficients.
+#[derive(Clone, Copy, Debug)]
+pub struct Cutoffs {
+    /// The shorter factor from which Karatsuba beats the schoolbook product.
+    pub karatsuba: usize,
+    /// The shorter factor from which a transform beats both.
+    pub transform: usize,
+    /// The divisor and quotient from which Newton's iteration beats long division.
+    pub newton: usize,
+    /// The drop in degree that the half-gcd leaves to plain Euclid. One short of 2^k fills its transforms best.
+    pub half_gcd: usize,
+    /// The degree from which a gcd alone is worth a half-gcd.
+    pub gcd: usize,
+}
+
+impl Cutoffs {
+    /// Primes below 2^49, whose long division runs in SIMD lanes.
+    pub const NARROW_PRIME: Self = Self { karatsuba: 32, transform: 40, newton: 96, half_gcd: 63, gcd: 1200 };
+    /// The other primes of one word.
+    pub const WIDE_PRIME: Self = Self { karatsuba: 40, transform: 64, newton: 80, half_gcd: 31, gcd: 600 };
+    /// Primes of several words.
+    pub const BIG_PRIME: Self = Self { karatsuba: 24, transform: 32, newton: 24, half_gcd: 15, gcd: 250 };
+    /// Extension fields, where even a short product is long after Kronecker substitution.
+    pub const EXTENSION: Self = Self { karatsuba: 3, transform: 4, newton: 6, half_gcd: 7, gcd: 40 };
+    /// Integers, rationals and number fields, where a power series inverse would swell.
+    pub const GROWING: Self = Self { karatsuba: 12, transform: 12, newton: usize::MAX, half_gcd: 15, gcd: 250 };
+    /// A ring that the crate knows nothing about.
+    pub const GENERIC: Self = Self { karatsuba: 16, transform: 32, newton: 256, half_gcd: 31, gcd: 1000 };
+
+    /// Every fast algorithm, from the smallest size at which it is defined.
+    #[cfg(test)]
+    pub const LOWEST: Self = Self { karatsuba: 2, transform: 3, newton: 2, half_gcd: 1, gcd: 2 };
+    /// No fast algorithm at all.
+    #[cfg(test)]
+    pub const PLAIN: Self = Self {
+        karatsuba: usize::MAX,
+        transform: usize::MAX,
+        newton: usize::MAX,
+        half_gcd: usize::MAX,
+        gcd: usize::MAX,
+    };
+}
+
+/// The longest run of a transform that stays in the first-level cache.
+pub const TRANSFORM_LEAF: usize = 1024;
+
+/// The number of coefficients from which independent products go to different threads.
+pub const PARALLEL_LENGTH: usize = 2048;
+
+/// The degree from which the steps of one factorisation go to different threads.
+pub const PARALLEL_DEGREE: usize = 256;
+
+/// The number of quotients that a continuant takes one at a time, below its product tree.
+pub const CONTINUANT_LEAF: usize = 8;
+
+/// The number of decimal digits that are read in one piece, below a divide-and-conquer split.
+pub const DECIMAL_LEAF: usize = 2000;
+
+/// The degree up to which `m` is factored just to write it as `f·g` with close degrees.
+pub const BALANCED_SPLIT_DEGREE: usize = 64;

@@ -1,0 +1,13 @@
+//! The traits that every algorithm is written against, with the errors, limits and work budget they share.
+
+mod budget;
+pub(crate) mod cutoffs;
+mod error;
+pub(crate) mod hooks;
+pub mod limits;
+pub(crate) mod parallel;
+mod ring;
+
+pub use budget::{Budget, Progress};
+pub use error::{Error, ParseError, Result};
+pub use ring::{EuclideanRing, Field, FiniteField, Involution, Ring};

@@ -1,0 +1,251 @@
+//! Integer factoring that hands out each prime as it appears, so that a caller can stop early.
+
+use std::sync::OnceLock;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::modular::remove_factor;
+use super::montgomery::with_montgomery;
+use super::primality::{is_prime_word, is_probable_prime};
+use super::sieve::{SmallPrimes, primes_in};
+use super::word::WordModulus;
+use super::{ecm, lehmer, pollard};
+use crate::algebra::{Budget, Error, Result, parallel};
+
+/// Trial division takes out the primes of up to this many bits.
+const TRIAL_BITS: u32 = 12;
+const RHO_STEPS: usize = 1 << 12;
+/// Smoothness bounds and their numbers of curves, for factors of 11, 13, 15, 20, 25, 30, 35 and 40 digits.
+const ECM_LEVELS: [(u64, usize); 8] = [
+    (250, 4),
+    (800, 8),
+    (2000, 30),
+    (11_000, 100),
+    (50_000, 330),
+    (250_000, 800),
+    (1_000_000, 2000),
+    (3_000_000, usize::MAX),
+];
+/// The work allowed when there is no time limit, in the units of [`Factoring::spend`].
+const DEFAULT_EFFORT: u64 = 30_000_000_000;
+
+/// `base^exponent`, coprime to the other parts of its number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Power {
+    pub base: BigUint,
+    pub exponent: u64,
+}
+
+/// A factorisation in progress.
+pub struct Factoring<'a> {
+    primes: Vec<Power>,
+    untested: Vec<Power>,
+    composites: Vec<Power>,
+    /// Work is counted, not timed, so that giving up is reproducible.
+    effort_left: u64,
+    budget: &'a Budget,
+}
+
+/// The primes of `n > 0` in increasing order.
+pub fn factor(n: &BigUint, hints: &[BigInt], budget: &Budget) -> Result<Vec<Power>> {
+    let mut factoring = Factoring::new(n, hints, budget)?;
+    let mut primes = std::iter::from_fn(|| factoring.next_prime(|_| true).transpose()).collect::<Result<Vec<_>>>()?;
+    primes.sort_by(|a, b| a.base.cmp(&b.base));
+    Ok(primes)
+}
+
+impl<'a> Factoring<'a> {
+    /// Starts on `n > 0` with trial division. A hint is any number that may share a factor with `n`.
+    pub fn new(n: &BigUint, hints: &[BigInt], budget: &'a Budget) -> Result<Self> {
+        let effort_left = if budget.has_time_limit() { u64::MAX } else { DEFAULT_EFFORT };
+        let mut this = Self { primes: Vec::new(), untested: Vec::new(), composites: Vec::new(), effort_left, budget };
+        let twos = n.trailing_zeros().unwrap_or(0);
+        let odd = n >> twos;
+        this.primes.extend((twos > 0).then(|| Power { base: 2u32.into(), exponent: twos }));
+        let mut rest = odd.clone();
+        let divisors = SmallPrimes::below_bits(TRIAL_BITS).remainders(&odd).filter(|&(_, rest)| rest == 0);
+        for base in divisors.map(|(prime, _)| BigUint::from(prime.value())) {
+            budget.check()?;
+            this.primes.push(Power { exponent: remove_factor(&mut rest, &base), base });
+        }
+        this.primes.reverse();
+        this.untested.extend((rest != BigUint::ONE).then_some(Power { base: rest, exponent: 1 }));
+        for hint in hints.iter().map(BigInt::magnitude).filter(|hint| hint.bits() > TRIAL_BITS.into() && *hint != n) {
+            budget.check()?;
+            this.untested = std::mem::take(&mut this.untested).into_iter().flat_map(|part| split(part, hint)).collect();
+        }
+        Ok(this)
+    }
+
+    /// The next prime with its full exponent. Parts that are not `wanted` are left in [`Self::rest`] untouched.
+    pub fn next_prime(&mut self, wanted: impl Fn(&Power) -> bool) -> Result<Option<Power>> {
+        let smallest_wanted = |parts: &[Power]| {
+            (0..parts.len()).filter(|&index| wanted(&parts[index])).min_by_key(|&index| parts[index].base.bits())
+        };
+        loop {
+            if let Some(prime) = self.primes.pop() {
+                return Ok(Some(prime));
+            } else if let Some(index) = smallest_wanted(&self.untested) {
+                self.classify(index)?;
+            } else if let Some(index) = smallest_wanted(&self.composites) {
+                let n = self.composites[index].base.clone();
+                let divisor = self.find_divisor(&n).map_err(|_| Error::Unfactored(n))?;
+                self.untested.extend(split(self.composites.remove(index), &divisor));
+            } else {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// The primes that are waiting to be handed out, the smallest first.
+    pub fn known_primes(&self) -> impl Iterator<Item = &Power> {
+        self.primes.iter().rev()
+    }
+
+    /// The parts that have not been handed out.
+    pub fn rest(&self) -> impl Iterator<Item = &Power> {
+        self.primes.iter().chain(&self.untested).chain(&self.composites)
+    }
+
+    /// Allows about a second more.
+    pub fn hurry(&mut self) {
+        self.effort_left = self.effort_left.min(DEFAULT_EFFORT / 30);
+    }
+
+    /// Pays for modular products, at roughly their cost in nanoseconds.
+    fn spend(&mut self, products: u64, n: &BigUint) -> Result<()> {
+        let limbs = n.bits().div_ceil(64);
+        let cost = products.saturating_mul(4 + limbs + 3 * limbs * limbs / 2);
+        self.effort_left = self.effort_left.checked_sub(cost).ok_or_else(|| Error::Unfactored(n.clone()))?;
+        Ok(())
+    }
+
+    fn classify(&mut self, index: usize) -> Result<()> {
+        let n = &self.untested[index].base.clone();
+        if let Some((base, exponent)) = perfect_power(n, n.bits() / u64::from(TRIAL_BITS), self.budget)? {
+            self.untested[index] = Power { base, exponent: exponent * self.untested[index].exponent };
+            return Ok(());
+        }
+        self.spend(n.bits(), n)?;
+        let list = if is_probable_prime(n, self.budget)? { &mut self.primes } else { &mut self.composites };
+        list.push(self.untested.remove(index));
+        Ok(())
+    }
+
+    fn find_divisor(&mut self, n: &BigUint) -> Result<BigUint> {
+        static STAGES: [OnceLock<ecm::Stages>; ECM_LEVELS.len()] = [const { OnceLock::new() }; _];
+        let (budget, mut rng) = (self.budget, self.budget.rng());
+        // Rho is sure to split a small number, where a curve would catch all the primes at once.
+        for _ in 0..if n.bits() <= 56 { 100 } else { 1 } {
+            let steps = if n.bits() <= 56 { 1 << 17 } else { RHO_STEPS };
+            self.spend(2 * RHO_STEPS as u64, n)?;
+            if let Some(divisor) = with_montgomery!(n, |ring| pollard::find_factor(ring, rng.u64(1..), steps, budget))?
+            {
+                return Ok(divisor);
+            }
+        }
+        for ((bound, curves), stages) in ECM_LEVELS.into_iter().zip(&STAGES) {
+            let batch = if bound > 2000 { 10 } else { 1 };
+            for done in (0..curves).step_by(batch) {
+                budget.report("trying elliptic curves", done, (curves < usize::MAX).then_some(curves))?;
+                self.spend(batch as u64 * ecm::Stages::products(bound), n)?;
+                let stages = match stages.get() {
+                    Some(stages) => stages,
+                    None => ecm::Stages::new(bound, budget).map(|fresh| stages.get_or_init(|| fresh))?,
+                };
+                let sigmas: Vec<u64> = (0..batch).map(|_| rng.u64(6..1 << 62)).collect();
+                let attempt =
+                    |index: usize| with_montgomery!(n, |ring| ecm::find_factor(ring, sigmas[index], stages, budget));
+                if let Some(outcome) = parallel::map(batch > 1, batch, &attempt).into_iter().find_map(Result::transpose)
+                {
+                    return outcome;
+                }
+            }
+        }
+        Err(Error::Unfactored(n.clone()))
+    }
+}
+
+/// `part` as coprime powers, separated as far as its common factor with `other` allows.
+fn split(part: Power, other: &BigUint) -> Vec<Power> {
+    let common = lehmer::gcd(&part.base, other);
+    if common == BigUint::ONE || common == part.base {
+        return vec![part];
+    }
+    let mut pending = vec![Power { base: common.clone(), exponent: 0 }, part];
+    let mut coprime: Vec<Power> = Vec::new();
+    while let Some(mut next) = pending.pop() {
+        let mut commons = coprime.iter().map(|settled| lehmer::gcd(&settled.base, &next.base)).enumerate();
+        match commons.find(|(_, common)| *common != BigUint::ONE) {
+            None if next.base == BigUint::ONE => {}
+            None => coprime.push(next),
+            Some((index, common)) => {
+                let mut settled = coprime.swap_remove(index);
+                let exponent =
+                    [&mut settled, &mut next].map(|part| remove_factor(&mut part.base, &common) * part.exponent);
+                pending.extend([settled, next, Power { base: common, exponent: exponent.iter().sum() }]);
+            }
+        }
+    }
+    coprime
+}
+
+/// `n` as `base^k` for a prime `k ≤ most`.
+pub fn perfect_power(n: &BigUint, most: u64, budget: &Budget) -> Result<Option<(BigUint, u64)>> {
+    for k in primes_in(2..most + 1) {
+        budget.check()?;
+        // Modulo a prime that is 1 mod k, only one residue in k is a k-th power.
+        let is_residue = |p: u64| {
+            let modulus = WordModulus::new(p);
+            modulus.pow(modulus.reduce_natural(n), (p - 1) / k) <= 1
+        };
+        if (2 * k + 1..).step_by(2 * k as usize).filter(|&p| is_prime_word(p)).take(6).all(is_residue) {
+            let root = n.nth_root(k as u32);
+            if root.pow(k as u32) == *n {
+                return Ok(Some((root, k)));
+            }
+        }
+    }
+    Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::primality::primes_from;
+
+    fn product(powers: &[Power]) -> BigUint {
+        powers.iter().map(|power| power.base.pow(power.exponent as u32)).product()
+    }
+
+    #[test]
+    fn finds_the_primes_that_were_multiplied() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        for round in 0..120 {
+            let starts = (0..rng.usize(0..5)).map(|_| rng.u64(..) >> rng.u32(if round < 6 { 14 } else { 30 }..64));
+            let mut primes: Vec<u64> = starts.flat_map(|start| primes_from(start).next()).collect();
+            primes.sort_unstable();
+            primes.dedup();
+            let powers: Vec<_> = primes.iter().map(|&p| Power { base: p.into(), exponent: rng.u64(1..4) }).collect();
+            assert_eq!(factor(&product(&powers), &[], &Budget::default().seed(round)).unwrap(), powers);
+        }
+    }
+
+    #[test]
+    fn hints_split_what_no_search_could() {
+        let [p, q, r] = [89, 107, 127].map(|bits| (BigUint::ONE << bits) - 1u32);
+        let hints = [&p * &q * 6u32, &q * &r].map(BigInt::from);
+        let powers = [(p, 3), (q, 1), (r, 2)].map(|(base, exponent)| Power { base, exponent });
+        assert_eq!(factor(&product(&powers), &hints, &Budget::default()).unwrap(), powers);
+    }
+
+    #[test]
+    fn gives_up_with_the_cofactor() {
+        let hard = ((BigUint::ONE << 127) - 1u32) * ((BigUint::ONE << 107) - 1u32);
+        let budget = Budget::default();
+        let mut factoring = Factoring::new(&(&hard * 5u32), &[], &budget).unwrap();
+        factoring.effort_left = 1_000_000;
+        assert_eq!(factoring.next_prime(|_| true), Ok(Some(Power { base: 5u32.into(), exponent: 1 })));
+        assert_eq!(factoring.next_prime(|_| true), Err(Error::Unfactored(hard)));
+    }
+}

@@ -1,0 +1,78 @@
+//! Natural numbers as little-endian slices of 64-bit limbs.
+
+use num_bigint::BigUint;
+
+pub fn to_natural(limbs: &[u64]) -> BigUint {
+    match limbs {
+        [limb] => BigUint::from(*limb),
+        _ => BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()),
+    }
+}
+
+/// `a += b`, for slices of one length. Returns the carry.
+#[inline(always)]
+pub fn add_assign(a: &mut [u64], b: &[u64]) -> bool {
+    let mut carry = false;
+    for (a, &b) in a.iter_mut().zip(b) {
+        (*a, carry) = a.carrying_add(b, carry);
+    }
+    carry
+}
+
+/// `a −= b`, for slices of one length. Returns the borrow.
+#[inline(always)]
+pub fn sub_assign(a: &mut [u64], b: &[u64]) -> bool {
+    let mut borrow = false;
+    for (a, &b) in a.iter_mut().zip(b) {
+        (*a, borrow) = a.borrowing_sub(b, borrow);
+    }
+    borrow
+}
+
+/// `sum += factor·source`, for slices of one length. Returns the limb carried out.
+#[inline(always)]
+pub fn add_multiple(sum: &mut [u64], source: &[u64], factor: u64) -> u64 {
+    let mut carry = 0;
+    for (sum, &limb) in sum.iter_mut().zip(source) {
+        // The carry goes in last, so that only one addition waits for the limb before.
+        let (low, high) = limb.carrying_mul(factor, *sum);
+        let (low, overflow) = low.overflowing_add(carry);
+        (*sum, carry) = (low, high + u64::from(overflow));
+    }
+    carry
+}
+
+/// `sum += a·b`, where `sum` has at least one limb more than the product.
+#[inline(always)]
+pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let mut overflow = false;
+    for (place, &factor) in a.iter().enumerate() {
+        let carry = add_multiple(&mut sum[place..place + b.len()], b, factor);
+        (sum[place + b.len()], overflow) = sum[place + b.len()].carrying_add(carry, overflow);
+    }
+    sum[a.len() + b.len()] += u64::from(overflow);
+}
+
+/// `square = a²`, into zeroed limbs, with each cross product computed once.
+#[inline(always)]
+pub fn square(square: &mut [u64], a: &[u64]) {
+    for (place, &factor) in a.iter().enumerate() {
+        square[place + a.len()] = add_multiple(&mut square[2 * place + 1..place + a.len()], &a[place + 1..], factor);
+    }
+    let (mut shifted_out, mut carry) = (0, false);
+    for (pair, &limb) in square.chunks_exact_mut(2).zip(a) {
+        let (low, high) = limb.carrying_mul(limb, 0);
+        let doubled = [pair[0] << 1 | shifted_out, pair[1] << 1 | pair[0] >> 63];
+        shifted_out = pair[1] >> 63;
+        (pair[0], carry) = doubled[0].carrying_add(low, carry);
+        (pair[1], carry) = doubled[1].carrying_add(high, carry);
+    }
+}
+
+/// The negative in two's complement.
+pub fn negate(limbs: &mut [u64]) {
+    let mut borrow = false;
+    for limb in limbs {
+        (*limb, borrow) = 0u64.borrowing_sub(*limb, borrow);
+    }
+}

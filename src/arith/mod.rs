@@ -1,0 +1,29 @@
+//! Arithmetic on machine words and multi-limb integers. Nothing here knows a polynomial type.
+
+pub(crate) mod crt;
+mod ecm;
+pub(crate) mod factoring;
+pub(crate) mod kronecker;
+pub(crate) mod lehmer;
+pub(crate) mod limbs;
+pub(crate) mod modular;
+pub(crate) mod montgomery;
+pub(crate) mod ntt;
+mod pollard;
+pub(crate) mod primality;
+pub(crate) mod sieve;
+pub(crate) mod simd;
+pub(crate) mod word;
+pub(crate) mod word_kernels;
+
+/// Every way to pick one index below each radix, the first changing fastest.
+pub fn combinations(radices: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
+    let first = radices.iter().all(|&radix| radix > 0).then(|| vec![0; radices.len()]);
+    std::iter::successors(first, move |digits| {
+        let place = digits.iter().zip(&radices).position(|(digit, radix)| digit + 1 < *radix)?;
+        let mut next = digits.clone();
+        next[..place].fill(0);
+        next[place] += 1;
+        Some(next)
+    })
+}

@@ -1,0 +1,323 @@
+//! Montgomery arithmetic modulo an odd number of any size, unrolled for the common limb counts.
+
+use std::fmt::Debug;
+
+use num_bigint::BigUint;
+use smallvec::SmallVec;
+
+use super::{lehmer, limbs};
+use crate::algebra::{Budget, Result};
+
+/// Storage for one residue.
+pub trait Limbs: Clone + Debug + PartialEq + Send + Sync + AsRef<[u64]> + AsMut<[u64]> {
+    /// Zero, in at least `count` limbs.
+    fn zeroed(count: usize) -> Self;
+
+    /// `a·b/R` modulo `n`, where `inverse = −1/n` modulo 2^64. One of `a` and `b` may be any number below `R`.
+    fn product(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self;
+}
+
+impl<const N: usize> Limbs for [u64; N] {
+    fn zeroed(_: usize) -> Self {
+        [0; N]
+    }
+
+    #[inline(always)]
+    fn product(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self {
+        let mut wide = [[0; N]; 2];
+        multiply_wide(wide.as_flattened_mut(), a, b);
+        let mut result = [0; N];
+        divide_by_radix(&mut result, wide.as_flattened_mut(), n, inverse);
+        result
+    }
+}
+
+/// Limbs whose count is chosen at run time.
+pub type AnyLimbs = SmallVec<[u64; 6]>;
+
+impl Limbs for AnyLimbs {
+    fn zeroed(count: usize) -> Self {
+        smallvec::smallvec![0; count]
+    }
+
+    fn product(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self {
+        fn fixed<const N: usize>(operands: [&AnyLimbs; 3], inverse: u64) -> AnyLimbs {
+            let [a, b, n] = operands.map(|limbs| limbs.first_chunk::<N>().expect("residues share a limb count"));
+            SmallVec::from_slice(&Limbs::product(a, b, n, inverse))
+        }
+        match n.len() {
+            2 => fixed::<2>([a, b, n], inverse),
+            3 => fixed::<3>([a, b, n], inverse),
+            4 => fixed::<4>([a, b, n], inverse),
+            6 => fixed::<6>([a, b, n], inverse),
+            count => {
+                let mut wide: SmallVec<[u64; 32]> = smallvec::smallvec![0; 2 * count];
+                multiply_wide(&mut wide, a, b);
+                let mut result = Self::zeroed(count);
+                divide_by_radix(&mut result, &mut wide, n, inverse);
+                result
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn multiply_wide(wide: &mut [u64], a: &[u64], b: &[u64]) {
+    if a.len() > 2 && std::ptr::eq(a, b) {
+        return limbs::square(wide, a);
+    }
+    for (place, &factor) in a.iter().enumerate() {
+        wide[place + b.len()] = limbs::add_multiple(&mut wide[place..place + b.len()], b, factor);
+    }
+}
+
+/// Montgomery's reduction: `result = wide/R` modulo `n`, for `wide < n·R`.
+#[inline(always)]
+fn divide_by_radix(result: &mut [u64], wide: &mut [u64], n: &[u64], inverse: u64) {
+    let count = n.len();
+    // Each carry waits in `result`, to be added in one pass.
+    for place in 0..count {
+        let factor = wide[place].wrapping_mul(inverse);
+        result[place] = limbs::add_multiple(&mut wide[place..place + count], n, factor);
+    }
+    let carry = limbs::add_assign(result, &wide[count..]);
+    subtract_once(result, carry, n);
+}
+
+/// Brings `carry·R + value`, which is below `2n`, below `n`.
+#[inline(always)]
+fn subtract_once(value: &mut [u64], carry: bool, n: &[u64]) {
+    let went_negative = limbs::sub_assign(value, n) && !carry;
+    add_if(value, n, went_negative);
+}
+
+/// Without a branch, which would be mispredicted half the time.
+#[inline(always)]
+fn add_if(value: &mut [u64], n: &[u64], condition: bool) {
+    let mut carry = false;
+    for (limb, &term) in value.iter_mut().zip(n) {
+        (*limb, carry) = limb.carrying_add(std::hint::select_unpredictable(condition, term, 0), carry);
+    }
+}
+
+/// Runs `$body` with `$ring` bound to the fastest [`Montgomery`] for the odd modulus `$n`.
+macro_rules! with_montgomery {
+    ($n:expr, |$ring:ident| $body:expr) => {{
+        use $crate::arith::montgomery::{AnyLimbs, Montgomery};
+        macro_rules! run {
+            ($limbs:ty) => {{
+                let $ring = &Montgomery::<$limbs>::new($n);
+                $body
+            }};
+        }
+        match $n.bits().div_ceil(64) {
+            ..=2 => run!([u64; 2]),
+            3 => run!([u64; 3]),
+            4 => run!([u64; 4]),
+            5..=6 => run!([u64; 6]),
+            7..=8 => run!([u64; 8]),
+            _ => run!(AnyLimbs),
+        }
+    }};
+}
+pub(crate) use with_montgomery;
+
+/// The integers modulo an odd `n > 1`. The number `a` is held as `a·R mod n`, where `R` is 2^64 to the limb count.
+#[derive(Clone, Debug)]
+pub struct Montgomery<L> {
+    modulus: BigUint,
+    n: L,
+    inverse: u64,
+    one: L,
+    radix_squared: L,
+}
+
+impl<L: Limbs> Montgomery<L> {
+    pub fn new(modulus: &BigUint) -> Self {
+        let count = L::zeroed(modulus.iter_u64_digits().len()).as_ref().len();
+        let n = Self::pack(modulus, count);
+        let low = n.as_ref()[0];
+        // Each Newton step doubles the correct bits, and `low` is its own inverse to three.
+        let inverse = (0..5).fold(low, |x, _| x.wrapping_mul(2u64.wrapping_sub(low.wrapping_mul(x)))).wrapping_neg();
+        let radix_squared = Self::pack(&((BigUint::ONE << (128 * count)) % modulus), count);
+        let one = L::product(&radix_squared, &Self::pack(&BigUint::ONE, count), &n, inverse);
+        Self { modulus: modulus.clone(), n, inverse, one, radix_squared }
+    }
+
+    fn pack(value: &BigUint, count: usize) -> L {
+        let mut packed = L::zeroed(count);
+        packed.as_mut().iter_mut().zip(value.iter_u64_digits()).for_each(|(limb, digit)| *limb = digit);
+        packed
+    }
+
+    pub fn modulus(&self) -> &BigUint {
+        &self.modulus
+    }
+
+    pub fn limb_count(&self) -> usize {
+        self.n.as_ref().len()
+    }
+
+    pub fn zero(&self) -> L {
+        L::zeroed(self.limb_count())
+    }
+
+    pub fn one(&self) -> &L {
+        &self.one
+    }
+
+    pub fn residue(&self, value: &BigUint) -> L {
+        self.scale_up(&Self::pack(&(value % &self.modulus), self.limb_count()))
+    }
+
+    /// The number from 0 to `n − 1` that `a` stands for.
+    pub fn value(&self, a: &L) -> BigUint {
+        limbs::to_natural(self.mul(a, &Self::pack(&BigUint::ONE, self.limb_count())).as_ref())
+    }
+
+    /// `a·R` modulo `n`, for any `a < R`.
+    pub fn scale_up(&self, a: &L) -> L {
+        self.mul(a, &self.radix_squared)
+    }
+
+    /// `wide/R` modulo `n`, for a sum of products of residues.
+    pub fn scale_down(&self, wide: &[u64]) -> L {
+        let used = wide.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
+        let mut blocks = wide[..used].chunks(self.limb_count()).map(|chunk| {
+            let mut block = self.zero();
+            block.as_mut()[..chunk.len()].copy_from_slice(chunk);
+            block
+        });
+        let lowest = blocks.next().map(|block| self.mul(&block, &Self::pack(&BigUint::ONE, self.limb_count())));
+        let (mut sum, mut place) = (lowest.unwrap_or_else(|| self.zero()), &self.one);
+        let mut higher;
+        for (index, block) in blocks.enumerate() {
+            if index == 1 {
+                place = &self.radix_squared;
+            } else if index > 1 {
+                higher = self.scale_up(place);
+                place = &higher;
+            }
+            sum = self.add(&sum, &self.mul(&block, place));
+        }
+        sum
+    }
+
+    #[inline(always)]
+    pub fn add(&self, a: &L, b: &L) -> L {
+        let mut sum = a.clone();
+        let carry = limbs::add_assign(sum.as_mut(), b.as_ref());
+        subtract_once(sum.as_mut(), carry, self.n.as_ref());
+        sum
+    }
+
+    #[inline(always)]
+    pub fn sub(&self, a: &L, b: &L) -> L {
+        let mut difference = a.clone();
+        let borrow = limbs::sub_assign(difference.as_mut(), b.as_ref());
+        add_if(difference.as_mut(), self.n.as_ref(), borrow);
+        difference
+    }
+
+    pub fn neg(&self, a: &L) -> L {
+        self.sub(&self.zero(), a)
+    }
+
+    #[inline]
+    pub fn mul(&self, a: &L, b: &L) -> L {
+        L::product(a, b, &self.n, self.inverse)
+    }
+
+    #[inline]
+    pub fn square(&self, a: &L) -> L {
+        L::product(a, a, &self.n, self.inverse)
+    }
+
+    pub fn inverse(&self, a: &L) -> Option<L> {
+        lehmer::inverse(&self.value(a), &self.modulus).map(|inverse| self.residue(&inverse))
+    }
+
+    /// The greatest common divisor of `a` and the modulus.
+    pub fn common_factor(&self, a: &L) -> BigUint {
+        lehmer::gcd(&limbs::to_natural(a.as_ref()), &self.modulus)
+    }
+
+    /// Looks at the clock only where a step is long enough to hide that.
+    #[inline]
+    pub fn pace(&self, budget: &Budget) -> Result<()> {
+        if self.limb_count() > 16 { budget.check() } else { Ok(()) }
+    }
+
+    /// `base^exponent`, four bits at a time. The base 2 needs no product but the squarings.
+    pub fn pow(&self, base: &L, exponent: &BigUint, budget: &Budget) -> Result<L> {
+        let mut power = self.one.clone();
+        if *base == self.add(&self.one, &self.one) {
+            for bit in (0..exponent.bits()).rev() {
+                self.pace(budget)?;
+                power = self.square(&power);
+                if exponent.bit(bit) {
+                    power = self.add(&power, &power);
+                }
+            }
+            return Ok(power);
+        }
+        let table: Vec<L> =
+            std::iter::successors(Some(power.clone()), |last| Some(self.mul(last, base))).take(16).collect();
+        for window in (0..exponent.bits().div_ceil(4)).rev() {
+            self.pace(budget)?;
+            let mut digit = 0;
+            for bit in (4 * window..4 * window + 4).rev() {
+                power = self.square(&power);
+                digit = 2 * digit + usize::from(exponent.bit(bit));
+            }
+            power = self.mul(&power, &table[digit]);
+        }
+        Ok(power)
+    }
+
+    /// `(V_k, V_(k+1))` of the Lucas sequence with parameters `p` and 1.
+    pub fn lucas(&self, p: &L, k: &BigUint, budget: &Budget) -> Result<(L, L)> {
+        let two = self.add(&self.one, &self.one);
+        let (mut low, mut high) = (two.clone(), p.clone());
+        for bit in (0..k.bits()).rev() {
+            self.pace(budget)?;
+            let between = self.sub(&self.mul(&low, &high), p);
+            let doubled = self.sub(&self.square(if k.bit(bit) { &high } else { &low }), &two);
+            (low, high) = if k.bit(bit) { (between, doubled) } else { (doubled, between) };
+        }
+        Ok((low, high))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::random_natural;
+
+    fn agrees_with_division<L: Limbs>(ring: &Montgomery<L>, rng: &mut fastrand::Rng) {
+        let n = ring.modulus();
+        let any = random_natural(rng, n.bits()) % n;
+        for (a, b) in [(n - 1u32, n - 1u32), (any.clone(), n - 2u32), (BigUint::from(2u32), any)] {
+            let (x, y) = (ring.residue(&a), ring.residue(&b));
+            assert_eq!(ring.value(&ring.mul(&x, &y)), &a * &b % n);
+            assert_eq!(ring.value(&ring.square(&x)), &a * &a % n);
+            assert_eq!(ring.value(&ring.add(&x, &y)), (&a + &b) % n);
+            assert_eq!(ring.value(&ring.sub(&x, &y)), (&a + n - &b) % n);
+            assert_eq!(ring.value(&ring.pow(&x, &b, &Budget::default()).unwrap()), a.modpow(&b, n));
+        }
+        let wide = random_natural(rng, 4 * n.bits() + 200);
+        assert_eq!(limbs::to_natural(ring.scale_up(&ring.scale_down(&wide.to_u64_digits())).as_ref()), wide % n);
+    }
+
+    #[test]
+    fn every_limb_count_agrees_with_division() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for bits in (1..=10).flat_map(|limbs| [64 * limbs - 61, 64 * limbs]) {
+            let top = BigUint::ONE << bits;
+            for n in [&top - 1u32, (random_natural(&mut rng, bits) | top >> 1) | BigUint::ONE] {
+                with_montgomery!(&n, |ring| agrees_with_division(ring, &mut rng));
+                agrees_with_division(&Montgomery::<AnyLimbs>::new(&n), &mut rng);
+            }
+        }
+    }
+}

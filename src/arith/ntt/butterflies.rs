@@ -1,0 +1,178 @@
+//! The transform modulo one prime, in place and with no reordering.
+//!
+//! Values are signed and reduced lazily. In units of `p`, they are below 2 between the passes of either
+//! direction, and a root is at most 1/2. So no product reaches the bound of [`LaneModulus::mul`].
+
+use super::primes::{Roots, Twiddles};
+use crate::algebra::cutoffs::TRANSFORM_LEAF;
+use crate::arith::simd::{LaneModulus, Lanes, vectorised};
+
+/// The shortest power-of-two length that every instruction set can transform.
+pub const SHORTEST_VECTOR_LENGTH: usize = 16;
+
+vectorised!(pub fn forward = forward_in(data: &mut [f64], twiddles: &Twiddles));
+vectorised!(pub fn backward = backward_in(data: &mut [f64], twiddles: &Twiddles));
+
+#[inline(always)]
+fn forward_in<V: Lanes>(data: &mut [f64], twiddles: &Twiddles) {
+    let pass = Pass::<V, true> { p: LaneModulus::new(twiddles.p), roots: &twiddles.forward };
+    let length = 1 << data.len().trailing_zeros();
+    if length < data.len() {
+        pass.radix_3(data);
+    }
+    for part in data.chunks_exact_mut(length) {
+        let (top, leaf) = block_sizes::<V>(length);
+        if top < length {
+            pass.radix_2(part);
+        }
+        // Depth first: each leaf is finished while the pass above has left it in the cache.
+        for start in (0..length).step_by(leaf) {
+            let mut size = top;
+            while size > V::WIDTH {
+                if start % size == 0 {
+                    pass.radix_4(&mut part[start..start + size.max(leaf)], size, start / size);
+                }
+                size /= 4;
+            }
+            pass.within_vectors(&mut part[start..start + leaf], start / V::WIDTH);
+        }
+    }
+}
+
+#[inline(always)]
+fn backward_in<V: Lanes>(data: &mut [f64], twiddles: &Twiddles) {
+    let pass = Pass::<V, false> { p: LaneModulus::new(twiddles.p), roots: &twiddles.backward };
+    let length = 1 << data.len().trailing_zeros();
+    for part in data.chunks_exact_mut(length) {
+        let (top, leaf) = block_sizes::<V>(length);
+        for end in (leaf..=length).step_by(leaf) {
+            pass.within_vectors(&mut part[end - leaf..end], (end - leaf) / V::WIDTH);
+            let mut size = 4 * V::WIDTH;
+            while size <= top && end % size == 0 {
+                let start = end - size.max(leaf);
+                pass.radix_4(&mut part[start..end], size, start / size);
+                size *= 4;
+            }
+        }
+        if top < length {
+            pass.radix_2(part);
+        }
+    }
+    if length < data.len() {
+        pass.radix_3(data);
+    }
+}
+
+/// The largest block that radix 4 takes down to single vectors, and the run that is finished in one go.
+#[inline(always)]
+fn block_sizes<V: Lanes>(length: usize) -> (usize, usize) {
+    (length >> ((length / V::WIDTH).ilog2() % 2), length.min(TRANSFORM_LEAF))
+}
+
+struct Pass<'a, V, const FORWARD: bool> {
+    p: LaneModulus<V>,
+    roots: &'a Roots,
+}
+
+impl<V: Lanes, const FORWARD: bool> Pass<'_, V, FORWARD> {
+    #[inline(always)]
+    fn butterfly(&self, a: V, b: V, root: V) -> (V, V) {
+        if FORWARD {
+            let twisted = self.p.mul(b, root);
+            (a.add(twisted), a.sub(twisted))
+        } else {
+            (a.add(b), self.p.mul(a.sub(b), root))
+        }
+    }
+
+    /// The top level, whose root is 1.
+    #[inline(always)]
+    fn radix_2(&self, data: &mut [f64]) {
+        let (low, high) = data.split_at_mut(data.len() / 2);
+        for (low, high) in low.chunks_exact_mut(V::WIDTH).zip(high.chunks_exact_mut(V::WIDTH)) {
+            let (a, b) = (V::load(low), V::load(high));
+            self.p.reduce(a.add(b)).store(low);
+            self.p.reduce(a.sub(b)).store(high);
+        }
+    }
+
+    /// Between `f mod X^3n − 1` and the three `f(ω^j·X) mod X^n − 1`.
+    #[inline(always)]
+    fn radix_3(&self, data: &mut [f64]) {
+        let (p, third) = (self.p, data.len() / 3);
+        let zeta = V::splat(self.roots.cube[0][third % 3]);
+        let (first, rest) = data.split_at_mut(third);
+        let (second, last) = rest.split_at_mut(third);
+        let columns = first.chunks_exact_mut(V::WIDTH).zip(second.chunks_exact_mut(V::WIDTH));
+        let mut phase = 0;
+        for ((first, second), last) in columns.zip(last.chunks_exact_mut(V::WIDTH)) {
+            let (once, twice) = (V::load(&self.roots.cube[0][phase..]), V::load(&self.roots.cube[1][phase..]));
+            phase = (phase + V::WIDTH) % 3;
+            let (a, mut b, mut c) = (V::load(first), V::load(second), V::load(last));
+            if !FORWARD {
+                (b, c) = (p.mul(b, once), p.mul(c, twice));
+            }
+            let turned = p.mul(b.sub(c), zeta);
+            let (mut a, mut b, mut c) = (a.add(b).add(c), a.sub(c).add(turned), a.sub(b).sub(turned));
+            if FORWARD {
+                (a, b, c) = (p.reduce(a), p.mul(b, once), p.mul(c, twice));
+            }
+            a.store(first);
+            b.store(second);
+            c.store(last);
+        }
+    }
+
+    /// Two levels of each block of `size` values, the first of which is block number `first`.
+    #[inline(always)]
+    fn radix_4(&self, data: &mut [f64], size: usize, first: usize) {
+        let roots = self.roots.tree[first..].iter().zip(self.roots.tree[2 * first..].chunks_exact(2));
+        for (block, (&root, children)) in data.chunks_exact_mut(size).zip(roots) {
+            let (root, left, right) = (V::splat(root), V::splat(children[0]), V::splat(children[1]));
+            let (low, high) = block.split_at_mut(size / 2);
+            let ((q0, q1), (q2, q3)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
+            for index in 0..size / 4 / V::WIDTH {
+                let at = index * V::WIDTH;
+                let (mut a, mut b) = (V::load(&q0[at..]), V::load(&q1[at..]));
+                let (mut c, mut d) = (V::load(&q2[at..]), V::load(&q3[at..]));
+                if FORWARD {
+                    ((a, c), (b, d)) = (self.butterfly(self.p.reduce(a), c, root), self.butterfly(b, d, root));
+                    ((a, b), (c, d)) = (self.butterfly(a, b, left), self.butterfly(c, d, right));
+                } else {
+                    ((a, b), (c, d)) = (self.butterfly(a, b, left), self.butterfly(c, d, right));
+                    ((a, c), (b, d)) = (self.butterfly(a, c, root), self.butterfly(b, d, root));
+                    a = self.p.reduce(a);
+                }
+                a.store(&mut q0[at..]);
+                b.store(&mut q1[at..]);
+                c.store(&mut q2[at..]);
+                d.store(&mut q3[at..]);
+            }
+        }
+    }
+
+    /// The levels below one vector. Zipping two vectors lines up the partners of the next butterfly, and leaves
+    /// their blocks in the order of the table.
+    #[inline(always)]
+    fn within_vectors(&self, data: &mut [f64], first: usize) {
+        let levels = V::WIDTH.ilog2();
+        for (index, pair) in data.chunks_exact_mut(2 * V::WIDTH).enumerate() {
+            let (low, high) = pair.split_at_mut(V::WIDTH);
+            let (mut a, mut b) = (V::load(low), V::load(high));
+            for step in 0..levels {
+                let level = if FORWARD { step } else { levels - 1 - step };
+                let root = V::load_repeated(&self.roots.tree[(first + 2 * index) << level..], 2 << level);
+                let is_last = step + 1 == levels;
+                if FORWARD {
+                    (a, b) = a.zip(b);
+                    (a, b) = self.butterfly(if is_last { self.p.reduce(a) } else { a }, b, root);
+                } else {
+                    (a, b) = self.butterfly(a, b, root);
+                    (a, b) = if is_last { self.p.reduce(a) } else { a }.unzip(b);
+                }
+            }
+            a.store(low);
+            b.store(high);
+        }
+    }
+}

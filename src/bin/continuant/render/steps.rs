@@ -1,0 +1,103 @@
+//! The working, as a textbook would lay it out.
+
+use super::pen::Pen;
+use super::reason;
+use crate::record::{Division, FactorRow, Link, Record, Rule, Steps, text};
+
+pub fn lines(pen: Pen, record: &Record) -> Vec<String> {
+    let Some(steps) = &record.steps else { return Vec::new() };
+    let mut lines = steps.factors.as_deref().map(|rows| factor_table(pen, rows)).unwrap_or_default();
+    if let Some(common) = &steps.common {
+        lines.push(format!(
+            "Take out {}, and multiply x and y by {} at the end.",
+            pen.math(pen.power(common, 2)),
+            pen.math(common)
+        ));
+    }
+    if let (Some(m), Some(z)) = (&steps.modulus, &steps.root) {
+        let multiple = pen.plus(&pen.power("z", 2), record.weight.as_deref().unwrap_or("1"));
+        let [m, multiple, z] = [format!("m = {m}"), multiple, format!("z = {z}")].map(|formula| pen.math(formula));
+        lines.push(format!("{m} divides {multiple} for {z}. Euclid's algorithm gives"));
+    }
+    lines.extend(steps.divisions.iter().flatten().map(|line| format!("  {}", pen.math(division(pen, line)))));
+    if let (Some(unit), Some(palindrome)) = (&steps.unit, &steps.palindrome) {
+        let whole = pen.list(palindrome);
+        if unit == "1" {
+            lines.push(format!("The last remainder is {}, and the quotients are a palindrome:", pen.math("u = 1")));
+            lines.push(format!("  {}", pen.math(format!("m = {whole}"))));
+        } else {
+            lines.push(format!(
+                "The last remainder is {}. Scaled in turn by 1/u and u, the quotients are a palindrome:",
+                pen.math(format!("u = {unit}"))
+            ));
+            lines.push(format!("  {}", pen.math(format!("m/u = {whole}"))));
+        }
+        let half = &palindrome[..palindrome.len() / 2];
+        let cut = format!("{} + {}", pen.list(half) + "^2", pen.list(&half[..half.len().saturating_sub(1)]) + "^2");
+        lines.push(format!("Cut in the middle, that is {}. Hence", pen.math(cut)));
+    } else if let Some(rule @ (Rule::Isotropic | Rule::CharacteristicTwo)) =
+        record.criterion.filter(|_| record.x.is_some())
+    {
+        lines.push(format!("There is no palindrome here: {}. Hence", reason::criterion(pen, record, rule)));
+    }
+    lines.extend(descent(pen, record, steps));
+    lines
+}
+
+fn division(pen: Pen, line: &Division) -> String {
+    let product = pen.times(&line.quotient, &line.divisor);
+    format!("{} = {}", line.dividend, if line.remainder == "0" { product } else { pen.plus(&product, &line.remainder) })
+}
+
+fn factor_table(pen: Pen, rows: &[FactorRow]) -> Vec<String> {
+    let cells = |row: &FactorRow| {
+        let verdict = match (row.represented, row.passes) {
+            (true, _) => "passes: represented",
+            (false, true) => "passes: even multiplicity",
+            (false, false) => "fails: odd multiplicity, not represented",
+        };
+        [row.degree.to_string(), row.multiplicity.to_string(), row.count.clone(), verdict.to_owned()]
+    };
+    let table =
+        [["degree", "multiplicity", "factors", "verdict"].map(str::to_owned)].into_iter().chain(rows.iter().map(cells));
+    if pen.is_latex() {
+        let body: String = table.map(|row| row.join(" & ") + " \\\\\n").collect();
+        return vec![format!("\\begin{{tabular}}{{rrrl}}\n{body}\\end{{tabular}}")];
+    }
+    table
+        .map(|[degree, multiplicity, count, verdict]| format!("{degree:>6}  {multiplicity:>12}  {count:>7}  {verdict}"))
+        .collect()
+}
+
+fn descent(pen: Pen, record: &Record, steps: &Steps) -> Vec<String> {
+    let (Some(chain), Some(continuant), Some([x, y])) = (&steps.chain, &steps.continuant, &steps.halves) else {
+        return Vec::new();
+    };
+    let link = |link: &Link| {
+        let Link { modulus, next, root, quotient, remainder } = link;
+        let reduction = Division {
+            dividend: root.clone(),
+            divisor: next.clone(),
+            quotient: quotient.clone(),
+            remainder: remainder.clone(),
+        };
+        format!(
+            "  {}, and {}",
+            pen.math(format!("{} = N({root}) + 1", pen.times(modulus, next))),
+            pen.math(division(pen, &reduction))
+        )
+    };
+    let mut lines = vec![format!("The descent, where {} is z times its conjugate:", pen.math("N(z)"))];
+    lines.extend(chain.iter().map(link));
+    lines.push("With every second quotient conjugated, the quasi-palindromic continuant is".to_owned());
+    lines.push(format!(
+        "  {}",
+        pen.math(format!("{} = {} = N({x}) + N({y})", text(&steps.value), pen.list(continuant)))
+    ));
+    let is_direct = steps.value == record.input;
+    lines.push(
+        if is_direct { "Hence" } else { "The product formula restores the sign and the factors that were taken out:" }
+            .to_owned(),
+    );
+    lines
+}

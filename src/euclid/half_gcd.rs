@@ -1,0 +1,152 @@
+//! The half-gcd: the quotients that lower the degree by `k` depend only on the top `2k + 1` coefficients.
+
+use crate::algebra::cutoffs::PARALLEL_LENGTH;
+use crate::algebra::hooks::Spectrum;
+use crate::algebra::{Budget, Field, Result, Ring, parallel};
+use crate::poly::{Cyclic, Poly, PolynomialRing};
+
+/// Rows `[s, t]` that give two consecutive remainders as `s·a + t·b`.
+pub type Cofactors<F> = [[Poly<F>; 2]; 2];
+
+/// One run of the half-gcd.
+pub struct HalfGcd<'a, F: Field> {
+    ring: &'a PolynomialRing<F>,
+    budget: &'a Budget,
+    /// The quotients so far, where they are wanted.
+    pub quotients: Option<Vec<Poly<F>>>,
+}
+
+impl<'a, F: Field> HalfGcd<'a, F> {
+    pub fn new(ring: &'a PolynomialRing<F>, budget: &'a Budget) -> Self {
+        Self { ring, budget, quotients: None }
+    }
+
+    pub fn identity(&self) -> Cofactors<F> {
+        [[self.ring.one(), self.ring.zero()], [self.ring.zero(), self.ring.one()]]
+    }
+
+    /// Takes every division of Euclid on `(a, b)` whose divisor has degree at least `deg a − drop`.
+    ///
+    /// Needs `deg a ≥ deg b`. No cofactor has degree above `drop`.
+    pub fn reduce(&mut self, a: &[F::Element], b: &[F::Element], drop: usize) -> Result<Cofactors<F>> {
+        debug_assert!(a.len() >= b.len());
+        let ring = self.ring;
+        if b.is_empty() || b.len() + drop < a.len() {
+            return Ok(self.identity());
+        }
+        let unused = a.len().saturating_sub(2 * drop + 1);
+        let (a, b) = (&a[unused..], &b[unused..]);
+        if drop <= ring.cutoffs.half_gcd {
+            let (mut pair, mut cofactors) = ([a, b].map(|f| ring.polynomial(f.to_vec())), self.identity());
+            while !pair[1].is_zero() && pair[1].len() + drop >= a.len() {
+                self.divide(&mut pair, &mut cofactors)?;
+            }
+            return Ok(cofactors);
+        }
+        self.budget.check()?;
+
+        // The first half is the cut-off times a power of two, so that all its transforms are nearly full.
+        let half = ring.cutoffs.half_gcd << ((drop - 1) / ring.cutoffs.half_gcd).ilog2();
+        let mut first = self.reduce(a, b, half)?;
+        let taken = first[1][1].deg();
+        let cyclic = Cyclic::new(ring, drop + 1, 2);
+        let mut spectra = transform(&cyclic, &first);
+        let top = a.len() - taken;
+        let mut pair = window(ring, &cyclic, &spectra, taken, [a, b], top.saturating_sub(2 * (drop - taken) + 1)..top);
+
+        let floor = pair[0].len().saturating_sub(drop - taken).max(1);
+        if pair[1].len() >= floor && taken < half {
+            // The next quotient is longer than what was left of the first half.
+            self.divide(&mut pair, &mut first)?;
+            spectra = transform(&cyclic, &first);
+        }
+        if pair[1].len() < floor {
+            return Ok(first);
+        }
+        let taken = first[1][1].deg();
+        let second = self.reduce(pair[0].coefficients(), pair[1].coefficients(), drop - taken)?;
+        let (left, length) = (transform(&cyclic, &second), taken + second[1][1].deg() + 1);
+        let entry = |index: usize| {
+            let (row, column) = (index / 2 * 2, index % 2);
+            let products = [(&left[row], &spectra[column]), (&left[row + 1], &spectra[2 + column])];
+            ring.polynomial(cyclic.backward(&products, 0..length))
+        };
+        let mut entries = parallel::map(cyclic.length() >= PARALLEL_LENGTH, 4, &entry).into_iter();
+        Ok([(); 2].map(|()| [(); 2].map(|()| entries.next().unwrap_or_else(|| ring.zero()))))
+    }
+
+    /// One division, on the remainders and their cofactors alike.
+    pub fn divide(&mut self, pair: &mut [Poly<F>; 2], cofactors: &mut Cofactors<F>) -> Result<()> {
+        let ring = self.ring;
+        let [dividend, divisor] = pair;
+        let quotient = ring.reduce_in_place(dividend, divisor)?;
+        let [upper, lower] = cofactors;
+        for (upper, lower) in upper.iter_mut().zip(lower) {
+            if quotient.len() >= ring.cutoffs.karatsuba {
+                *upper = ring.sub(upper, &ring.mul(&quotient, lower));
+            } else if !lower.is_zero() {
+                let (field, sum) = (ring.base(), &mut upper.coefficients);
+                sum.resize(sum.len().max(lower.len() + quotient.deg()), field.zero());
+                for (power, c) in quotient.coefficients().iter().enumerate() {
+                    field.add_scaled(&mut sum[power..], &field.neg(c), lower.coefficients());
+                }
+                ring.trim(sum);
+            }
+        }
+        pair.swap(0, 1);
+        cofactors.swap(0, 1);
+        if let Some(quotients) = &mut self.quotients {
+            quotients.push(quotient);
+        }
+        Ok(())
+    }
+
+    /// `s·a + t·b` for each row, where each is known to have at most `length` coefficients.
+    pub fn remainders<const ROWS: usize>(
+        &self,
+        rows: [&[Poly<F>; 2]; ROWS],
+        pair: [&Poly<F>; 2],
+        length: usize,
+    ) -> [Poly<F>; ROWS] {
+        let cyclic = Cyclic::new(self.ring, length, 2);
+        let forward = |[a, b]: [&Poly<F>; 2]| {
+            let is_large = length >= PARALLEL_LENGTH;
+            parallel::join(is_large, || cyclic.forward(a.coefficients()), || cyclic.forward(b.coefficients()))
+        };
+        let (a, b) = forward(pair);
+        rows.map(|row| {
+            let (s, t) = forward(row.each_ref());
+            self.ring.polynomial(cyclic.backward(&[(&s, &a), (&t, &b)], 0..length))
+        })
+    }
+}
+
+fn transform<F: Field>(cyclic: &Cyclic<F>, cofactors: &Cofactors<F>) -> Vec<Spectrum> {
+    let entry = |index: usize| cyclic.forward(cofactors[index / 2][index % 2].coefficients());
+    parallel::map(cyclic.length() >= PARALLEL_LENGTH, 4, &entry)
+}
+
+/// The coefficients in `range` of both remainders, from transformed cofactors of degree at most `degree`.
+///
+/// Each block is a middle product: what wraps round only spoils the first `degree` places, which are not wanted.
+fn window<F: Field>(
+    ring: &PolynomialRing<F>,
+    cyclic: &Cyclic<F>,
+    cofactors: &[Spectrum],
+    degree: usize,
+    pair: [&[F::Element]; 2],
+    range: std::ops::Range<usize>,
+) -> [Poly<F>; 2] {
+    let span = cyclic.length() - degree;
+    let block = |index: usize| {
+        let start = range.start + index * span;
+        let (from, end) = (start.saturating_sub(degree), range.end.min(start + span));
+        let [a, b] = pair.map(|f| cyclic.forward(&f[from.min(f.len())..end.min(f.len())]));
+        [0, 2].map(|row| cyclic.backward(&[(&cofactors[row], &a), (&cofactors[row + 1], &b)], start - from..end - from))
+    };
+    let mut remainders = [(); 2].map(|()| Vec::with_capacity(range.len()));
+    for parts in parallel::map(cyclic.length() >= PARALLEL_LENGTH, range.len().div_ceil(span), &block) {
+        remainders.iter_mut().zip(parts).for_each(|(remainder, part)| remainder.extend(part));
+    }
+    remainders.map(|remainder| ring.polynomial(remainder))
+}

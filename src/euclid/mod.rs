@@ -1,0 +1,11 @@
+//! The Euclidean division engine: continuants, quotient sequences and the half-gcd.
+
+mod continuant;
+mod half_gcd;
+mod polynomials;
+mod sequence;
+
+pub(crate) use continuant::continuant_matrix;
+pub use continuant::{continuant, quasi_palindrome};
+pub use sequence::{Division, Palindrome, QuotientSequence, euclid};
+pub(crate) use sequence::{divisions, expand};

@@ -1,0 +1,114 @@
+//! Euclid's algorithm in `F[X]`, by the half-gcd or, where coefficients swell, on monic remainders.
+
+use super::half_gcd::{Cofactors, HalfGcd};
+use crate::algebra::hooks::Expansion;
+use crate::algebra::{Budget, EuclideanRing, Field, Result, Ring};
+use crate::poly::{Poly, PolynomialRing};
+
+impl<F: Field> EuclideanRing for PolynomialRing<F> {
+    fn div_rem(&self, a: &Poly<F>, b: &Poly<F>) -> Result<(Poly<F>, Poly<F>)> {
+        self.divide(a, b)
+    }
+
+    fn expand(&self, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<Option<Expansion<Poly<F>>>> {
+        let mut engine = HalfGcd::new(self, budget);
+        engine.quotients = Some(Vec::new());
+        let [[s, t], [next_s, next_t]] = if self.base().modular_division().is_some() {
+            self.monic_run(&mut engine, a, b, budget)?
+        } else {
+            self.whole_run(&mut engine, a, b)?
+        };
+        let gcd = self.add(&self.mul(&s, a), &self.mul(&t, b));
+        let quotients = engine.quotients.unwrap_or_default();
+        // The matrix of continuants is the inverse of the matrix of cofactors, whose determinant is (−1)^n.
+        let signed =
+            |entry: Poly<F>, parity: usize| if quotients.len() % 2 == parity { entry } else { self.neg(&entry) };
+        let continuants = [[signed(next_t, 0), signed(t, 1)], [signed(next_s, 1), signed(s, 0)]];
+        Ok(Some(Expansion { quotients, gcd, continuants }))
+    }
+}
+
+impl<F: Field> PolynomialRing<F> {
+    /// The monic greatest common divisor, and 0 for two zeros.
+    pub(crate) fn gcd(&self, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<Poly<F>> {
+        if let Some(modular) = self.base().modular_division().filter(|_| !a.is_constant() && !b.is_constant()) {
+            return Ok(self.polynomial(modular.gcd(a.coefficients(), b.coefficients(), budget)?));
+        }
+        let mut engine = HalfGcd::new(self, budget);
+        let [mut a, mut b] = [a.clone(), b.clone()];
+        while !b.is_constant() {
+            self.reduce_in_place(&mut a, &b)?;
+            (a, b) = (b, a);
+            if b.len() >= self.cutoffs.gcd {
+                let [upper, lower] = engine.reduce(a.coefficients(), b.coefficients(), a.len() / 2)?;
+                [a, b] = engine.remainders([&upper, &lower], [&a, &b], a.len() - lower[1].deg());
+            }
+        }
+        match (a.is_zero(), b.is_zero()) {
+            (true, true) => Ok(a),
+            (_, true) => self.monic(&a),
+            (_, false) => self.monic(&b),
+        }
+    }
+
+    /// `1/a` modulo `m`, for `deg a < deg m`.
+    pub(crate) fn inverse_modulo(&self, a: &Poly<F>, m: &Poly<F>, budget: &Budget) -> Result<Option<Poly<F>>> {
+        let [[s, t], [_, last]] = HalfGcd::new(self, budget).reduce(m.coefficients(), a.coefficients(), m.deg())?;
+        if last.len() < m.len() {
+            return Ok(None);
+        }
+        // The gcd s·m + t·a is a constant, so the constant terms alone give it.
+        let constants = |f: &Poly<F>, g: &Poly<F>| [self.coefficient(f, 0), self.coefficient(g, 0)];
+        let gcd = self.base().dot(&constants(&s, &t), &constants(m, a));
+        Ok(self.base().inverse(&gcd).map(|scale| self.scale(&scale, &t)))
+    }
+
+    /// The first remainder `r` of Euclid on `(m, z)` with `deg r ≤ degree < deg m`, and `t` with `r ≡ t·z` modulo
+    /// `m`. Needs `deg z < deg m`.
+    pub(crate) fn first_remainder_within(
+        &self,
+        m: &Poly<F>,
+        z: &Poly<F>,
+        degree: usize,
+        budget: &Budget,
+    ) -> Result<(Poly<F>, Poly<F>)> {
+        let mut engine = HalfGcd::new(self, budget);
+        let [_, row] = engine.reduce(m.coefficients(), z.coefficients(), m.deg() - degree - 1)?;
+        let [remainder] = engine.remainders([&row], [m, z], degree + 1);
+        let [_, cofactor] = row;
+        Ok((remainder, cofactor))
+    }
+
+    fn whole_run(&self, engine: &mut HalfGcd<F>, a: &Poly<F>, b: &Poly<F>) -> Result<Cofactors<F>> {
+        if a.len() >= b.len() {
+            return engine.reduce(a.coefficients(), b.coefficients(), a.deg());
+        }
+        engine.quotients.iter_mut().for_each(|quotients| quotients.push(self.zero()));
+        Ok(engine.reduce(b.coefficients(), a.coefficients(), b.deg())?.map(|[s, t]| [t, s]))
+    }
+
+    /// Over Q the true remainders have coefficients of quadratic length, but only through one factor each. So the
+    /// run is on monic remainders, and those factors are carried aside.
+    fn monic_run(&self, engine: &mut HalfGcd<F>, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<Cofactors<F>> {
+        let field = self.base();
+        let (mut pair, mut cofactors) = ([a.clone(), b.clone()], engine.identity());
+        let mut scales = [field.one(), field.one()];
+        // The first scale over the second.
+        let mut ratio = field.one();
+        while !pair[1].is_zero() {
+            budget.report("dividing", b.len() - pair[1].len(), Some(b.len()))?;
+            let (lead, inverse) = (self.lead(&pair[1]), self.inverse_of_lead(&pair[1])?);
+            for entry in cofactors[1].iter_mut().chain([&mut pair[1]]) {
+                *entry = self.scale(&inverse, entry);
+            }
+            ratio = field.mul(&ratio, &inverse);
+            scales = [field.mul(&scales[1], &lead), scales[0].clone()];
+            engine.divide(&mut pair, &mut cofactors)?;
+            if let Some(quotient) = engine.quotients.as_mut().and_then(|quotients| quotients.last_mut()) {
+                *quotient = self.scale(&ratio, quotient);
+            }
+            ratio = self.inverse_of_lead(&self.constant(ratio))?;
+        }
+        Ok([0, 1].map(|row| cofactors[row].each_ref().map(|entry| self.scale(&scales[row], entry))))
+    }
+}

@@ -1,0 +1,136 @@
+//! Hensel lifting of a factorisation modulo `p`, through a tree that keeps its Bézout cofactors.
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::algebra::cutoffs::PARALLEL_DEGREE;
+use crate::algebra::{Budget, Error, Result, Ring, parallel};
+use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
+use crate::rings::{BigPrimeField, PrimeField};
+
+/// `(Z/p^k)[X]`.
+pub type LocalRing = PolynomialRing<BigPrimeField>;
+pub type Local = Poly<BigPrimeField>;
+
+/// The monic factors of an integer polynomial modulo a power of an odd prime.
+pub struct Lifting<'a> {
+    f: &'a Polynomial<BigInt>,
+    p: BigUint,
+    pub precision: u32,
+    tree: Node,
+}
+
+/// A monic factor, with coefficients as integers so that they outlast a change of precision.
+struct Node {
+    product: Polynomial<BigInt>,
+    split: Option<Box<Split>>,
+}
+
+/// `s·g + t·h = 1`, to at least half the precision of `g` and `h`.
+struct Split {
+    g: Node,
+    h: Node,
+    s: Polynomial<BigInt>,
+    t: Polynomial<BigInt>,
+}
+
+impl<'a> Lifting<'a> {
+    /// `factors` are monic and coprime, and their product is `f` up to a unit.
+    pub fn new(
+        f: &'a Polynomial<BigInt>,
+        ring: &PolynomialRing<PrimeField>,
+        factors: &[Polynomial<u64>],
+        budget: &Budget,
+    ) -> Result<Self> {
+        Ok(Self { f, p: ring.base().p().into(), precision: 1, tree: plant(ring, factors, budget)?.0 })
+    }
+
+    /// Lifts until the modulus has at least `bits` bits, and returns its ring and the factors in their first order.
+    pub fn lift_to(&mut self, bits: u64, budget: &Budget) -> Result<(LocalRing, Vec<Local>)> {
+        let target = (bits.div_ceil(self.p.bits() - 1) as u32).max(self.precision);
+        let precisions = std::iter::successors(Some(target), |&k| (k > 1).then(|| k.div_ceil(2)));
+        let precisions: Vec<u32> = precisions.filter(|&k| k > self.precision).collect();
+        for &precision in precisions.iter().rev() {
+            budget.report("lifting factors", self.precision as usize, Some(target as usize))?;
+            let [old, new] = [self.precision, precision].map(|k| self.ring(k));
+            self.tree.lift(&old, &new, &new.monic(&reduce(&new, self.f))?, budget)?;
+            self.precision = precision;
+        }
+        let (ring, mut leaves) = (self.ring(target), Vec::new());
+        self.tree.collect_leaves(&ring, &mut leaves);
+        Ok((ring, leaves))
+    }
+
+    fn ring(&self, precision: u32) -> LocalRing {
+        PolynomialRing::new(BigPrimeField::modulo(&self.p.pow(precision)))
+    }
+}
+
+pub fn reduce(ring: &LocalRing, f: &Polynomial<BigInt>) -> Local {
+    ring.map(f, |c| ring.base().integer(c))
+}
+
+/// The integer polynomial with the smallest coefficients.
+pub fn centred(ring: &LocalRing, f: &Local) -> Polynomial<BigInt> {
+    Polynomial { coefficients: f.coefficients().iter().map(|c| ring.base().centred(c)).collect() }
+}
+
+fn plant(
+    ring: &PolynomialRing<PrimeField>,
+    factors: &[Polynomial<u64>],
+    budget: &Budget,
+) -> Result<(Node, Polynomial<u64>)> {
+    let widen = |f: &Polynomial<u64>| Polynomial { coefficients: f.coefficients().iter().map(|&c| c.into()).collect() };
+    if let [leaf] = factors {
+        return Ok((Node { product: widen(leaf), split: None }, leaf.clone()));
+    }
+    // Halves of equal degree keep a large factor near the root, where it is lifted least often.
+    let half = factors.iter().map(Polynomial::deg).sum::<usize>() / 2;
+    let degrees =
+        factors.iter().scan(0, |sum, factor| Some(std::mem::replace(sum, *sum + factor.deg()) + factor.deg() / 2));
+    let (left, right) = factors.split_at(degrees.filter(|&middle| middle < half).count().clamp(1, factors.len() - 1));
+    let ((g_node, g), (h_node, h)) = (plant(ring, left, budget)?, plant(ring, right, budget)?);
+    let s =
+        ring.inverse_modulo(&ring.remainder(&g, &h)?, &h, budget)?.ok_or(Error::Internal("factors share a root"))?;
+    let t = ring.cofactor(&ring.sub(&ring.one(), &ring.mul(&s, &g)), &h, budget)?;
+    let (product, split) = (ring.mul(&g, &h), Split { g: g_node, h: h_node, s: widen(&s), t: widen(&t) });
+    Ok((Node { product: widen(&product), split: Some(Box::new(split)) }, product))
+}
+
+impl Node {
+    /// From the precision of `old` to that of `new`, which is at most twice as high.
+    fn lift(&mut self, old: &LocalRing, new: &LocalRing, product: &Local, budget: &Budget) -> Result<()> {
+        budget.check()?;
+        self.product = centred(new, product);
+        let Some(split) = &mut self.split else { return Ok(()) };
+        // The cofactors catch up only now, so that the last and dearest step never lifts them.
+        let [g, h, s, t] = [&split.g.product, &split.h.product, &split.s, &split.t].map(|f| reduce(old, f));
+        let error = old.sub(&old.one(), &old.add(&old.mul(&s, &g), &old.mul(&t, &h)));
+        let (more_t, more_s) = distribute(old, &error, [&g, &h, &s, &t])?;
+        (split.s, split.t) = (centred(old, &old.add(&s, &more_s)), centred(old, &old.add(&t, &more_t)));
+
+        let [g, h, s, t] = [&split.g.product, &split.h.product, &split.s, &split.t].map(|f| reduce(new, f));
+        let (more_g, more_h) = distribute(new, &new.sub(product, &new.mul(&g, &h)), [&g, &h, &s, &t])?;
+        let (left, right) = parallel::join(
+            product.deg() >= PARALLEL_DEGREE / 4,
+            || split.g.lift(old, new, &new.add(&g, &more_g), budget),
+            || split.h.lift(old, new, &new.add(&h, &more_h), budget),
+        );
+        left.and(right)
+    }
+
+    fn collect_leaves(&self, ring: &LocalRing, leaves: &mut Vec<Local>) {
+        match &self.split {
+            Some(split) => [&split.g, &split.h].iter().for_each(|child| child.collect_leaves(ring, leaves)),
+            None => leaves.push(reduce(ring, &self.product)),
+        }
+    }
+}
+
+/// `(a, b)` with `a·h + b·g = error`, `deg a < deg g` and `deg b < deg h`.
+fn distribute(ring: &LocalRing, error: &Local, [g, h, s, t]: [&Local; 4]) -> Result<(Local, Local)> {
+    let share = |factor: &Local, cofactor: &Local| {
+        let modulus = Modulus::new(ring, factor)?;
+        modulus.mul(&modulus.reduce(error.clone())?, cofactor)
+    };
+    Ok((share(g, t)?, share(h, s)?))
+}

@@ -1,0 +1,221 @@
+//! Van Hoeij's recombination: which factors modulo `p^k` belong together.
+//!
+//! For a true factor `g` of `f`, the polynomial `f·g'/g` has small integer coefficients, and it is the sum of the
+//! same thing over the local factors of `g`. Each coefficient is thus a knapsack condition on a vector of 0 and ±1.
+//! The conditions are fed to LLL a few bits at a time, so that its numbers stay within a double.
+
+use std::collections::BTreeMap;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+use super::hensel::{Local, LocalRing, reduce};
+use super::lll;
+use crate::algebra::{Budget, FiniteField, Result, Ring};
+use crate::poly::Polynomial;
+use crate::rings::BigResidue;
+
+/// The bits of one condition that are fed at once.
+const CHUNK_BITS: u64 = 36;
+/// Fewer bits than this above the rounding noise are not worth a column.
+const LEAST_USEFUL_BITS: u64 = 10;
+
+/// The local factors whose coordinates agree up to sign in every vector still possible, each with that sign.
+pub type Group = Vec<(usize, bool)>;
+
+/// A lattice that holds every solution, with one coordinate for each local factor and one for each chunk fed.
+pub struct Knapsack {
+    count: usize,
+    /// The scale of a factor's coordinate, and a bound on a solution's coordinate in any chunk.
+    noise: i64,
+    rows: Vec<Vec<f64>>,
+}
+
+impl Knapsack {
+    pub fn new(count: usize) -> Self {
+        let noise = count as i64 / 2 + 2;
+        let row = |index: usize| (0..count).map(|k| if k == index { noise as f64 } else { 0.0 }).collect();
+        Self { count, noise, rows: (0..count).map(row).collect() }
+    }
+
+    /// Whether some local factor is in no solution.
+    pub fn has_unused_factor(&self) -> bool {
+        (0..self.count).any(|index| self.rows.iter().all(|row| row[index] == 0.0))
+    }
+
+    /// The groups, once there are no more of them than rows. Every solution is constant on each, up to its signs.
+    pub fn groups(&self) -> Option<Vec<Group>> {
+        let mut groups = BTreeMap::<Vec<i64>, Group>::new();
+        for index in 0..self.count {
+            let column: Vec<i64> = self.rows.iter().map(|row| row[index] as i64).collect();
+            let sign = column.iter().find(|&&entry| entry != 0)?.signum();
+            groups.entry(column.iter().map(|entry| entry * sign).collect()).or_default().push((index, sign > 0));
+        }
+        let mut groups: Vec<Group> = groups.into_values().collect();
+        groups.sort();
+        (groups.len() <= self.rows.len()).then_some(groups)
+    }
+
+    /// Takes in that a solution's sum of the `values` is within the noise of a multiple of
+    /// `2^bits`. Returns whether that was news.
+    fn feed(&mut self, values: &[i64], bits: u64, budget: &Budget) -> Result<bool> {
+        let modulus = 1i128 << bits;
+        let entry = |row: &Vec<f64>| {
+            let weights = row.iter().map(|&entry| i128::from(entry as i64 / self.noise));
+            let sum: i128 = weights.zip(values).map(|(weight, &value)| weight * i128::from(value)).sum();
+            ((sum + modulus / 2).rem_euclid(modulus) - modulus / 2) as f64
+        };
+        let column: Vec<f64> = self.rows.iter().map(entry).collect();
+        let rounding = |row: &Vec<f64>| row[..self.count].iter().fold(0.0, |most, entry| entry.abs().max(most));
+        if self.rows.iter().zip(&column).all(|(row, entry)| entry.abs() <= 4.0 * rounding(row)) {
+            return Ok(false);
+        }
+        self.rows.iter_mut().zip(column).for_each(|(row, entry)| row.push(entry));
+        let width = self.rows[0].len();
+        self.rows.insert(0, (1..=width).map(|k| if k == width { modulus as f64 } else { 0.0 }).collect());
+        lll::reduce(&mut self.rows, budget)?;
+        let bound = (width as i64 * self.noise * self.noise) as f64;
+        self.rows.truncate(lll::rows_spanning_short_vectors(&self.rows, bound));
+        Ok(true)
+    }
+
+    /// Feeds the conditions, richest first, and asks `finish` whenever one of them brings no news.
+    pub fn solve<T>(
+        &mut self,
+        conditions: &mut Conditions,
+        budget: &Budget,
+        mut finish: impl FnMut(&Self) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let least_bits = u64::from(self.noise.ilog2()) + LEAST_USEFUL_BITS;
+        let modulus = conditions.ring.base().characteristic();
+        let mut is_fresh = true;
+        while let Some((spare_bits, mut residues)) = conditions.next_richest(least_bits) {
+            for start in (0..=spare_bits - least_bits).step_by(CHUNK_BITS as usize) {
+                budget.report("recombining factors", self.count.saturating_sub(self.rows.len()), Some(self.count))?;
+                let bits = CHUNK_BITS.min(spare_bits - start);
+                let values: Vec<i64> = residues.iter_mut().map(|residue| take_bits(residue, bits, &modulus)).collect();
+                let was_news = self.feed(&values, bits, budget)?;
+                if (self.rows.len() <= 1 || !was_news) && (was_news || is_fresh) {
+                    if let Some(result) = finish(self)? {
+                        return Ok(Some(result));
+                    }
+                    is_fresh = false;
+                } else if was_news {
+                    is_fresh = true;
+                }
+            }
+        }
+        if is_fresh { finish(self) } else { Ok(None) }
+    }
+}
+
+/// The next `bits` bits of the fraction `residue/modulus`, rounded. The residue keeps the later ones.
+fn take_bits(residue: &mut BigUint, bits: u64, modulus: &BigUint) -> i64 {
+    let (digits, rest) = num_integer::Integer::div_rem(&(&*residue << bits), modulus);
+    let rounds_up = &rest << 1 >= *modulus;
+    *residue = rest;
+    digits.to_i64().unwrap_or(0) + i64::from(rounds_up)
+}
+
+/// The coefficients of `scale·f·g'/g` for each local factor `g`, computed inwards from both ends as they are needed.
+pub struct Conditions<'a> {
+    ring: &'a LocalRing,
+    /// The bits that a solution's sum can have in each coefficient.
+    bounds: Vec<u64>,
+    /// The powers not yet fed.
+    powers: std::ops::Range<usize>,
+    /// From the constant term, and from the top.
+    ends: [Vec<Series>; 2],
+}
+
+/// A quotient `numerator/denominator` of power series, extended one coefficient at a time.
+struct Series {
+    numerator: std::sync::Arc<[BigResidue]>,
+    /// The denominator from its last term down to its second, over its first and negated.
+    feedback: Vec<BigResidue>,
+    /// The derivative that the quotient is multiplied by, from its last term down.
+    multiplier: Vec<BigResidue>,
+    scale: BigResidue,
+    terms: Vec<BigResidue>,
+}
+
+impl Series {
+    fn new(
+        ring: &LocalRing,
+        numerator: std::sync::Arc<[BigResidue]>,
+        g: &[BigResidue],
+        slope: &[BigResidue],
+    ) -> Option<Self> {
+        let field = ring.base();
+        let scale = field.inverse(&g[0])?;
+        let feedback = g[1..].iter().rev().map(|c| field.neg(&field.mul(c, &scale))).collect();
+        Some(Self { numerator, feedback, multiplier: slope.iter().rev().cloned().collect(), scale, terms: Vec::new() })
+    }
+
+    fn next(&mut self, ring: &LocalRing) -> BigUint {
+        let field = ring.base();
+        let against_last = |weights: &[BigResidue], terms: &[BigResidue]| {
+            let count = weights.len().min(terms.len());
+            field.dot(&weights[weights.len() - count..], &terms[terms.len() - count..])
+        };
+        let own = field.mul(&self.numerator[self.terms.len()], &self.scale);
+        self.terms.push(field.add(&own, &against_last(&self.feedback, &self.terms)));
+        field.coordinates(&against_last(&self.multiplier, &self.terms)).swap_remove(0)
+    }
+}
+
+impl<'a> Conditions<'a> {
+    /// The true value of `scale` has at most `scale_bits` bits. `f(0)` must be a unit of the ring.
+    pub fn new(
+        ring: &'a LocalRing,
+        f: &Polynomial<BigInt>,
+        factors: &[Local],
+        (scale, scale_bits): (&BigResidue, u64),
+    ) -> Self {
+        let scaled = ring.scale(scale, &reduce(ring, f));
+        let ends = [false, true].map(|from_top| {
+            let orient = |mut coefficients: Vec<BigResidue>| {
+                if from_top {
+                    coefficients.reverse();
+                }
+                coefficients
+            };
+            let numerator: std::sync::Arc<[_]> = orient(scaled.coefficients().to_vec()).into();
+            let series = |g: &Local| {
+                let slope = orient(ring.padded(&ring.derivative(g), g.deg()));
+                Series::new(ring, numerator.clone(), &orient(g.coefficients().to_vec()), &slope)
+            };
+            factors.iter().map(|g| series(g).expect("the prime divides neither end of f")).collect()
+        });
+        let slack = 2 * u64::from(f.len().ilog2() + 1) + scale_bits;
+        let bounds = concave_envelope(f).into_iter().skip(1).map(|bits| bits + slack).collect();
+        Self { ring, bounds, powers: 0..f.deg(), ends }
+    }
+
+    /// How many leading bits of a solution's sum are zero in the next coefficient, and its terms.
+    fn next_richest(&mut self, least_bits: u64) -> Option<(u64, Vec<BigUint>)> {
+        let from_top = self.bounds[self.powers.clone().next_back()?] <= self.bounds[self.powers.start];
+        let power = if from_top { self.powers.next_back() } else { self.powers.next() }?;
+        let spare_bits = (self.ring.base().characteristic().bits() - 1).saturating_sub(self.bounds[power]);
+        let terms = self.ends[usize::from(from_top)].iter_mut().map(|series| series.next(self.ring));
+        (spare_bits >= least_bits).then(|| (spare_bits, terms.collect()))
+    }
+}
+
+/// The least concave function above the bit lengths of the coefficients, rounded up.
+///
+/// For a root α, coefficient `k` of `f/(X − α)` is both `Σ_(i>k) f_i·α^(i−k−1)` and minus the same sum over `i ≤ k`.
+/// Whatever `|α|` is, in one of the two no term has more bits than this function at `k + 1`.
+fn concave_envelope(f: &Polynomial<BigInt>) -> Vec<u64> {
+    let mut hull: Vec<(i64, i64)> = Vec::new();
+    for (x, y) in (0..).zip(f.coefficients().iter().map(|c| c.bits() as i64)).filter(|&(_, bits)| bits > 0) {
+        while matches!(hull[..], [.., (x0, y0), (x1, y1)] if (y1 - y0) * (x - x0) <= (y - y0) * (x1 - x0)) {
+            hull.pop();
+        }
+        hull.push((x, y));
+    }
+    let along = |&[(x0, y0), (x1, y1)]: &[(i64, i64); 2]| {
+        (x0..x1).map(move |x| ((y0 * (x1 - x) + y1 * (x - x0)) as u64).div_ceil((x1 - x0) as u64))
+    };
+    hull.array_windows().flat_map(along).chain(hull.last().map(|&(_, y)| y as u64)).collect()
+}

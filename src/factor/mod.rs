@@ -1,0 +1,162 @@
+//! Factoring polynomials over finite fields, Q and number fields.
+
+mod conway;
+pub(crate) mod distinct_degree;
+pub(crate) mod equal_degree;
+mod extensions;
+pub(crate) mod frobenius;
+mod hensel;
+mod knapsack;
+mod lll;
+pub(crate) mod number_field;
+pub(crate) mod rational;
+mod square_free;
+
+use std::cmp::Ordering;
+
+use distinct_degree::DistinctDegree;
+use num_bigint::{BigInt, BigUint};
+pub(crate) use square_free::square_free_parts;
+
+use crate::algebra::{Budget, Error, Field, FiniteField, Result, limits};
+use crate::arith::factoring;
+use crate::poly::{Poly, Polynomial, PolynomialRing};
+
+/// A field over which the crate can factor: any [`FiniteField`], [`Rationals`](crate::Rationals) and
+/// [`NumberField`](crate::NumberField). It cannot be implemented directly.
+pub trait FactorField: Factors {}
+
+impl<F: Factors> FactorField for F {}
+
+/// What factoring needs of a field.
+pub trait Factors: Field {
+    /// The characteristic, if it is from 2 to `degree`.
+    fn characteristic_within(&self, _degree: usize) -> Option<usize> {
+        None
+    }
+
+    /// The inverse of `a ↦ a^p`, in characteristic `p`.
+    fn characteristic_root(&self, a: &Self::Element) -> Self::Element {
+        a.clone()
+    }
+
+    /// The associate of `f ≠ 0` that factors are given as.
+    fn normalise(ring: &PolynomialRing<Self>, f: &Poly<Self>) -> Result<Poly<Self>> {
+        ring.monic(f)
+    }
+
+    /// The order in which factors are listed.
+    fn compare(&self, a: &Self::Element, b: &Self::Element) -> Ordering;
+
+    /// The normalised irreducible factors of a normalised square-free `f` that is not constant.
+    fn irreducible_factors(ring: &PolynomialRing<Self>, f: &Poly<Self>, budget: &Budget) -> Result<Vec<Poly<Self>>>;
+}
+
+/// `unit·Π factor^multiplicity`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Factorisation<E> {
+    /// The constant.
+    pub unit: E,
+    /// The distinct irreducible factors with their multiplicities, by increasing degree. They are monic, save that
+    /// over Q they have coprime integer coefficients and a positive leading one.
+    pub factors: Vec<(Polynomial<E>, usize)>,
+}
+
+/// Factors `f` into irreducibles.
+///
+/// Degree `n` takes about n² operations over a finite field. Over Q it takes Hensel lifting and van Hoeij's lattice
+/// method, and over a number field Trager's norm. A constant is its own unit.
+///
+/// # Errors
+/// [`Error::Unsupported`] for 0, [`Error::Limit`] and [`Error::OutOfTime`].
+///
+/// ```
+/// use continuant::{Budget, PolynomialRing, Rationals, factor};
+///
+/// let ring = PolynomialRing::new(Rationals);
+/// let found = factor(&ring, &ring.parse("4X^3 - X")?, &Budget::default())?;
+/// assert_eq!(found.factors[2], (ring.parse("2X + 1")?, 1));
+/// # Ok::<(), continuant::Error>(())
+/// ```
+pub fn factor<F: FactorField>(
+    ring: &PolynomialRing<F>,
+    f: &Polynomial<F::Element>,
+    budget: &Budget,
+) -> Result<Factorisation<F::Element>> {
+    let field = ring.base();
+    let mut unit = f.leading().ok_or(Error::Unsupported("zero has no factorisation"))?.clone();
+    limits::FACTOR_DEGREE.check(f.deg())?;
+    let mut factors = Vec::new();
+    for (part, multiplicity) in square_free_parts(ring, f, budget)? {
+        unit = field.mul(&unit, &field.pow(&ring.inverse_of_lead(&part)?, &multiplicity.into()));
+        factors.extend(F::irreducible_factors(ring, &part, budget)?.into_iter().map(|factor| (factor, multiplicity)));
+    }
+    factors.sort_by(|(a, _), (b, _)| compare_polynomials(field, a, b));
+    Ok(Factorisation { unit, factors })
+}
+
+/// The primes of `n` in increasing order, with their exponents. `hints` may give known factors.
+///
+/// This uses trial division, perfect powers, Pollard–Brent and elliptic curves. A factor of 20 digits takes seconds.
+/// With no time limit it gives up after about half a minute's work. Primality above 2^64 is probable.
+///
+/// # Errors
+/// [`Error::Unsupported`] for 0, [`Error::Unfactored`] and [`Error::OutOfTime`].
+///
+/// ```
+/// let primes = continuant::factor_integer(&(-360).into(), &[], &Default::default())?;
+/// assert_eq!(primes, [(2u32.into(), 3), (3u32.into(), 2), (5u32.into(), 1)]);
+/// # Ok::<(), continuant::Error>(())
+/// ```
+pub fn factor_integer(n: &BigInt, hints: &[BigInt], budget: &Budget) -> Result<Vec<(BigUint, usize)>> {
+    if n.bits() == 0 {
+        return Err(Error::Unsupported("zero has no factorisation"));
+    }
+    Ok(factoring::factor(n.magnitude(), hints, budget)?
+        .into_iter()
+        .map(|power| (power.base, power.exponent as usize))
+        .collect())
+}
+
+/// By degree, then by coefficients from the top.
+pub(crate) fn compare_polynomials<F: Factors>(field: &F, a: &Poly<F>, b: &Poly<F>) -> Ordering {
+    let mut orders = a.coefficients().iter().zip(b.coefficients()).rev().map(|(a, b)| field.compare(a, b));
+    a.len().cmp(&b.len()).then_with(|| orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
+}
+
+/// The first square root of `c` in the field's order, if there is one.
+pub(crate) fn square_root<F: Factors>(field: &F, c: &F::Element, budget: &Budget) -> Result<Option<F::Element>> {
+    if field.is_zero(c) || field.is_one(c) {
+        return Ok(Some(c.clone()));
+    }
+    let ring = PolynomialRing::new(field.clone());
+    let found = factor(&ring, &ring.polynomial(vec![field.neg(c), field.zero(), field.one()]), budget)?;
+    let linear = found.factors.iter().filter(|(factor, _)| factor.deg() == 1);
+    // The two roots are opposite, so the constant terms are the roots too.
+    let roots = linear.map(|(factor, _)| Ok(ring.coefficient(&ring.monic(factor)?, 0))).collect::<Result<Vec<_>>>()?;
+    Ok(roots.into_iter().min_by(|a, b| field.compare(a, b)))
+}
+
+impl<F: FiniteField> Factors for F {
+    fn characteristic_within(&self, degree: usize) -> Option<usize> {
+        usize::try_from(self.characteristic()).ok().filter(|&p| p <= degree)
+    }
+
+    fn characteristic_root(&self, a: &F::Element) -> F::Element {
+        self.pow(a, &(self.order() / self.characteristic()))
+    }
+
+    fn compare(&self, a: &F::Element, b: &F::Element) -> Ordering {
+        self.coordinates(a).iter().rev().cmp(self.coordinates(b).iter().rev())
+    }
+
+    fn irreducible_factors(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &Budget) -> Result<Vec<Poly<F>>> {
+        let mut classes = DistinctDegree::new(ring, f, 1, budget)?;
+        let mut factors = Vec::new();
+        while let Some(class) = classes.next_class()? {
+            factors.extend(equal_degree::all_factors(ring, &class, classes.frobenius(), budget)?);
+        }
+        Ok(factors)
+    }
+}

@@ -1,0 +1,66 @@
+//! Square-free decomposition, by Yun's algorithm and p-th roots.
+
+use super::Factors;
+use crate::algebra::{Budget, Result, Ring};
+use crate::poly::{Poly, PolynomialRing};
+
+/// Normalised, square-free and coprime polynomials, each with its multiplicity.
+pub type Parts<F> = Vec<(Poly<F>, usize)>;
+
+/// The parts of `f ≠ 0`, one for each multiplicity that occurs.
+pub fn square_free_parts<F: Factors>(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &Budget) -> Result<Parts<F>> {
+    if f.is_constant() {
+        return Ok(Vec::new());
+    }
+    let mut parts = separable_parts(ring, f, budget)?;
+    let explained: usize = parts.iter().map(|(part, multiplicity)| part.deg() * multiplicity).sum();
+    let Some(p) = ring.base().characteristic_within(f.deg() - explained) else { return Ok(parts) };
+
+    // Yun's algorithm sees multiplicities modulo p only. What it leaves is a p-th power.
+    let powers: Vec<_> = parts.iter().map(|(part, multiplicity)| ring.pow(part, &(*multiplicity).into())).collect();
+    let rest = ring.cofactor(f, &ring.product(&powers), budget)?;
+    let root = rest.coefficients().iter().step_by(p).map(|c| ring.base().characteristic_root(c));
+    let mut merged = Vec::new();
+    for (mut deep, times) in square_free_parts(ring, &ring.polynomial(root.collect()), budget)? {
+        for (part, multiplicity) in &mut parts {
+            let common = ring.gcd(part, &deep, budget)?;
+            (*part, deep) = (ring.cofactor(part, &common, budget)?, ring.cofactor(&deep, &common, budget)?);
+            merged.push((common, *multiplicity + p * times));
+        }
+        merged.push((deep, p * times));
+    }
+    parts.extend(merged);
+    parts.retain(|(part, _)| !part.is_constant());
+    Ok(parts)
+}
+
+/// The factors whose multiplicity the characteristic does not divide, grouped by its remainder.
+fn separable_parts<F: Factors>(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &Budget) -> Result<Parts<F>> {
+    let derivative = ring.derivative(f);
+    let repeated = ring.gcd(f, &derivative, budget)?;
+    // `weighted/radical` is Σ e·P'/P over the factors P still to be found, e being what is left of a multiplicity.
+    let mut radical = ring.cofactor(f, &repeated, budget)?;
+    let mut weighted = ring.cofactor(&derivative, &repeated, budget)?;
+    let (mut parts, mut multiplicity, mut degree_left) = (Vec::new(), 0, f.deg());
+    while !radical.is_constant() {
+        budget.check()?;
+        let slope = ring.derivative(&radical);
+        // If all that is left has one multiplicity, the degree tells which, and there is no need to count up to it.
+        let even_share = degree_left / radical.deg();
+        let is_last = ring.base().characteristic_within(even_share).is_none()
+            && weighted == ring.scale(&ring.base().small((even_share - multiplicity) as i64), &slope);
+        if is_last {
+            parts.push((F::normalise(ring, &radical)?, even_share));
+            break;
+        }
+        multiplicity += 1;
+        weighted = ring.sub(&weighted, &slope);
+        let part = ring.gcd(&radical, &weighted, budget)?;
+        if !part.is_constant() {
+            (radical, weighted) = (ring.cofactor(&radical, &part, budget)?, ring.cofactor(&weighted, &part, budget)?);
+            degree_left -= part.deg() * multiplicity;
+            parts.push((F::normalise(ring, &part)?, multiplicity));
+        }
+    }
+    Ok(parts)
+}

@@ -1,0 +1,79 @@
+//! Writes polynomials and integers as sums of squares, exactly, or proves that it cannot be done.
+//!
+//! ```
+//! use continuant::{PolynomialRing, Rationals, two_squares};
+//!
+//! let ring = PolynomialRing::new(Rationals);
+//! let m = ring.parse("2X^4 - 2X^3 + 3X^2 - 2X + 1")?;
+//! let found = two_squares(&ring, &m)?.yes().expect("it is a sum of two squares");
+//! assert_eq!([ring.display(&found.x), ring.display(&found.y)], ["X^2 - X + 1", "X^2"]);
+//! # Ok::<(), continuant::Error>(())
+//! ```
+//!
+//! The crate implements Delorme and Pineda-Villavicencio's *Continuants and some decompositions into squares*.
+//! Names such as P–2 and Algorithm 2 are that paper's.
+//!
+//! # Rings are values
+//!
+//! A [`Ring`] does the arithmetic and its elements are plain data, as in `field.mul(&a, &b)`. So one algorithm
+//! serves a prime typed at run time, an extension and an ark-ff type.
+//!
+//! | ring | type |
+//! | --- | --- |
+//! | Z, Q | [`Integers`], [`Rationals`] |
+//! | `F_p` | [`PrimeField`] below 2^64, [`BigPrimeField`] of any size, [`ArkField`] |
+//! | `F_q`, number fields | [`Extension`], [`NumberField`] |
+//! | `R[X]` | [`PolynomialRing`] |
+//! | `Z[i]`, `Z[j]`, `Z[√3]`, `Z[(1+√−7)/2]`, quaternions | [`QuadraticOrder`], [`Hurwitz`] |
+//!
+//! # What to call
+//!
+//! | for | use |
+//! | --- | --- |
+//! | `m = x² + h·y²`, Algorithm 2, Leahey's criterion | [`two_squares`], [`TwoSquares`], [`census`] |
+//! | three and four squares | [`three_squares`], [`four_squares`], [`descent`], [`count_four_squares`] |
+//! | cyclotomic polynomials | [`cyclotomic`], [`cyclotomic_row`] |
+//! | continuants, Algorithm 1 | [`continuant`], [`euclid`], [`root`], [`lift`] |
+//! | irreducible factors | [`factor`], [`factor_integer`] |
+//! | text | [`PolynomialRing::parse`], [`Expression`], [`Domain`], [`Notation`] |
+//!
+//! # Answers
+//!
+//! An [`Answer`] is yes with an identity, no with a [`Witness`], or unknown with a reason. Every identity is
+//! multiplied out before it is returned. Bad input is an [`Error`], and a [`Budget`] limits the time.
+//!
+//! Primality above 2^64 is probable (Baillie–PSW). Nothing here runs in constant time, so keep secrets out of it.
+
+mod algebra;
+mod arith;
+mod cyclotomic;
+mod euclid;
+mod factor;
+mod poly;
+mod rings;
+mod squares;
+#[cfg(test)]
+mod testing;
+mod text;
+
+pub use algebra::{
+    Budget, Error, EuclideanRing, Field, FiniteField, Involution, ParseError, Progress, Result, Ring, limits,
+};
+pub use cyclotomic::{CompactPolynomial, cyclotomic, cyclotomic_degree};
+pub use euclid::{Division, Palindrome, QuotientSequence, continuant, euclid, quasi_palindrome};
+pub use factor::{FactorField, Factorisation, factor, factor_integer};
+#[doc(no_inline)]
+pub use num_bigint::{BigInt, BigUint};
+#[doc(no_inline)]
+pub use num_rational::BigRational;
+pub use poly::{Polynomial, PolynomialRing};
+pub use rings::{
+    ArkField, BigPrimeField, BigResidue, Extension, Hurwitz, Integers, NumberField, PrimeField, QuadraticInteger,
+    QuadraticOrder, Quaternion, Rationals,
+};
+pub use squares::{
+    Answer, Classes, Criterion, CyclotomicRow, Descent, DescentStep, FactorRow, Form, Place, Representation, Root,
+    SquaresField, SquaresRing, Steps, TwoSquares, Witness, census, count_four_squares, cyclotomic_row, descent,
+    four_squares, lift, product_formula, root, three_squares, two_squares,
+};
+pub use text::{Domain, Expression, Notation, Readable, Style};

@@ -1,0 +1,85 @@
+//! Composition: `g(h) mod f` by Brent and Kung's method, and `g(h)` itself.
+
+use super::{Modulus, Poly, PolynomialRing};
+use crate::algebra::cutoffs::PARALLEL_DEGREE;
+use crate::algebra::hooks::Spectrum;
+use crate::algebra::{Budget, Field, Result, Ring, parallel};
+
+/// A modular product costs about this many forward transforms.
+const TRANSFORMS_PER_PRODUCT: usize = 5;
+
+/// The powers of one `h`. A composition is then one matrix product, and one transform for each giant power.
+pub struct Composer<F: Field> {
+    /// `h^0` to `h^(k−1)`.
+    babies: Vec<Poly<F>>,
+    /// The powers of `h^k`, prepared.
+    giants: Vec<Spectrum>,
+}
+
+impl<F: Field> Composer<F> {
+    /// Sizes the tables for about `uses` compositions.
+    pub fn new(modulus: &Modulus<F>, h: &Poly<F>, uses: usize, budget: &Budget) -> Result<Self> {
+        let n = modulus.degree();
+        let k = ((n + n * uses / TRANSFORMS_PER_PRODUCT).isqrt() + 1).min(n);
+        let mut babies = powers(modulus, h, k + 1, budget)?;
+        let giants = powers(modulus, &babies[k], n.div_ceil(k), budget)?;
+        babies.truncate(k);
+        Ok(Self { babies, giants: giants.iter().map(|giant| modulus.prepare(giant)).collect() })
+    }
+
+    /// `g(h)` for a residue `g`, modulo what the tables were made for.
+    pub fn compose(&self, modulus: &Modulus<F>, g: &Poly<F>) -> Result<Poly<F>> {
+        if g.is_constant() {
+            return Ok(g.clone());
+        }
+        let pieces: Vec<_> = g.coefficients.chunks(self.babies.len()).collect();
+        let babies: Vec<_> = self.babies.iter().map(Poly::<F>::coefficients).collect();
+        let is_large = modulus.degree() >= PARALLEL_DEGREE && rayon::current_num_threads() > 1;
+        let shares: Vec<_> = pieces.chunks(pieces.len().div_ceil(if is_large { 2 } else { 1 })).collect();
+        let evaluate = |share: usize| -> Vec<Spectrum> {
+            let values = modulus.ring.base().matrix_product(shares[share], &babies, modulus.degree());
+            values.iter().map(|value| modulus.wide.forward(value)).collect()
+        };
+        let values = parallel::map(is_large, shares.len(), &evaluate);
+        modulus.sum_of_products(&values.iter().flatten().zip(&self.giants).collect::<Vec<_>>())
+    }
+}
+
+impl<R: Ring> PolynomialRing<R> {
+    /// `f(h)` with no modulus, by halves.
+    pub(crate) fn substitute(&self, f: &Poly<R>, h: &Poly<R>, budget: &Budget) -> Result<Poly<R>> {
+        let mut pieces: Vec<Poly<R>> = f.coefficients.iter().map(|c| self.constant(c.clone())).collect();
+        let mut power = h.clone();
+        while pieces.len() > 1 {
+            budget.check()?;
+            let join = |pair: &[Poly<R>]| match pair {
+                [low, high] => self.add(low, &self.mul(&power, high)),
+                _ => pair[0].clone(),
+            };
+            pieces = pieces.chunks(2).map(join).collect();
+            if pieces.len() > 1 {
+                power = self.square(&power);
+            }
+        }
+        Ok(pieces.pop().unwrap_or_else(|| self.zero()))
+    }
+}
+
+/// `h^0` to `h^(count−1)`. The even and the odd powers are two chains that do not wait for each other.
+fn powers<F: Field>(modulus: &Modulus<F>, h: &Poly<F>, count: usize, budget: &Budget) -> Result<Vec<Poly<F>>> {
+    let squared = modulus.mul(h, h)?;
+    let step = modulus.prepare(&squared);
+    let chain = |first: &Poly<F>, length: usize| -> Result<Vec<Poly<F>>> {
+        let mut chain = vec![first.clone()];
+        while chain.len() < length {
+            budget.check()?;
+            chain.push(modulus.mul_prepared(&chain[chain.len() - 1], &step)?);
+        }
+        Ok(chain)
+    };
+    let is_large = modulus.degree() >= PARALLEL_DEGREE;
+    let (odd, even) = parallel::join(is_large, || chain(h, count / 2), || chain(&squared, (count - 1) / 2));
+    let mut chains = [odd?.into_iter(), even?.into_iter()];
+    let rest = (0..count - 1).flat_map(|index| chains[index % 2].next());
+    Ok(std::iter::once(modulus.ring.one()).chain(rest).collect())
+}

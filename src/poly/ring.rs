@@ -1,0 +1,188 @@
+//! `R[X]` as a ring, and the operations on it that take linear time.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::{Poly, Polynomial};
+use crate::algebra::cutoffs::Cutoffs;
+use crate::algebra::{Error, Involution, Result, Ring};
+
+/// The ring `R[X]`. Over a field it is Euclidean.
+///
+/// Over the crate's own rings, a product of degree `n` takes O(n log n) operations.
+///
+/// ```
+/// use continuant::{PolynomialRing, PrimeField, Ring};
+///
+/// let ring = PolynomialRing::new(PrimeField::new(3)?).with_variable("t");
+/// let f = ring.polynomial(vec![1, 1]);
+/// assert_eq!(ring.square(&f), ring.polynomial(vec![1, 2, 1]));
+/// # Ok::<(), continuant::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PolynomialRing<R> {
+    base: R,
+    variable: Arc<str>,
+    pub(crate) cutoffs: Cutoffs,
+}
+
+impl<R: Ring> PolynomialRing<R> {
+    /// The polynomials over `base`, printed in `X`.
+    pub fn new(base: R) -> Self {
+        Self { cutoffs: base.cutoffs(), base, variable: "X".into() }
+    }
+
+    /// The same ring, printed in another variable.
+    #[must_use]
+    pub fn with_variable(self, name: &str) -> Self {
+        Self { variable: name.into(), ..self }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn with_cutoffs(self, cutoffs: Cutoffs) -> Self {
+        Self { cutoffs, ..self }
+    }
+
+    /// The ring of coefficients.
+    pub fn base(&self) -> &R {
+        &self.base
+    }
+
+    /// The name that the variable is printed with.
+    pub fn variable(&self) -> &str {
+        &self.variable
+    }
+
+    /// The polynomial with these coefficients, in ascending powers. Each must be an element of the base ring.
+    pub fn polynomial(&self, mut coefficients: Vec<R::Element>) -> Polynomial<R::Element> {
+        self.trim(&mut coefficients);
+        Polynomial { coefficients }
+    }
+
+    /// The constant polynomial `c`.
+    pub fn constant(&self, c: R::Element) -> Polynomial<R::Element> {
+        self.polynomial(vec![c])
+    }
+
+    /// `f(point)`, by Horner's rule.
+    pub fn evaluate(&self, f: &Polynomial<R::Element>, point: &R::Element) -> R::Element {
+        let base = &self.base;
+        f.coefficients.iter().rev().fold(base.zero(), |value, c| base.add(&base.mul(&value, point), c))
+    }
+
+    pub(crate) fn trim(&self, coefficients: &mut Vec<R::Element>) {
+        while coefficients.pop_if(|c| self.base.is_zero(c)).is_some() {}
+    }
+
+    /// `X^degree`.
+    pub(crate) fn monomial(&self, degree: usize) -> Poly<R> {
+        let mut coefficients = vec![self.base.zero(); degree + 1];
+        coefficients[degree] = self.base.one();
+        Polynomial { coefficients }
+    }
+
+    /// The polynomial whose coefficients are the images of those of `f`.
+    pub(crate) fn map<E>(&self, f: &Polynomial<E>, image: impl FnMut(&E) -> R::Element) -> Poly<R> {
+        self.polynomial(f.coefficients.iter().map(image).collect())
+    }
+
+    pub(crate) fn coefficient(&self, f: &Poly<R>, power: usize) -> R::Element {
+        f.coefficients.get(power).cloned().unwrap_or_else(|| self.base.zero())
+    }
+
+    /// The leading coefficient, and 0 for 0.
+    pub(crate) fn lead(&self, f: &Poly<R>) -> R::Element {
+        self.coefficient(f, f.deg())
+    }
+
+    /// The first `count` coefficients, with zeros where `f` has run out.
+    pub(crate) fn padded(&self, f: &Poly<R>, count: usize) -> Vec<R::Element> {
+        (0..count).map(|power| self.coefficient(f, power)).collect()
+    }
+
+    pub(crate) fn scale(&self, c: &R::Element, f: &Poly<R>) -> Poly<R> {
+        if self.base.is_one(c) { f.clone() } else { self.map(f, |coefficient| self.base.mul(c, coefficient)) }
+    }
+
+    pub(crate) fn inverse_of_lead(&self, f: &Poly<R>) -> Result<R::Element> {
+        match f.leading() {
+            Some(lead) if self.base.is_one(lead) => Ok(lead.clone()),
+            lead => lead.and_then(|lead| self.base.inverse(lead)).ok_or(Error::DivisionByZero),
+        }
+    }
+
+    pub(crate) fn monic(&self, f: &Poly<R>) -> Result<Poly<R>> {
+        Ok(self.scale(&self.inverse_of_lead(f)?, f))
+    }
+
+    pub(crate) fn derivative(&self, f: &Poly<R>) -> Poly<R> {
+        let terms = f.coefficients.iter().zip(0..).skip(1);
+        self.polynomial(terms.map(|(c, power)| self.base.mul(&self.base.small(power), c)).collect())
+    }
+
+    /// `target += source`, as far as both reach.
+    pub(crate) fn add_into(&self, target: &mut [R::Element], source: &[R::Element]) {
+        target.iter_mut().zip(source).for_each(|(sum, term)| *sum = self.base.add(sum, term));
+    }
+
+    /// `target −= source`, as far as both reach.
+    pub(crate) fn sub_from(&self, target: &mut [R::Element], source: &[R::Element]) {
+        target.iter_mut().zip(source).for_each(|(rest, term)| *rest = self.base.sub(rest, term));
+    }
+
+    /// A copy of `a` that is at least as long as `b`.
+    fn widened(&self, a: &Poly<R>, b: &Poly<R>) -> Vec<R::Element> {
+        let mut copy = Vec::with_capacity(a.len().max(b.len()));
+        copy.extend_from_slice(&a.coefficients);
+        copy.resize(a.len().max(b.len()), self.base.zero());
+        copy
+    }
+}
+
+impl<R: Ring> Ring for PolynomialRing<R> {
+    type Element = Polynomial<R::Element>;
+
+    fn zero(&self) -> Poly<R> {
+        Polynomial::ZERO
+    }
+
+    fn one(&self) -> Poly<R> {
+        self.constant(self.base.one())
+    }
+
+    fn add(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+        let mut sum = self.widened(a, b);
+        self.add_into(&mut sum, &b.coefficients);
+        self.polynomial(sum)
+    }
+
+    fn sub(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+        let mut difference = self.widened(a, b);
+        self.sub_from(&mut difference, &b.coefficients);
+        self.polynomial(difference)
+    }
+
+    fn neg(&self, a: &Poly<R>) -> Poly<R> {
+        self.map(a, |c| self.base.neg(c))
+    }
+
+    fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+        self.polynomial(self.multiply(&a.coefficients, &b.coefficients))
+    }
+
+    /// Only constants count as units, as is right over any ring with no nilpotents.
+    fn inverse(&self, a: &Poly<R>) -> Option<Poly<R>> {
+        self.inverse_of_lead(a).ok().filter(|_| a.is_constant()).map(|inverse| self.constant(inverse))
+    }
+
+    fn integer(&self, n: &BigInt) -> Poly<R> {
+        self.constant(self.base.integer(n))
+    }
+}
+
+impl<R: Involution> Involution for PolynomialRing<R> {
+    fn conjugate(&self, a: &Poly<R>) -> Poly<R> {
+        self.map(a, |c| self.base.conjugate(c))
+    }
+}

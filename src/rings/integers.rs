@@ -1,0 +1,85 @@
+//! The ring Z, and what is particular to Z[X].
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{Euclid, One, Zero};
+
+use crate::algebra::cutoffs::Cutoffs;
+use crate::algebra::{Error, EuclideanRing, Involution, Result, Ring};
+use crate::arith::{kronecker, lehmer};
+use crate::poly::Polynomial;
+
+/// The integers. Division leaves a remainder that is not negative.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Integers;
+
+impl Ring for Integers {
+    type Element = BigInt;
+
+    fn zero(&self) -> BigInt {
+        BigInt::ZERO
+    }
+
+    fn one(&self) -> BigInt {
+        BigInt::ONE
+    }
+
+    fn add(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a + b
+    }
+
+    fn sub(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a - b
+    }
+
+    fn neg(&self, a: &BigInt) -> BigInt {
+        -a
+    }
+
+    fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a * b
+    }
+
+    fn inverse(&self, a: &BigInt) -> Option<BigInt> {
+        a.magnitude().is_one().then(|| a.clone())
+    }
+
+    fn integer(&self, n: &BigInt) -> BigInt {
+        n.clone()
+    }
+
+    fn dot(&self, a: &[BigInt], b: &[BigInt]) -> BigInt {
+        a.iter().zip(b).map(|(a, b)| a * b).sum()
+    }
+
+    fn convolve(&self, a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
+        Some(kronecker::convolve_integers(a, b))
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        Cutoffs::GROWING
+    }
+}
+
+impl Involution for Integers {}
+
+impl EuclideanRing for Integers {
+    fn div_rem(&self, a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt)> {
+        if b.is_zero() { Err(Error::DivisionByZero) } else { Ok(a.div_rem_euclid(b)) }
+    }
+}
+
+/// The greatest common divisor of them all.
+pub fn content<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigUint {
+    numbers.into_iter().fold(BigUint::ZERO, |common, n| lehmer::gcd(&common, n.magnitude()))
+}
+
+/// `f` over its content, with a positive leading coefficient.
+pub fn primitive_part(f: &Polynomial<BigInt>) -> Polynomial<BigInt> {
+    let divisor = BigInt::from_biguint(f.leading().map_or(Sign::Plus, BigInt::sign), content(f.coefficients()));
+    Polynomial { coefficients: f.coefficients().iter().map(|c| c / &divisor).collect() }
+}
+
+/// The integer nearest to `a/b`, for `b ≠ 0`.
+pub fn nearest_quotient(a: &BigInt, b: &BigInt) -> BigInt {
+    num_integer::Integer::div_floor(&(a * 2u32 + b), &(b * 2u32))
+}

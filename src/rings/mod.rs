@@ -1,0 +1,33 @@
+//! The rings that the crate provides.
+
+mod ark;
+mod big_prime_field;
+mod extension;
+mod hurwitz;
+pub(crate) mod integers;
+mod number_field;
+mod prime_field;
+mod quadratic;
+pub(crate) mod rationals;
+pub(crate) mod reconstruct;
+
+pub use ark::ArkField;
+pub use big_prime_field::{BigPrimeField, BigResidue};
+pub use extension::Extension;
+pub use hurwitz::{Hurwitz, Quaternion};
+pub use integers::Integers;
+pub use number_field::NumberField;
+pub use prime_field::PrimeField;
+pub use quadratic::{QuadraticInteger, QuadraticOrder};
+pub use rationals::Rationals;
+
+use num_bigint::BigUint;
+
+use crate::algebra::FiniteField;
+
+/// A uniform element of a finite field, near enough.
+pub(crate) fn random_element<F: FiniteField>(field: &F, rng: &mut fastrand::Rng) -> F::Element {
+    let digits = field.characteristic().bits().div_ceil(32) + 1;
+    let mut coordinate = || BigUint::new((0..digits).map(|_| rng.u32(..)).collect());
+    field.element(&(0..field.degree()).map(|_| coordinate()).collect::<Vec<_>>())
+}

@@ -1,0 +1,115 @@
+//! Number fields: the generic extension of Q, with its divisions done modulo primes.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::rationals::clear_denominators;
+use super::reconstruct::{GlobalField, images};
+use super::{Extension, PrimeField, Rationals};
+use crate::algebra::cutoffs::Cutoffs;
+use crate::algebra::hooks::ModularDivision;
+use crate::algebra::{Budget, Field, Involution, Ring};
+use crate::poly::{Polynomial, PolynomialRing};
+
+type Element = Polynomial<BigRational>;
+
+/// The field `Q[a]/(modulus)`. Its elements are polynomials in the generator, as in an [`Extension`].
+///
+/// ```
+/// use continuant::{Budget, NumberField, PolynomialRing, Rationals, Ring};
+///
+/// let ring = PolynomialRing::new(Rationals).with_variable("a");
+/// let field = NumberField::new(&ring, &ring.parse("a^2 - 2")?, &Budget::default())?;
+/// assert_eq!(field.square(&field.extension().generator()), field.small(2));
+/// # Ok::<(), continuant::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct NumberField {
+    pub(crate) extension: Extension<Rationals>,
+}
+
+impl NumberField {
+    /// The field as an extension of Q, which knows its modulus and generator.
+    pub fn extension(&self) -> &Extension<Rationals> {
+        &self.extension
+    }
+
+    pub(crate) fn rational(&self, c: BigRational) -> Element {
+        self.extension.polynomial_ring().constant(c)
+    }
+}
+
+impl Ring for NumberField {
+    type Element = Element;
+
+    fn zero(&self) -> Element {
+        self.extension.zero()
+    }
+
+    fn one(&self) -> Element {
+        self.extension.one()
+    }
+
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        self.extension.add(a, b)
+    }
+
+    fn neg(&self, a: &Element) -> Element {
+        self.extension.neg(a)
+    }
+
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        self.extension.mul(a, b)
+    }
+
+    fn inverse(&self, a: &Element) -> Option<Element> {
+        if a.deg() <= 2 {
+            return self.extension.inverse(a);
+        }
+        self.quotient(&[self.one()], std::slice::from_ref(a), &Budget::default()).ok()??.pop()
+    }
+
+    fn integer(&self, n: &BigInt) -> Element {
+        self.extension.integer(n)
+    }
+
+    fn convolve(&self, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
+        self.extension.convolve(a, b)
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        Cutoffs { transform: Cutoffs::EXTENSION.transform, ..Cutoffs::GROWING }
+    }
+}
+
+impl Involution for NumberField {}
+
+impl Field for NumberField {
+    fn modular_division(&self) -> Option<&dyn ModularDivision<Element>> {
+        Some(self)
+    }
+}
+
+impl GlobalField for NumberField {
+    type Image = Extension<PrimeField>;
+
+    fn dimension(&self) -> usize {
+        self.extension.modulus().deg()
+    }
+
+    fn to_rationals(&self, a: &Element) -> Vec<BigRational> {
+        self.extension.polynomial_ring().padded(a, self.dimension())
+    }
+
+    fn assemble(&self, coordinates: &[BigRational]) -> Element {
+        self.extension.polynomial_ring().polynomial(coordinates.to_vec())
+    }
+
+    /// A prime must not divide the discriminant, or else an algebraic integer could have it in a denominator.
+    fn image(&self, prime: PrimeField) -> Option<Self::Image> {
+        let ring = PolynomialRing::new(prime);
+        let modulus = ring.polynomial(images(&prime, &clear_denominators(self.extension.modulus().coefficients()))?);
+        let is_separable = ring.gcd(&modulus, &ring.derivative(&modulus), &Budget::default()).ok()?.is_constant();
+        is_separable.then(|| Extension::unchecked(ring, modulus))
+    }
+}

@@ -1,0 +1,131 @@
+//! F_p for a prime of one word.
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::algebra::cutoffs::Cutoffs;
+use crate::algebra::hooks::Convolver;
+use crate::algebra::{Error, Field, FiniteField, Involution, Result, Ring};
+use crate::arith::ntt::WordConvolver;
+use crate::arith::primality::{is_prime_word, primes_from};
+use crate::arith::simd::Isa;
+use crate::arith::word::WordModulus;
+use crate::arith::word_kernels;
+
+/// The field `F_p` for a prime below 2^64. Its elements are the words from 0 to `p − 1`.
+///
+/// [`BigPrimeField`](crate::BigPrimeField) takes the larger primes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PrimeField {
+    pub(crate) modulus: WordModulus,
+}
+
+impl PrimeField {
+    /// The field with `p` elements.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`].
+    pub fn new(p: u64) -> Result<Self> {
+        if is_prime_word(p) { Ok(Self { modulus: WordModulus::new(p) }) } else { Err(Error::NotPrime(p.into())) }
+    }
+
+    /// The field of each prime from `start` upwards.
+    pub(crate) fn all_from(start: u64) -> impl Iterator<Item = Self> {
+        primes_from(start).map(|p| Self { modulus: WordModulus::new(p) })
+    }
+
+    pub(crate) fn p(&self) -> u64 {
+        self.modulus.value()
+    }
+}
+
+impl Ring for PrimeField {
+    type Element = u64;
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.add(*a, *b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.sub(*a, *b)
+    }
+
+    #[inline]
+    fn neg(&self, a: &u64) -> u64 {
+        self.modulus.neg(*a)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.mul(*a, *b)
+    }
+
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        self.modulus.inverse(*a)
+    }
+
+    fn integer(&self, n: &BigInt) -> u64 {
+        self.modulus.reduce_integer(n)
+    }
+
+    #[inline]
+    fn small(&self, n: i64) -> u64 {
+        let magnitude = self.modulus.reduce(n.unsigned_abs());
+        if n < 0 { self.modulus.neg(magnitude) } else { magnitude }
+    }
+
+    #[inline]
+    fn add_scaled(&self, target: &mut [u64], scalar: &u64, source: &[u64]) {
+        word_kernels::add_scaled(Isa::chosen(), &self.modulus, target, *scalar, source);
+    }
+
+    #[inline]
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        word_kernels::dot(&self.modulus, a, b)
+    }
+
+    fn matrix_product(&self, left: &[&[u64]], right: &[&[u64]], width: usize) -> Vec<Vec<u64>> {
+        word_kernels::matrix_product(Isa::chosen(), &self.modulus, left, right, width)
+    }
+
+    fn convolver(&self, length: usize, terms: usize) -> Option<Box<dyn Convolver<u64>>> {
+        Some(Box::new(WordConvolver::new(Isa::chosen(), self.modulus, length, terms)))
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        if self.modulus.bits() <= word_kernels::NARROW_BITS { Cutoffs::NARROW_PRIME } else { Cutoffs::WIDE_PRIME }
+    }
+}
+
+impl Involution for PrimeField {}
+
+impl Field for PrimeField {}
+
+impl FiniteField for PrimeField {
+    fn characteristic(&self) -> BigUint {
+        self.p().into()
+    }
+
+    fn degree(&self) -> usize {
+        1
+    }
+
+    fn coordinates(&self, a: &u64) -> Vec<BigUint> {
+        vec![BigUint::from(*a)]
+    }
+
+    fn element(&self, coordinates: &[BigUint]) -> u64 {
+        coordinates.first().map_or(0, |n| self.modulus.reduce_natural(n))
+    }
+}

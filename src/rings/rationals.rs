@@ -1,0 +1,148 @@
+//! The field Q. Its heavy operations work on integers over one denominator.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use super::integers::primitive_part;
+use super::reconstruct::GlobalField;
+use super::{Integers, PrimeField};
+use crate::algebra::cutoffs::Cutoffs;
+use crate::algebra::hooks::ModularDivision;
+use crate::algebra::{Field, Involution, Ring};
+use crate::arith::crt::reduced;
+use crate::arith::{kronecker, lehmer};
+use crate::poly::{Polynomial, PolynomialRing};
+
+/// The rational numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rationals;
+
+fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    lehmer::gcd(a.magnitude(), b.magnitude()).into()
+}
+
+// num-rational's operators take a slow gcd even of integers, so the arithmetic is spelled out.
+impl Ring for Rationals {
+    type Element = BigRational;
+
+    fn zero(&self) -> BigRational {
+        BigRational::zero()
+    }
+
+    fn one(&self) -> BigRational {
+        BigRational::one()
+    }
+
+    fn add(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        if a.is_integer() && b.is_integer() {
+            return (a.numer() + b.numer()).into();
+        }
+        // Only the common part of the denominators can cancel.
+        let common = gcd(a.denom(), b.denom());
+        let (a_rest, b_rest) = (a.denom() / &common, b.denom() / &common);
+        let (numerator, denominator) = reduced(a.numer() * &b_rest + b.numer() * &a_rest, common).into_raw();
+        BigRational::new_raw(numerator, denominator * a_rest * b_rest)
+    }
+
+    fn neg(&self, a: &BigRational) -> BigRational {
+        -a
+    }
+
+    fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        if (a.is_integer() && b.is_integer()) || a.is_zero() || b.is_zero() {
+            return (a.numer() * b.numer()).into();
+        }
+        let (first, second) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
+        BigRational::new_raw(a.numer() / &first * (b.numer() / &second), a.denom() / second * (b.denom() / first))
+    }
+
+    fn square(&self, a: &BigRational) -> BigRational {
+        BigRational::new_raw(a.numer() * a.numer(), a.denom() * a.denom())
+    }
+
+    fn inverse(&self, a: &BigRational) -> Option<BigRational> {
+        (!a.is_zero()).then(|| a.recip())
+    }
+
+    fn is_zero(&self, a: &BigRational) -> bool {
+        a.is_zero()
+    }
+
+    fn is_one(&self, a: &BigRational) -> bool {
+        a.is_one()
+    }
+
+    fn integer(&self, n: &BigInt) -> BigRational {
+        n.clone().into()
+    }
+
+    fn convolve(&self, a: &[BigRational], b: &[BigRational]) -> Option<Vec<BigRational>> {
+        let first = clear_denominators(a);
+        let second = (!std::ptr::eq(a, b)).then(|| clear_denominators(b));
+        let second = second.as_ref().unwrap_or(&first);
+        let denominator = &first.1 * &second.1;
+        Some(
+            kronecker::convolve_integers(&first.0, &second.0)
+                .into_iter()
+                .map(|c| reduced(c, denominator.clone()))
+                .collect(),
+        )
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        Cutoffs::GROWING
+    }
+}
+
+impl Involution for Rationals {}
+
+impl Field for Rationals {
+    fn modular_division(&self) -> Option<&dyn ModularDivision<BigRational>> {
+        Some(self)
+    }
+}
+
+impl GlobalField for Rationals {
+    type Image = PrimeField;
+
+    fn dimension(&self) -> usize {
+        1
+    }
+
+    fn to_rationals(&self, a: &BigRational) -> Vec<BigRational> {
+        vec![a.clone()]
+    }
+
+    fn assemble(&self, coordinates: &[BigRational]) -> BigRational {
+        coordinates[0].clone()
+    }
+
+    fn image(&self, prime: PrimeField) -> Option<PrimeField> {
+        Some(prime)
+    }
+}
+
+/// The numerators over the least common denominator, and that denominator.
+pub fn clear_denominators(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
+    let denominators = fractions.iter().filter(|c| !c.is_integer()).map(BigRational::denom);
+    let common = denominators.fold(BigInt::ONE, |common, d| d / gcd(&common, d) * common);
+    let numerator = |c: &BigRational| if common.is_one() { c.numer().clone() } else { &common / c.denom() * c.numer() };
+    (fractions.iter().map(numerator).collect(), common)
+}
+
+/// The integer multiple of `f` with no content and a positive leading coefficient.
+pub fn to_primitive(f: &Polynomial<BigRational>) -> Polynomial<BigInt> {
+    primitive_part(&PolynomialRing::new(Integers).polynomial(clear_denominators(f.coefficients()).0))
+}
+
+pub fn from_integers(f: &Polynomial<BigInt>) -> Polynomial<BigRational> {
+    Polynomial { coefficients: f.coefficients().iter().cloned().map(Into::into).collect() }
+}
+
+impl Polynomial<BigRational> {
+    /// Whether every coefficient is an integer.
+    pub fn is_integral(&self) -> bool {
+        self.coefficients().iter().all(BigRational::is_integer)
+    }
+}

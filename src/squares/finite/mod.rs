@@ -1,0 +1,123 @@
+//! Two squares over a finite field of odd characteristic in which `−h` is not a square.
+
+mod census;
+mod linear_weight;
+mod root;
+
+pub use census::census;
+
+use super::algorithm_2::{check_root, halfway};
+use super::polynomial::{Case, Norms, PolyForm, PolyPair, Question, parts};
+use super::{Answer, Witness};
+use crate::algebra::cutoffs::PARALLEL_LENGTH;
+use crate::algebra::{Budget, Error, FiniteField, Result, limits, parallel};
+use crate::factor::distinct_degree::DistinctDegree;
+use crate::factor::equal_degree::{all_factors, one_factor};
+use crate::factor::{Factors, square_root};
+use crate::poly::Poly;
+use crate::rings::random_element;
+
+/// A part of odd degree is a witness as it stands. Up to this degree it is still searched for a shorter one.
+const MOST_TIDIED_DEGREE: usize = 1000;
+
+/// Euler's criterion, for an odd `q`. Zero is a square.
+fn is_square<F: FiniteField>(field: &F, c: &F::Element) -> bool {
+    field.is_zero(c) || field.is_one(&field.pow(c, &(field.order() >> 1)))
+}
+
+impl<F: FiniteField> Norms for F {
+    const IS_FINITE: bool = true;
+
+    fn represent(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<PolyPair<F>>> {
+        if form.h.is_constant() && part.deg() % 2 == 1 {
+            return Ok(None);
+        }
+        limits::FACTOR_DEGREE.check(part.deg())?;
+        if form.h.is_constant() {
+            root::represent(form, part, budget)
+        } else {
+            linear_weight::represent(form, part, budget)
+        }
+    }
+
+    fn represent_by_root(form: &PolyForm<F>, m: &Poly<F>, z: &Poly<F>, budget: &Budget) -> Result<PolyPair<F>> {
+        let is_large = m.deg() >= PARALLEL_LENGTH;
+        let (pair, checked) =
+            parallel::join(is_large, || halfway(&form.ring, m, z, budget), || check_root(form, m, z, budget));
+        checked.and(pair)
+    }
+
+    fn represent_constant(question: &Question<F>, c: &F::Element) -> Result<Answer<Poly<F>, [F::Element; 2]>> {
+        let (field, h) = (question.ring().base(), question.ring().lead(&question.form.h));
+        let mut rng = question.budget.rng();
+        // Half of all b will do, and small ones read best.
+        let candidates =
+            (0..16).map(|b| field.small(b)).chain(std::iter::repeat_with(|| random_element(field, &mut rng)));
+        for b in candidates.take(if question.form.h.is_constant() { usize::MAX } else { 1 }) {
+            if let Some(a) = square_root(field, &field.sub(c, &field.mul(&h, &field.square(&b))), &question.budget)? {
+                return Ok(Answer::Yes([a, b]));
+            }
+        }
+        Ok(Answer::no(Witness::LeadingCoefficient))
+    }
+
+    fn refute(question: &Question<F>, part: &Poly<F>, multiplicity: usize) -> Result<Witness<Poly<F>>> {
+        let factor = offender(&question.form, part, &question.budget)?;
+        Ok(Witness::Divisor { factor: factor.ok_or(Error::Internal("an offender was lost"))?, multiplicity })
+    }
+
+    fn refute_quickly(question: &Question<F>) -> Result<Option<Witness<Poly<F>>>> {
+        let (ring, m, h) = (question.ring(), question.m, &question.form.h);
+        let lead = if m.deg() % 2 == 1 { ring.base().mul(&ring.lead(m), &ring.lead(h)) } else { ring.lead(m) };
+        Ok((!h.is_constant() && !is_square(ring.base(), &lead)).then_some(Witness::LeadingCoefficient))
+    }
+
+    fn survey(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Vec<(usize, bool, usize)>> {
+        if !form.h.is_constant() {
+            let row = |factor: &Poly<F>| Ok((factor.deg(), linear_weight::splits(form, factor)?, 1));
+            return F::irreducible_factors(&form.ring, part, budget)?.iter().map(row).collect();
+        }
+        let mut search = DistinctDegree::new(&form.ring, part, 1, budget)?;
+        let classes = std::iter::from_fn(|| search.next_class().transpose());
+        classes.map(|class| class.map(|c| (c.degree, c.degree % 2 == 0, c.product.deg() / c.degree))).collect()
+    }
+
+    fn check(question: &Question<F>) -> Result<Answer<Poly<F>, ()>> {
+        match Case::of(&question.form, &question.budget)? {
+            Case::CharacteristicTwo => return question.solve()?.map(drop),
+            Case::Isotropic(_) => return Ok(Answer::Yes(())),
+            Case::Anisotropic => {}
+        }
+        if let Some(witness) = Self::refute_quickly(question)? {
+            return Ok(Answer::no(witness));
+        }
+        for (part, multiplicity) in parts(question)?.into_iter().filter(|(_, multiplicity)| multiplicity % 2 == 1) {
+            if let Some(factor) = offender(&question.form, &part, &question.budget)? {
+                return Ok(Answer::no(Witness::Divisor { factor, multiplicity }));
+            }
+        }
+        Ok(Answer::Yes(()))
+    }
+}
+
+/// The first irreducible factor of `part` modulo which `−h` is not a square.
+fn offender<F: FiniteField>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<Poly<F>>> {
+    let ring = &form.ring;
+    if form.h.is_constant() && part.deg() % 2 == 1 && part.deg() > MOST_TIDIED_DEGREE {
+        return Ok(Some(part.clone()));
+    }
+    limits::FACTOR_DEGREE.check(part.deg())?;
+    let mut search = DistinctDegree::new(ring, part, 1, budget)?;
+    while let Some(class) = search.next_class()? {
+        if !form.h.is_constant() {
+            for factor in all_factors(ring, &class, search.frobenius(), budget)? {
+                if !linear_weight::splits(form, &factor)? {
+                    return Ok(Some(factor));
+                }
+            }
+        } else if class.degree % 2 == 1 {
+            return one_factor(ring, &class, search.frobenius(), budget).map(Some);
+        }
+    }
+    Ok(None)
+}

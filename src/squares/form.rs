@@ -1,0 +1,78 @@
+//! The form `x² + h·y²` over a commutative ring, as the norm of `x + y·√−h`.
+
+use super::Representation;
+use crate::algebra::{Error, Result, Ring};
+
+/// `[x, y]`.
+pub type Pair<R> = [<R as Ring>::Element; 2];
+
+#[derive(Clone, Debug)]
+pub struct NormForm<R: Ring> {
+    pub ring: R,
+    pub h: R::Element,
+}
+
+impl<R: Ring> NormForm<R> {
+    pub fn plain(ring: R) -> Self {
+        Self { h: ring.one(), ring }
+    }
+
+    pub fn is_plain(&self) -> bool {
+        self.ring.is_one(&self.h)
+    }
+
+    pub fn weigh(&self, value: R::Element) -> R::Element {
+        if self.is_plain() { value } else { self.ring.mul(&self.h, &value) }
+    }
+
+    pub fn one(&self) -> Pair<R> {
+        [self.ring.one(), self.ring.zero()]
+    }
+
+    pub fn norm(&self, [x, y]: [&R::Element; 2]) -> R::Element {
+        self.ring.add(&self.ring.square(x), &self.weigh(self.ring.square(y)))
+    }
+
+    pub fn conjugate(&self, [x, y]: &Pair<R>) -> Pair<R> {
+        [x.clone(), self.ring.neg(y)]
+    }
+
+    /// The product formula: the norm of the result is the product of the norms.
+    pub fn mul(&self, [a, b]: &Pair<R>, [x, y]: &Pair<R>) -> Pair<R> {
+        let ring = &self.ring;
+        [ring.sub(&ring.mul(a, x), &self.weigh(ring.mul(b, y))), ring.add(&ring.mul(a, y), &ring.mul(b, x))]
+    }
+
+    pub fn product(&self, pairs: &[Pair<R>]) -> Pair<R> {
+        match pairs {
+            [] => self.one(),
+            [only] => only.clone(),
+            _ => self.mul(&self.product(&pairs[..pairs.len() / 2]), &self.product(&pairs[pairs.len() / 2..])),
+        }
+    }
+
+    pub fn pow(&self, pair: &Pair<R>, exponent: usize) -> Pair<R> {
+        if exponent <= 1 {
+            return if exponent == 0 { self.one() } else { pair.clone() };
+        }
+        let half = self.pow(pair, exponent / 2);
+        let squared = self.mul(&half, &half);
+        if exponent % 2 == 1 { self.mul(&squared, pair) } else { squared }
+    }
+
+    /// The pair whose norm is `root^(2·exponent)`.
+    pub fn square_of(&self, root: &R::Element, exponent: usize) -> Pair<R> {
+        [self.ring.pow(root, &exponent.into()), self.ring.zero()]
+    }
+
+    pub fn representation(&self, [x, y]: Pair<R>) -> Representation<R::Element> {
+        Representation { unit: self.ring.one(), x, y }
+    }
+
+    /// Multiplies out, so that a fault anywhere in the search ends as "unknown" and not as a false identity.
+    pub fn confirm(&self, m: &R::Element, found: &Representation<R::Element>) -> Result<()> {
+        let norm = self.norm([&found.x, &found.y]);
+        let value = if self.ring.is_one(&found.unit) { norm } else { self.ring.mul(&found.unit, &norm) };
+        if value == *m { Ok(()) } else { Err(Error::Internal("an identity failed its check")) }
+    }
+}

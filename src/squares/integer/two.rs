@@ -1,0 +1,166 @@
+//! An integer as two squares: factor it, and split each prime by Brillhart's early stop.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use super::super::classes::{Choice, Splitting};
+use super::super::form::NormForm;
+use super::super::two_squares::Solver;
+use super::super::{Answer, Classes, Criterion, Place, Representation, TwoSquares, Witness};
+use super::weighted;
+use crate::algebra::{Budget, Error, Result};
+use crate::arith::factoring::{Factoring, Power};
+use crate::arith::lehmer;
+use crate::arith::modular::{low_bits, residue, sqrt_mod_prime};
+use crate::rings::Integers;
+
+pub type Question<'a> = TwoSquares<'a, Integers>;
+
+/// Which representations are looked for. For `Any`, a square factor is left unfactored.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    Any,
+    Every,
+    Proper,
+}
+
+/// Euclid on `(n, z)`, stopped at the first remainder up to `√n`. That `x` and its cofactor have `x ≡ z·y`, and
+/// `x² + y² = n` if `z² ≡ −1`. For `z² ≡ −h` this is Cornacchia's algorithm, and the sum must be tested.
+pub fn brillhart(n: &BigUint, z: &BigUint) -> [BigInt; 2] {
+    if *n == BigUint::ONE {
+        return [BigInt::ONE, BigInt::ZERO];
+    }
+    let (x, y) = lehmer::first_remainder_within(n, &(z % n), &n.sqrt());
+    [x.into(), y]
+}
+
+/// How the primes of `n ≠ 0` split in `Z[i]`, or the first witness that turns up.
+pub fn splitting(
+    n: &BigInt,
+    hints: &[BigInt],
+    wanted: Wanted,
+    budget: &Budget,
+) -> Result<Answer<BigInt, Splitting<Integers>>> {
+    let no = |witness| Ok(Answer::no(witness));
+    if n.is_negative() {
+        return no(Witness::at(Place::Real));
+    }
+    let form = NormForm::plain(Integers);
+    let offends = |part: &Power| part.exponent % 2 == 1 && low_bits(&part.base) % 4 == 3;
+    let mut factoring = Factoring::new(n.magnitude(), hints, budget)?;
+    if let Some(prime) = factoring.known_primes().find(|&prime| offends(prime)) {
+        return no(Witness::at(Place::Prime(prime.base.clone())));
+    }
+    if n.magnitude().bit(n.trailing_zeros().unwrap_or(0) + 1) {
+        return no(Witness::at(Place::Prime(2u32.into())));
+    }
+    // A hint can show that some prime offends without showing which. That is worth a short search only.
+    let suspect = factoring.rest().find(|&part| offends(part)).cloned();
+    if suspect.is_some() {
+        factoring.hurry();
+    }
+
+    let (mut fixed, mut split) = (Vec::new(), Vec::new());
+    loop {
+        let next = factoring.next_prime(|part| {
+            if suspect.is_some() { offends(part) } else { wanted != Wanted::Any || part.exponent % 2 == 1 }
+        });
+        let Power { base: p, exponent } = match (next, &suspect) {
+            (Ok(Some(prime)), _) if offends(&prime) => return no(Witness::at(Place::Prime(prime.base))),
+            (Ok(Some(prime)), _) => prime,
+            (_, Some(part)) => {
+                return no(Witness::Divisor { factor: part.base.clone().into(), multiplicity: part.exponent as usize });
+            }
+            (last, None) => break last.map(drop)?,
+        };
+        match low_bits(&p) % 4 {
+            1 => split.push((p, exponent as usize)),
+            _ if wanted == Wanted::Proper && exponent > 1 => return no(Witness::CommonFactor(p.into())),
+            2 => fixed.push(form.pow(&[BigInt::ONE, BigInt::ONE], exponent as usize)),
+            _ => fixed.push(form.square_of(&p.into(), exponent as usize / 2)),
+        }
+    }
+    fixed.extend(
+        factoring.rest().map(|square| form.square_of(&square.base.clone().into(), square.exponent as usize / 2)),
+    );
+    let choice = |(p, multiplicity): (BigUint, usize)| {
+        let z =
+            sqrt_mod_prime(&BigInt::NEG_ONE, &p, budget)?.ok_or(Error::Internal("a probable prime is composite"))?;
+        Ok(Choice { pair: brillhart(&p, &z), multiplicity, is_proper: wanted == Wanted::Proper })
+    };
+    split.sort();
+    Ok(Answer::Yes(Splitting { fixed, choices: split.into_iter().map(choice).collect::<Result<_>>()? }))
+}
+
+impl Question<'_> {
+    fn validate(&self) -> Result<()> {
+        if !self.form.h.is_positive() {
+            return Err(Error::Unsupported("the weight of an integer must be positive"));
+        }
+        match self.root {
+            Some(z) if self.m.is_zero() || !(z * z + &self.form.h).is_multiple_of(self.m) => Err(Error::NotARoot),
+            _ => Ok(()),
+        }
+    }
+
+    fn splitting(&self, wanted: Wanted) -> Result<Answer<BigInt, Splitting<Integers>>> {
+        splitting(self.m, self.hints, if self.is_proper { Wanted::Proper } else { wanted }, &self.budget)
+    }
+}
+
+impl Solver for Integers {
+    fn criterion(question: &Question) -> Result<Criterion> {
+        question.validate().map(|()| Criterion::Norms)
+    }
+
+    fn solve(question: &Question) -> Result<Answer<BigInt, [BigInt; 2]>> {
+        question.validate()?;
+        let TwoSquares { form, m: n, .. } = question;
+        if n.is_zero() {
+            let zeros = Answer::Yes([BigInt::ZERO, BigInt::ZERO]);
+            return Ok(if question.is_proper { Answer::no(Witness::CommonFactor(BigInt::ZERO)) } else { zeros });
+        }
+        let by_root = question.root.map(|z| brillhart(n.magnitude(), &residue(z, n.magnitude())));
+        match by_root.filter(|pair| form.norm(pair.each_ref()) == n.abs()) {
+            Some(pair) if n.is_positive() => Ok(Answer::Yes(pair)),
+            Some([x, y]) => {
+                Ok(Answer::no(Witness::at(Place::Real)).with_associate(Representation { unit: BigInt::NEG_ONE, x, y }))
+            }
+            None if form.is_plain() => question.splitting(Wanted::Any)?.map(|splitting| splitting.first(form)),
+            None => weighted::solve(question, false)?.map(|mut pairs| pairs.swap_remove(0)),
+        }
+    }
+
+    fn check(question: &Question) -> Result<Answer<BigInt, ()>> {
+        question.solve()?.map(drop)
+    }
+
+    fn all(question: &Question) -> Result<Answer<BigInt, Classes<BigInt>>> {
+        question.validate()?;
+        if !question.m.is_positive() {
+            Self::solve(question)?.map(|zeros| Classes::listed(question, vec![zeros]))
+        } else if question.form.is_plain() {
+            question.splitting(Wanted::Every)?.map(|splitting| splitting.classes(question))
+        } else {
+            weighted::solve(question, true)?.map(|pairs| Classes::listed(question, pairs))
+        }
+    }
+
+    fn present(form: &NormForm<Self>, pair: [BigInt; 2]) -> [BigInt; 2] {
+        let [x, y] = pair.map(|value| value.abs());
+        if form.is_plain() && x < y { [y, x] } else { [x, y] }
+    }
+
+    fn size(a: &BigInt) -> u64 {
+        a.bits()
+    }
+
+    fn associate(&self, a: &BigInt) -> Result<BigInt> {
+        Ok(a.abs())
+    }
+
+    fn reduce_root(&self, z: &BigInt, m: &BigInt) -> Result<BigInt> {
+        Ok(residue(z, m.magnitude()).min(residue(&-z, m.magnitude())).into())
+    }
+}

@@ -1,0 +1,186 @@
+//! Two squares over `Z[X]`. With no weight the lifter makes that the same question as over Q. With one, the
+//! rotations of each rational class that could be integral are tried in turn.
+
+use std::ops::ControlFlow;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed};
+
+use super::super::classes::{Choice, Splitting};
+use super::super::integer::two::{self, Wanted};
+use super::super::polynomial::{self, Case, PolyPair, Question};
+use super::super::two_squares::Solver;
+use super::super::{Answer, Classes, TwoSquares, Witness, isotropic};
+use super::{Rational, constant, integer_hints};
+use crate::algebra::{Error, Result, Ring, limits};
+use crate::arith::combinations;
+use crate::arith::factoring::factor;
+use crate::arith::modular::exact_sqrt;
+use crate::rings::rationals::{from_integers, to_primitive};
+use crate::rings::{Integers, Rationals};
+
+/// A negative weight has infinitely many rotations, and those with `y` up to this are tried.
+const INDEFINITE_REACH: u32 = 20_000;
+
+const ONLY_FRACTIONS: Error = Error::Undecided("only rational x and y were found; integer ones may still exist");
+
+type Found = PolyPair<Rationals>;
+
+fn integer(f: &Rational) -> BigInt {
+    f.leading().map(|c| c.numer().clone()).unwrap_or_default()
+}
+
+/// Asks the integers, if the question is one about a number.
+fn as_number<T>(
+    question: &Question<Rationals>,
+    ask: impl FnOnce(&TwoSquares<Integers>) -> Result<T>,
+) -> Result<Option<T>> {
+    if !question.m.is_integral() || !question.form.h.is_integral() {
+        return Err(Error::NotIntegral("over ZZ the input and the weight"));
+    }
+    let is_integer = |f: &Rational| f.is_constant() && f.is_integral();
+    let (h, root) = (integer(&question.form.h), question.root.map(integer));
+    if !(question.m.is_constant()
+        && question.form.h.is_constant()
+        && h.is_positive()
+        && question.root.is_none_or(is_integer))
+    {
+        return Ok(None);
+    }
+    let (n, hints) = (integer(question.m), integer_hints(question));
+    let number = TwoSquares::new(&Integers, &n).weight(&h).hints(&hints).budget(&question.budget);
+    ask(&TwoSquares { root: root.as_ref(), is_proper: question.is_proper, ..number }).map(Some)
+}
+
+pub fn solve(question: &Question<Rationals>) -> Result<Answer<Rational, Found>> {
+    if let Some(answer) = as_number(question, Integers::solve)? {
+        return answer.embed(constant).map(|pair| pair.map(constant));
+    }
+    polynomial::solve(question)?.and_then(|first| {
+        if is_acceptable(question, &first) {
+            return Ok(Answer::Yes(first));
+        }
+        let found = search(question, first.clone(), ControlFlow::Break);
+        let answer = found.map(|found| found.break_value().map_or(Answer::no(Witness::Exhaustion), Answer::Yes));
+        Ok(Answer::settle(answer)?.with_associate(question.form.representation(first)))
+    })
+}
+
+pub fn all(question: &Question<Rationals>) -> Result<Answer<Rational, Classes<Rational>>> {
+    if let Some(answer) = as_number(question, Integers::all)? {
+        return answer.embed(constant).map(|classes| classes.embed(constant));
+    }
+    let (form, minus_h) = (&question.form, -integer(&question.form.h));
+    solve(question)?.and_then(|first| {
+        if question.m.is_zero() {
+            return polynomial::classes(question, first).map(Answer::Yes);
+        }
+        if form.is_plain() {
+            let (mut splitting, content) = polynomial::splitting(question, &Case::Anisotropic)?;
+            let hints = integer_hints(question);
+            return two::splitting(content.numer(), &hints, Wanted::Every, &question.budget)?.embed(constant).map(
+                |own| {
+                    extend(&mut splitting, own);
+                    splitting.classes(question)
+                },
+            );
+        }
+        if minus_h.is_positive() && exact_sqrt(&minus_h).is_none() {
+            return Err(Error::Unsupported("the classes over ZZ are not listed for an indefinite form: use QQ"));
+        }
+        let mut pairs = Vec::new();
+        let _: ControlFlow<()> = search(question, first, |pair| {
+            pairs.push(Solver::present(form, pair));
+            ControlFlow::Continue(())
+        })?;
+        let mut seen = std::collections::HashSet::new();
+        pairs.retain(|pair| seen.insert(pair.clone()));
+        Ok(Answer::Yes(Classes::listed(question, pairs)))
+    })
+}
+
+fn extend(splitting: &mut Splitting<crate::poly::PolynomialRing<Rationals>>, content: Splitting<Integers>) {
+    splitting.fixed.extend(content.fixed.into_iter().map(|pair| pair.map(constant)));
+    for Choice { pair, multiplicity, is_proper } in content.choices {
+        splitting.choices.push(Choice { pair: pair.map(constant), multiplicity, is_proper });
+    }
+}
+
+fn is_acceptable(question: &Question<Rationals>, [x, y]: &Found) -> bool {
+    let must_be_coprime = question.is_proper && question.m.is_constant();
+    x.is_integral() && y.is_integral() && (!must_be_coprime || num_integer::gcd(integer(x), integer(y)).is_one())
+}
+
+/// Visits every integral pair, or fails as undecided when there are too many candidates to be sure of that.
+fn search<T>(
+    question: &Question<Rationals>,
+    first: Found,
+    mut visit: impl FnMut(Found) -> ControlFlow<T>,
+) -> Result<ControlFlow<T>> {
+    let (form, ring) = (&question.form, question.ring());
+    let minus_h = -integer(&form.h);
+    let k = exact_sqrt(&minus_h);
+    let scales = if k.is_some() { content_divisors(question)? } else { leading_pairs(question)? };
+    let mut tried = 0u64;
+    for class in polynomial::classes(question, first)? {
+        let pair = class.map(|class| [class.x, class.y])?;
+        // `unscaled` is [f, g] with no content for f·g, and else the pair turned so that it leads with (1, 0).
+        let unscaled = match &k {
+            Some(k) => [k.clone(), -k]
+                .map(|k| from_integers(&to_primitive(&ring.add(&pair[0], &ring.mul(&constant(k), &pair[1]))))),
+            None => {
+                let top = pair.each_ref().map(|f| ring.constant(ring.coefficient(f, question.m.deg() / 2)));
+                let scale = ring.inverse_of_lead(question.m)?;
+                form.mul(&form.conjugate(&top), &pair).map(|f| ring.scale(&scale, &f))
+            }
+        };
+        for [a, b] in &scales {
+            question.budget.check()?;
+            tried += 1;
+            limits::CLASSES.check(tried).map_err(|_| ONLY_FRACTIONS)?;
+            let candidate = match &k {
+                Some(k) => {
+                    isotropic::pair_of(ring, &ring.mul(a, &unscaled[0]), &ring.mul(b, &unscaled[1]), &k.clone().into())?
+                }
+                None => form.mul(&[a.clone(), b.clone()], &unscaled),
+            };
+            if is_acceptable(question, &candidate)
+                && let ControlFlow::Break(result) = visit(candidate)
+            {
+                return Ok(ControlFlow::Break(result));
+            }
+        }
+    }
+    if k.is_none() && minus_h.is_positive() { Err(ONLY_FRACTIONS) } else { Ok(ControlFlow::Continue(())) }
+}
+
+/// The ways to share the content of `m` between `x + ky` and `x − ky`.
+fn content_divisors(question: &Question<Rationals>) -> Result<Vec<Found>> {
+    let content = integer(question.m) / &to_primitive(question.m).coefficients()[question.m.deg()];
+    let primes = factor(content.magnitude(), &integer_hints(question), &question.budget)?;
+    let share = |exponents: Vec<usize>| {
+        let powers = primes.iter().zip(exponents).map(|(power, exponent)| power.base.pow(exponent as u32));
+        let divisor = BigInt::from(powers.product::<BigUint>());
+        [constant(&content / &divisor), constant(divisor)]
+    };
+    let radices = primes.iter().map(|power| power.exponent as usize + 1).collect();
+    Ok(combinations(radices).take(limits::CLASSES.maximum as usize + 1).map(share).collect())
+}
+
+/// The top coefficients of an integral pair represent the leading coefficient of `m`.
+fn leading_pairs(question: &Question<Rationals>) -> Result<Vec<Found>> {
+    let (lead, h) = (integer(question.m), integer(&question.form.h));
+    let pairs: Vec<[BigInt; 2]> = if h.is_positive() {
+        let hints = integer_hints(question);
+        match Integers::all(&TwoSquares::new(&Integers, &lead).weight(&h).hints(&hints).budget(&question.budget))? {
+            Answer::Yes(classes) => {
+                classes.map(|class| class.map(|found| [found.x, found.y])).collect::<Result<_>>()?
+            }
+            Answer::No { .. } => Vec::new(),
+            Answer::Unknown { reason, .. } => return Err(reason),
+        }
+    } else {
+        (0..INDEFINITE_REACH).filter_map(|b| Some([exact_sqrt(&(&lead - &h * b * b))?, b.into()])).collect()
+    };
+    Ok(pairs.into_iter().flat_map(|[a, b]| [[a.clone(), -&b], [a, b]]).map(|pair| pair.map(constant)).collect())
+}

@@ -1,0 +1,153 @@
+//! Two squares over Q, and over Z as a restriction of that.
+
+mod conic;
+mod integral;
+mod lift;
+mod witness;
+
+pub use lift::lift;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::algorithm_2::from_global_root;
+use super::form::NormForm;
+use super::polynomial::{self, Norms, PolyForm, PolyPair, Question};
+use super::{Answer, Classes, TwoSquares, Witness, integer};
+use crate::algebra::{Budget, Error, Result, Ring, limits};
+use crate::arith::crt::reduced;
+use crate::factor::rational::conjugate_factors;
+use crate::poly::{Polynomial, PolynomialRing};
+use crate::rings::rationals::{from_integers, to_primitive};
+use crate::rings::{Integers, Rationals};
+
+type Rational = Polynomial<BigRational>;
+
+/// Where no factor splits, a random prime shows it about two times in three.
+const QUICK_PRIMES: usize = 12;
+
+impl TwoSquares<'_, PolynomialRing<Rationals>> {
+    /// Asks over `Z[X]`: `x` and `y` must have integer coefficients, and classes are those over Z.
+    ///
+    /// Where a weight leaves only solutions in fractions, one of those is the `associate` of the answer.
+    pub fn integral(self) -> Self {
+        Self { is_integral: true, ..self }
+    }
+}
+
+impl Norms for Rationals {
+    const IS_FINITE: bool = false;
+
+    fn represent(form: &PolyForm<Self>, part: &Rational, budget: &Budget) -> Result<Option<PolyPair<Self>>> {
+        let Some(pairs) = split(&to_primitive(part), &form.ring.lead(&form.h), budget)? else { return Ok(None) };
+        let size = |pair: &PolyPair<Self>| -> BigInt {
+            pair.iter().flat_map(Rational::coefficients).map(|c| c.numer() * c.numer()).sum()
+        };
+        // Each factor can come in as it is or conjugated, and smaller coefficients read better.
+        let mut product = form.one();
+        for (index, pair) in pairs.into_iter().enumerate() {
+            budget.check()?;
+            let pair = without_content(form, pair)?;
+            product = match index {
+                0 => pair,
+                _ => std::cmp::min_by_key(form.mul(&product, &pair), form.mul(&product, &form.conjugate(&pair)), size),
+            };
+        }
+        Ok(Some(product))
+    }
+
+    fn represent_by_root(form: &PolyForm<Self>, m: &Rational, z: &Rational, budget: &Budget) -> Result<PolyPair<Self>> {
+        without_content(form, from_global_root(form, m, z, budget)?)
+    }
+
+    fn represent_constant(question: &Question<Self>, c: &BigRational) -> Result<Answer<Rational, [BigRational; 2]>> {
+        let h = question.ring().lead(&question.form.h);
+        match represent_number(c, &h, &integer_hints(question), &question.budget)? {
+            Answer::No { witness: Witness::Place { place, .. }, .. } => {
+                Ok(Answer::no(Witness::Place { point: witness::point_off_roots(question.m), place }))
+            }
+            Answer::No { witness: Witness::Divisor { factor, .. }, .. } if !question.m.is_constant() => {
+                Err(Error::Unfactored(factor.into_parts().1))
+            }
+            answer => Ok(answer.embed(constant)),
+        }
+    }
+
+    fn refute(question: &Question<Self>, part: &Rational, _: usize) -> Result<Witness<Rational>> {
+        witness::from_simple_root(question, part)
+    }
+
+    fn refute_quickly(question: &Question<Self>) -> Result<Option<Witness<Rational>>> {
+        witness::from_small_values(question)
+    }
+
+    fn solve(question: &Question<Self>) -> Result<Answer<Rational, PolyPair<Self>>> {
+        if question.is_integral { integral::solve(question) } else { polynomial::solve(question) }
+    }
+
+    fn all(question: &Question<Self>) -> Result<Answer<Rational, Classes<Rational>>> {
+        if question.is_integral {
+            return integral::all(question);
+        }
+        polynomial::solve(question)?.and_then(|first| polynomial::classes(question, first).map(Answer::Yes))
+    }
+}
+
+fn constant(n: BigInt) -> Rational {
+    PolynomialRing::new(Rationals).constant(n.into())
+}
+
+/// `h` times the square of its denominator.
+fn integer_weight(h: &BigRational) -> BigInt {
+    h.numer() * h.denom()
+}
+
+/// The constant of `m` is made from the contents of its factors, and any leading coefficient is a multiple of one.
+fn integer_hints(question: &Question<Rationals>) -> Vec<BigInt> {
+    let leads = question.hints.iter().flat_map(Rational::leading);
+    leads.flat_map(|lead| [lead.numer().clone(), lead.denom().clone()]).collect()
+}
+
+/// For each irreducible factor of a primitive square-free `f`, a pair whose norm is a constant times it.
+pub fn split(f: &Polynomial<BigInt>, h: &BigRational, budget: &Budget) -> Result<Option<Vec<PolyPair<Rationals>>>> {
+    if f.deg() % 2 == 1 {
+        return Ok(None);
+    }
+    for prime in witness::inert_primes(h).take(QUICK_PRIMES) {
+        if witness::simple_root(f, prime, budget)?.is_some() {
+            return Ok(None);
+        }
+    }
+    limits::FACTOR_DEGREE.check(f.deg())?;
+    let ring = PolynomialRing::new(Rationals);
+    let pair = |[x, y]: [Polynomial<BigInt>; 2]| {
+        [from_integers(&x), ring.scale(&h.denom().clone().into(), &from_integers(&y))]
+    };
+    Ok(conjugate_factors(f, &integer_weight(h), budget)?.map(|pairs| pairs.into_iter().map(pair).collect()))
+}
+
+/// With no weight, the pair that is primitive over `Z[i]`. Its norm is primitive too, so that only the content of
+/// `m` is left to factor. With a weight there is no such normal form, and the pair is made monic.
+fn without_content(form: &PolyForm<Rationals>, pair: PolyPair<Rationals>) -> Result<PolyPair<Rationals>> {
+    if form.is_plain() {
+        return Ok(lift::GaussianContent::of(&pair)?.primitive.each_ref().map(from_integers));
+    }
+    let scale = form.ring.inverse_of_lead(&pair[0])?;
+    Ok(pair.map(|f| form.ring.scale(&scale, &f)))
+}
+
+/// Rationals `[a, b]` with `a² + h·b² = c ≠ 0`.
+pub fn represent_number(
+    c: &BigRational,
+    h: &BigRational,
+    hints: &[BigInt],
+    budget: &Budget,
+) -> Result<Answer<BigInt, [BigRational; 2]>> {
+    let n = integer_weight(c);
+    let hints: Vec<BigInt> = hints.iter().chain([c.numer()]).cloned().collect();
+    let over = |numerator: BigInt, denominator: &BigInt| reduced(numerator, denominator * c.denom());
+    if Rationals.is_one(h) {
+        let splitting = integer::two::splitting(&n, &hints, integer::two::Wanted::Any, budget)?;
+        return splitting.map(|splitting| splitting.first(&NormForm::plain(Integers)).map(|a| over(a, &BigInt::ONE)));
+    }
+    conic::solve(&-integer_weight(h), &n, &hints, budget)?.map(|[x, y, z]| [over(x, &z), over(y * h.denom(), &z)])
+}

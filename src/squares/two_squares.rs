@@ -1,0 +1,167 @@
+//! The question "is `m = x² + h·y²`?", for integers and polynomials alike.
+
+use super::form::{NormForm, Pair};
+use super::{Answer, Classes, Criterion, Representation};
+use crate::algebra::{Budget, Error, EuclideanRing, Result};
+
+/// A ring in which [`TwoSquares`] can be asked: [`Integers`](crate::Integers), and the polynomials over any
+/// [`SquaresField`](crate::SquaresField). It cannot be implemented directly.
+pub trait SquaresRing: Solver {}
+
+impl<R: Solver> SquaresRing for R {}
+
+/// How one kind of ring answers. Results are confirmed by the caller.
+pub trait Solver: EuclideanRing {
+    fn criterion(question: &TwoSquares<Self>) -> Result<Criterion>;
+    fn solve(question: &TwoSquares<Self>) -> Result<Answer<Self::Element, Pair<Self>>>;
+    fn check(question: &TwoSquares<Self>) -> Result<Answer<Self::Element, ()>>;
+    fn all(question: &TwoSquares<Self>) -> Result<Answer<Self::Element, Classes<Self::Element>>>;
+
+    /// The signs and the order in which a pair is given out.
+    fn present(form: &NormForm<Self>, pair: Pair<Self>) -> Pair<Self>;
+    /// The degree, or the number of bits.
+    fn size(a: &Self::Element) -> u64;
+    /// The preferred associate of `a ≠ 0`.
+    fn associate(&self, a: &Self::Element) -> Result<Self::Element>;
+    /// The root `±z` modulo `m` on which Euclid's quotients are a palindrome.
+    fn reduce_root(&self, z: &Self::Element, m: &Self::Element) -> Result<Self::Element>;
+}
+
+/// Writes `m` as `x² + y²`, or proves that it is none. [`TwoSquares`] has the options.
+///
+/// # Errors
+/// As [`TwoSquares::solve`].
+///
+/// ```
+/// use continuant::{Integers, two_squares};
+///
+/// let found = two_squares(&Integers, &13.into())?.yes().unwrap();
+/// assert_eq!((found.x, found.y), (3.into(), 2.into()));
+/// # Ok::<(), continuant::Error>(())
+/// ```
+pub fn two_squares<R: SquaresRing>(ring: &R, m: &R::Element) -> Result<Answer<R::Element>> {
+    TwoSquares::new(ring, m).solve()
+}
+
+/// The question whether `m = x² + h·y²`, with its options.
+///
+/// ```
+/// use continuant::{PolynomialRing, PrimeField, TwoSquares};
+///
+/// let ring = PolynomialRing::new(PrimeField::new(5)?);
+/// let (m, h) = (ring.parse("X^4 + 2")?, ring.parse("2")?);
+/// let found = TwoSquares::new(&ring, &m).weight(&h).proper().solve()?.yes().unwrap();
+/// assert_eq!(found.x.degree(), Some(2));
+/// # Ok::<(), continuant::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct TwoSquares<'a, R: EuclideanRing> {
+    pub(crate) form: NormForm<R>,
+    pub(crate) m: &'a R::Element,
+    pub(crate) root: Option<&'a R::Element>,
+    pub(crate) hints: &'a [R::Element],
+    pub(crate) is_proper: bool,
+    pub(crate) is_integral: bool,
+    pub(crate) budget: Budget,
+}
+
+impl<'a, R: SquaresRing> TwoSquares<'a, R> {
+    /// The question for `x² + y²`.
+    pub fn new(ring: &R, m: &'a R::Element) -> Self {
+        let form = NormForm::plain(ring.clone());
+        Self { form, m, root: None, hints: &[], is_proper: false, is_integral: false, budget: Budget::default() }
+    }
+
+    /// Asks for `x² + h·y²`. The weight is a positive integer over Z, a rational over Q and number fields, and a
+    /// constant or of degree 1 over a finite field.
+    pub fn weight(mut self, h: &R::Element) -> Self {
+        self.form.h = h.clone();
+        self
+    }
+
+    /// Gives `z` with `m` dividing `z² + h`, so that the paper's Algorithm 2 runs with no factoring of `m`.
+    pub fn root(self, z: &'a R::Element) -> Self {
+        Self { root: Some(z), ..self }
+    }
+
+    /// Asks for coprime `x` and `y`. Polynomials count as coprime when they share no factor of positive degree.
+    pub fn proper(self) -> Self {
+        Self { is_proper: true, ..self }
+    }
+
+    /// Gives known factors of `m`. They need not be prime, and a wrong one only wastes a gcd.
+    pub fn hints(self, hints: &'a [R::Element]) -> Self {
+        Self { hints, ..self }
+    }
+
+    /// Sets the time limit, the seed and the progress hook.
+    pub fn budget(self, budget: &Budget) -> Self {
+        Self { budget: budget.clone(), ..self }
+    }
+
+    /// Finds `x` and `y`, or a witness that there are none.
+    ///
+    /// With a root, degree `n` takes O(log n) products. Without, it takes about as long as factoring `m`. Over Z
+    /// and Q with no weight, integer input gets integer output, with positive leading coefficients and the larger
+    /// square first.
+    ///
+    /// # Errors
+    /// [`Error::NotARoot`], [`Error::Unsupported`] for a weight that is not allowed, and [`Error::Limit`].
+    /// Running out of time is [`Answer::Unknown`].
+    pub fn solve(&self) -> Result<Answer<R::Element>> {
+        let finish = |pair| {
+            let found = self.form.representation(R::present(&self.form, pair));
+            self.form.confirm(self.m, &found).map(|()| Answer::Yes(found))
+        };
+        self.settle(|| R::solve(self)?.and_then(finish))
+    }
+
+    /// Decides without finding `x` and `y`. Over a finite field this stops at the first offending factor.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve).
+    pub fn check(&self) -> Result<Answer<R::Element, ()>> {
+        self.settle(|| if self.is_proper || self.root.is_some() { self.solve()?.map(drop) } else { R::check(self) })
+    }
+
+    /// One representation from each class, as a lazy iterator.
+    ///
+    /// Two are in one class if they differ by the sign of `y`, or by a rotation `(ax − hby, bx + ay)` with
+    /// constants `a² + hb² = 1`.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve), and [`Error::InfinitelyMany`].
+    pub fn all(&self) -> Result<Answer<R::Element, Classes<R::Element>>> {
+        self.settle(|| R::all(self))
+    }
+
+    /// The rule that decides the question.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for a weight that is not allowed, and [`Error::OutOfTime`].
+    pub fn criterion(&self) -> Result<Criterion> {
+        R::criterion(self)
+    }
+
+    pub(crate) fn ring(&self) -> &R {
+        &self.form.ring
+    }
+
+    fn settle<T>(&self, work: impl FnOnce() -> Result<Answer<R::Element, T>>) -> Result<Answer<R::Element, T>> {
+        if self.ring().is_zero(&self.form.h) {
+            return Err(Error::Unsupported("the weight must not be zero"));
+        }
+        let finish = |mut answer: Answer<R::Element, T>| {
+            if let Answer::No { associate: Some(found), .. } | Answer::Unknown { associate: Some(found), .. } =
+                &mut answer
+            {
+                let Representation { x, y, .. } = found;
+                [*x, *y] = R::present(&self.form, [x.clone(), y.clone()]);
+                self.form.confirm(self.m, found)?;
+            }
+            Ok(answer)
+        };
+        Answer::settle(work().and_then(finish))
+    }
+}

@@ -1,0 +1,321 @@
+//! From a syntax tree to a polynomial. Sizes are checked before powers and products are expanded.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed, ToPrimitive};
+
+use super::names::is_anonymous;
+use super::syntax::{Kind, Node};
+use super::{Expression, Notation};
+use crate::algebra::{Budget, Error, Field, Result, Ring, limits};
+use crate::arith::modular::exact_sqrt;
+use crate::cyclotomic::{cyclotomic, cyclotomic_degree};
+use crate::poly::{Poly, PolynomialRing};
+use crate::rings::Rationals;
+
+/// What one letter or word stands for.
+#[derive(Clone)]
+pub enum Atom<E> {
+    Variable,
+    Constant(E),
+}
+
+/// For each name, its atoms: one, or two for the likes of `ax`.
+type Meanings<E> = Vec<Vec<Atom<E>>>;
+
+/// What the names stand for, and which is the variable.
+pub fn meanings<'a, F: Notation>(
+    expression: &'a Expression,
+    field: &F,
+) -> Result<(Meanings<F::Element>, Option<&'a str>)> {
+    let is_generator = |name: &str| field.generator_named(name).is_some();
+    let mut variable = None;
+    let mut meanings = Vec::new();
+    for name in &expression.names {
+        let refuse = |message: String, help: String| Err(expression.error(name.span.clone(), message, Some(help)));
+        let text = name.text.as_str();
+        let is_pair = text.len() == 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_generator(text);
+        let words = if is_pair && (is_generator(&text[..1]) || is_generator(&text[1..])) {
+            vec![&text[..1], &text[1..]]
+        } else {
+            vec![text]
+        };
+        let mut atoms = Vec::new();
+        for word in words {
+            // Magma prints `$.1` for whichever of the variable and the generator has no name.
+            let is_variable = word == "$.1" && expression.names().all(|other| other == word || is_generator(other));
+            if let Some(generator) = field.generator_named(word).filter(|_| !is_variable) {
+                atoms.push(Atom::Constant(generator));
+                continue;
+            }
+            if let Some(place) =
+                word.find(|c: char| c.is_ascii_digit()).filter(|_| !word.contains('_') && !is_anonymous(word))
+            {
+                let (stem, digits) = word.split_at(place);
+                let help = format!("write {stem}^{digits} for a lost superscript, or {stem}_{digits} for a name");
+                return refuse(format!("`{word}` is not a variable: is it {stem}^{digits}?"), help);
+            }
+            if word == "I" {
+                return refuse(
+                    "`I` is the imaginary unit, which is not in this domain".to_owned(),
+                    "work over QQ(i)".to_owned(),
+                );
+            }
+            if let Some(first) = variable.replace(word).filter(|&first| first != word) {
+                let help = "if one is a generator, name the domain: QQ(i), GF(9), GF(3)[b]/(b^2+1)".to_owned();
+                return refuse(format!("more than one variable: `{first}` and `{word}`"), help);
+            }
+            atoms.push(Atom::Variable);
+        }
+        meanings.push(atoms);
+    }
+    Ok((meanings, variable))
+}
+
+/// The value of a part that must be an integer in every ring, such as an exponent.
+pub fn integer(expression: &Expression, node: &Node, complaint: &str, budget: &Budget) -> Result<BigInt> {
+    let value = match &node.kind {
+        Kind::Number(value) => Some((**value).clone()),
+        _ => {
+            let ring = PolynomialRing::new(Rationals);
+            let meanings = vec![vec![Atom::Variable]; expression.names.len()];
+            let value = Evaluator { ring: &ring, expression, budget, meanings }.polynomial(node)?;
+            value.is_constant().then(|| ring.lead(&value))
+        }
+    };
+    let whole = value.filter(|value| value.is_integer());
+    whole.map(|value| value.into_raw().0).ok_or_else(|| expression.error(node.range(), complaint, None))
+}
+
+/// `(base·X^shift)^exponent`, not yet expanded.
+struct Value<F: Ring> {
+    base: Poly<F>,
+    shift: usize,
+    exponent: BigUint,
+}
+
+/// An estimate from above of what a product expands to.
+#[derive(Default)]
+struct Size {
+    degree: f64,
+    /// The degree without the power of the variable that divides everything.
+    spread: f64,
+    coefficient_bits: f64,
+}
+
+pub struct Evaluator<'a, F: Field> {
+    ring: &'a PolynomialRing<F>,
+    expression: &'a Expression,
+    budget: &'a Budget,
+    meanings: Meanings<F::Element>,
+}
+
+impl<'a, F: Field + Notation> Evaluator<'a, F> {
+    pub fn new(ring: &'a PolynomialRing<F>, expression: &'a Expression, budget: &'a Budget) -> Result<Self> {
+        Ok(Self { ring, expression, budget, meanings: meanings(expression, ring.base())?.0 })
+    }
+
+    pub fn polynomial(&self, node: &Node) -> Result<Poly<F>> {
+        self.dense(self.value(node)?)
+    }
+
+    fn refuse<T>(&self, node: &Node, message: &str, help: Option<&str>) -> Result<T> {
+        Err(self.expression.error(node.range(), message, help.map(str::to_owned)))
+    }
+
+    fn plain(base: Poly<F>) -> Value<F> {
+        Value { base, shift: 0, exponent: BigUint::ONE }
+    }
+
+    fn constant(&self, c: F::Element) -> Value<F> {
+        Self::plain(self.ring.constant(c))
+    }
+
+    fn value(&self, node: &Node) -> Result<Value<F>> {
+        let field = self.ring.base();
+        match &node.kind {
+            Kind::Term { coefficient, name, exponent } => self.expand(vec![
+                self.constant(field.integer(&(*coefficient).into())),
+                self.name(*name, (*exponent).into(), node)?,
+            ]),
+            Kind::Number(value) if value.is_integer() => Ok(self.constant(field.integer(value.numer()))),
+            Kind::Number(value) => {
+                let scale = self.reciprocal(&field.integer(value.denom()), node)?;
+                Ok(self.constant(field.mul(&field.integer(value.numer()), &scale)))
+            }
+            Kind::Name(name) => self.name(*name, BigInt::ONE, node),
+            Kind::Sum(terms) => self.sum(terms),
+            Kind::Product(factors) => self.product(factors, node),
+            Kind::Power(pair) => {
+                let exponent = integer(self.expression, &pair[1], "an exponent must be an integer", self.budget)?;
+                match pair[0].kind {
+                    Kind::Name(name) if !self.expression.plain.text[pair[0].range()].starts_with(['(', '{', '[']) => {
+                        self.name(name, exponent, node)
+                    }
+                    _ => self.raise(self.value(&pair[0])?, exponent, node),
+                }
+            }
+            Kind::Sqrt(radicand) => {
+                let n = integer(self.expression, radicand, "sqrt takes an integer", self.budget)?;
+                let root = exact_sqrt(&n).map(|root| field.integer(&root)).or_else(|| field.radical(&n));
+                root.map(|root| self.constant(root)).map_or_else(
+                    || {
+                        self.refuse(
+                            node,
+                            "this square root is not in the domain",
+                            Some("work over the likes of QQ(sqrt(2))"),
+                        )
+                    },
+                    Ok,
+                )
+            }
+            Kind::Cyclotomic(arguments) => self.cyclotomic(&arguments[0], arguments.get(1)),
+            Kind::Modulo(pair) if self.polynomial(&pair[1])?.is_zero() => self.value(&pair[0]),
+            Kind::Modulo(pair) => self.refuse(&pair[1], "this modulus is in conflict with the domain", None),
+            Kind::List(items) if items.len() == 1 => self.value(&items[0]),
+            Kind::List(_) => self.refuse(node, "expected a polynomial or a number, not a list", None),
+        }
+    }
+
+    /// In `ax^2` the exponent belongs to the last letter alone.
+    fn name(&self, name: u8, exponent: BigInt, node: &Node) -> Result<Value<F>> {
+        let value = |atom: &Atom<F::Element>| match atom {
+            Atom::Variable => Value { base: self.ring.one(), shift: 1, exponent: BigUint::ONE },
+            Atom::Constant(c) => self.constant(c.clone()),
+        };
+        let atoms = &self.meanings[usize::from(name)];
+        let last = self.raise(value(&atoms[atoms.len() - 1]), exponent, node)?;
+        if atoms.len() == 1 { Ok(last) } else { self.expand(vec![value(&atoms[0]), last]) }
+    }
+
+    fn reciprocal(&self, c: &F::Element, node: &Node) -> Result<F::Element> {
+        self.ring
+            .base()
+            .inverse(c)
+            .map_or_else(|| self.refuse(node, "division by something that is zero in this domain", None), Ok)
+    }
+
+    fn raise(&self, mut value: Value<F>, exponent: BigInt, node: &Node) -> Result<Value<F>> {
+        if exponent.is_negative() {
+            if value.shift > 0 || !value.base.is_constant() {
+                return self.refuse(node, "a negative power of the variable is not a polynomial", None);
+            }
+            value.base = self.ring.constant(self.reciprocal(&self.ring.lead(&value.base), node)?);
+        }
+        limits::COEFFICIENT_BITS.check(value.exponent.bits() + exponent.bits())?;
+        Ok(Value { exponent: value.exponent * exponent.magnitude(), ..value })
+    }
+
+    fn sum(&self, terms: &[(bool, Node)]) -> Result<Value<F>> {
+        let field = self.ring.base();
+        let (mut sum, mut bits) = (Vec::new(), 0.0);
+        let mut add = |is_negative: bool, shift: usize, coefficients: &[F::Element]| {
+            if sum.len() < shift + coefficients.len() {
+                self.check(&Size { degree: (shift + coefficients.len() - 1) as f64, ..Size::default() })?;
+                sum.resize(shift + coefficients.len(), field.zero());
+            }
+            if is_negative {
+                self.ring.sub_from(&mut sum[shift..], coefficients)
+            } else {
+                self.ring.add_into(&mut sum[shift..], coefficients)
+            }
+            Ok::<(), Error>(())
+        };
+        for (is_negative, term) in terms {
+            if let Kind::Term { coefficient, name, exponent } = term.kind
+                && let [Atom::Variable] = self.meanings[usize::from(name)][..]
+            {
+                add(*is_negative, exponent as usize, &[field.integer(&coefficient.into())])?;
+                continue;
+            }
+            let Value { base, shift, .. } = self.expand(vec![self.value(term)?])?;
+            bits += field.growth_bits(base.coefficients()) * base.len() as f64;
+            limits::EXPANDED_BITS.check(bits as u64 / 2)?;
+            add(*is_negative, shift, base.coefficients())?;
+        }
+        Ok(Self::plain(self.ring.polynomial(sum)))
+    }
+
+    fn product(&self, factors: &[(bool, Node)], node: &Node) -> Result<Value<F>> {
+        let (mut above, mut below, mut size) = (Vec::new(), Vec::new(), Size::default());
+        for (divides, factor) in factors {
+            let value = self.value(factor)?;
+            self.include(&mut size, &value)?;
+            match divides {
+                false => above.push(value),
+                true if value.shift == 0 && value.base.is_constant() => {
+                    above.push(self.raise(value, BigInt::NEG_ONE, factor)?)
+                }
+                true => below.push(value),
+            }
+        }
+        let above = self.expand(above)?;
+        if below.is_empty() {
+            return Ok(above);
+        }
+        match self.ring.exact_quotient(&self.dense(above)?, &self.dense(self.expand(below)?)?, self.budget)? {
+            Some(quotient) => Ok(Self::plain(quotient)),
+            None => self.refuse(node, "this division leaves a remainder, so it is not a polynomial", None),
+        }
+    }
+
+    fn cyclotomic(&self, order: &Node, argument: Option<&Node>) -> Result<Value<F>> {
+        let n = integer(self.expression, order, "the order must be an integer", self.budget)?;
+        let order = if n.is_negative() { 0 } else { n.to_u64().unwrap_or(u64::MAX) };
+        let degree = cyclotomic_degree(order)?;
+        let x = self.ring.monomial(1);
+        let argument = argument.map_or_else(|| Ok(x.clone()), |argument| self.polynomial(argument))?;
+        self.include(&mut Size::default(), &Value { exponent: degree.into(), ..Self::plain(argument.clone()) })?;
+        let phi = cyclotomic(order, self.budget)?.to_polynomial(self.ring);
+        Ok(Self::plain(if argument == x { phi } else { self.ring.substitute(&phi, &argument, self.budget)? }))
+    }
+
+    /// Adds one more factor to the estimate, and refuses if that is too much.
+    fn include(&self, size: &mut Size, value: &Value<F>) -> Result<()> {
+        let exponent = value.exponent.to_f64().unwrap_or(f64::MAX).min(1e30);
+        size.degree += exponent * (value.base.deg() + value.shift) as f64;
+        size.spread += exponent * value.base.deg() as f64;
+        size.coefficient_bits += exponent * self.ring.base().growth_bits(value.base.coefficients());
+        self.check(size)
+    }
+
+    fn check(&self, size: &Size) -> Result<()> {
+        limits::DEGREE.check(size.degree as u64)?;
+        limits::COEFFICIENT_BITS.check(size.coefficient_bits as u64)?;
+        let storage = (size.degree + 1.0) * self.ring.base().storage_bits() as f64;
+        limits::EXPANDED_BITS.check((storage + (size.spread + 1.0) * size.coefficient_bits) as u64)
+    }
+
+    /// The product, with an exponent of 1.
+    fn expand(&self, mut factors: Vec<Value<F>>) -> Result<Value<F>> {
+        if let [only] = &factors[..]
+            && only.exponent.is_one()
+        {
+            return Ok(factors.swap_remove(0));
+        }
+        let mut size = Size::default();
+        factors.iter().try_for_each(|factor| self.include(&mut size, factor))?;
+        let shift = factors.iter().map(|factor| factor.shift * factor.exponent.to_usize().unwrap_or(0)).sum();
+        let nontrivial = factors.into_iter().filter(|factor| !self.ring.is_one(&factor.base));
+        let powers = nontrivial.map(|factor| self.power(factor.base, &factor.exponent)).collect::<Result<Vec<_>>>()?;
+        Ok(Value { shift, ..Self::plain(self.ring.product(&powers)) })
+    }
+
+    fn power(&self, base: Poly<F>, exponent: &BigUint) -> Result<Poly<F>> {
+        if exponent.is_one() {
+            return Ok(base);
+        }
+        (0..exponent.bits()).rev().try_fold(self.ring.one(), |power, bit| {
+            self.budget.check()?;
+            let squared = self.ring.square(&power);
+            Ok(if exponent.bit(bit) { self.ring.mul(&base, &squared) } else { squared })
+        })
+    }
+
+    fn dense(&self, value: Value<F>) -> Result<Poly<F>> {
+        let Value { base, shift, .. } = self.expand(vec![value])?;
+        if shift == 0 {
+            return Ok(base);
+        }
+        Ok(self.ring.polynomial(std::iter::repeat_n(self.ring.base().zero(), shift).chain(base.coefficients).collect()))
+    }
+}

@@ -1,0 +1,156 @@
+//! A parsed text, before any ring has been chosen for it.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+
+use super::evaluate::Evaluator;
+use super::grammar::Grammar;
+use super::names::is_anonymous;
+use super::normalise::Plain;
+use super::syntax::{Kind, Name, Node};
+use super::tokens::Fault;
+use super::{Domain, Notation};
+use crate::algebra::{Budget, Error, Field, Result, Ring};
+use crate::poly::{Poly, Polynomial, PolynomialRing};
+use crate::rings::Integers;
+
+/// The syntax of a number, a polynomial or a list of them, as people and other systems write these.
+///
+/// Parsing takes time linear in the text. [`PolynomialRing::parse`] parses and evaluates in one step.
+///
+/// ```
+/// use continuant::{BigInt, Budget, Expression, Integers};
+///
+/// let expression = Expression::parse("2⁵·(3 + 4)")?;
+/// assert_eq!(expression.evaluate(&Integers, &Budget::default())?, BigInt::from(224));
+/// assert_eq!(expression.factors(&Integers, &Budget::default()), [2, 7].map(BigInt::from));
+/// # Ok::<(), continuant::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Expression {
+    pub(super) plain: Plain,
+    pub(super) names: Vec<Name>,
+    root: Node,
+    domain: Option<Domain>,
+}
+
+/// A ring that an [`Expression`] can be evaluated in: the polynomials over any field with a [`Notation`],
+/// [`Integers`], a [`QuadraticOrder`](crate::QuadraticOrder) and [`Hurwitz`](crate::Hurwitz). It cannot be
+/// implemented directly.
+pub trait Readable: Reads {}
+
+impl<R: Reads> Readable for R {}
+
+pub trait Reads: Ring {
+    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<Self::Element>;
+}
+
+impl Expression {
+    /// Reads the syntax.
+    ///
+    /// # Errors
+    /// [`Error::Parse`] with the place and often the fix, and [`Error::Limit`].
+    pub fn parse(text: &str) -> Result<Self> {
+        let plain = Plain::new(text)?;
+        let mut grammar = Grammar::new(&plain);
+        let root = grammar.statement().map_err(|fault| match fault {
+            nom::Err::Failure(Fault(Some(error))) => *error,
+            _ => plain.error(0..plain.text.len(), "expected a polynomial or a number", None),
+        })?;
+        let Grammar { names, characteristic, polynomial_modulus, domain, .. } = grammar;
+        let mut expression = Self { plain, names, root, domain };
+
+        let characteristic = characteristic.map(|node| {
+            let n = Integers.read(&expression, &node, &Budget::default())?;
+            Domain::residues(&n).map_err(|error| expression.error(node.range(), error.to_string(), None))
+        });
+        let characteristic = characteristic.transpose()?;
+        if let Some((span, name)) = polynomial_modulus {
+            let (generator, modulus) =
+                (expression.names[usize::from(name)].text.clone(), expression.plain.text[span].to_owned());
+            expression.domain = Some(Domain::Extension { characteristic, generator, modulus });
+        } else if let Some(characteristic) = characteristic {
+            expression.domain = Some(Domain::Finite { characteristic, degree: 1, generator: None });
+        }
+        Ok(expression)
+    }
+
+    /// The domain that the text itself names, as `Mod(1, 7)` and `Poly(x, x, domain='QQ')` do.
+    pub fn domain(&self) -> Option<&Domain> {
+        self.domain.as_ref()
+    }
+
+    /// The names that occur, variables and generators alike.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|name| name.text.as_str())
+    }
+
+    /// The one name that is not a generator of `field`, if there is one that can be printed.
+    ///
+    /// # Errors
+    /// [`Error::Parse`] for two variables, or for one that looks like a mistake.
+    pub fn variable<F: Notation>(&self, field: &F) -> Result<Option<&str>> {
+        Ok(super::evaluate::meanings(self, field)?.1.filter(|name| !is_anonymous(name)))
+    }
+
+    /// The value in `ring`. A polynomial may be in any one variable.
+    ///
+    /// # Errors
+    /// [`Error::Parse`] for what has no value there, [`Error::Limit`] and [`Error::OutOfTime`].
+    pub fn evaluate<R: Readable>(&self, ring: &R, budget: &Budget) -> Result<R::Element> {
+        ring.read(self, &self.root, budget)
+    }
+
+    /// The values of a list such as `[X, X + 1]`.
+    ///
+    /// # Errors
+    /// As [`evaluate`](Self::evaluate), and [`Error::Parse`] for what is not a list.
+    pub fn evaluate_list<R: Readable>(&self, ring: &R, budget: &Budget) -> Result<Vec<R::Element>> {
+        match &self.root.kind {
+            Kind::List(items) => items.iter().map(|item| ring.read(self, item, budget)).collect(),
+            _ => Err(self.error(self.root.range(), "expected a list", Some("write [q1, q2, q3]".to_owned()))),
+        }
+    }
+
+    /// The factors that the text was typed with, as hints for [`TwoSquares`](crate::TwoSquares). There are none
+    /// unless it is a product or a power.
+    pub fn factors<R: Readable>(&self, ring: &R, budget: &Budget) -> Vec<R::Element> {
+        let mut nodes = Vec::new();
+        self.root.collect_factors(&mut nodes);
+        let is_product = nodes.len() > 1 || matches!(self.root.kind, Kind::Power(_));
+        nodes.into_iter().filter(|_| is_product).filter_map(|node| ring.read(self, node, budget).ok()).collect()
+    }
+
+    pub(super) fn error(&self, span: Range<usize>, message: impl Into<String>, help: Option<String>) -> Error {
+        self.plain.error(span, message, help)
+    }
+}
+
+impl<F: Field + Notation> Reads for PolynomialRing<F> {
+    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<Poly<F>> {
+        Evaluator::new(self, expression, budget)?.polynomial(node)
+    }
+}
+
+impl Reads for Integers {
+    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<BigInt> {
+        super::evaluate::integer(expression, node, "expected an integer", budget)
+    }
+}
+
+impl<F: Field + Notation> PolynomialRing<F> {
+    /// Reads a polynomial in any one variable.
+    ///
+    /// # Errors
+    /// [`Error::Parse`] and [`Error::Limit`].
+    ///
+    /// ```
+    /// let ring = continuant::PolynomialRing::new(continuant::Rationals);
+    /// assert_eq!(ring.parse("x(x − 1/2)")?, ring.parse(r"X^{2} - \frac{X}{2}")?);
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn parse(&self, text: &str) -> Result<Polynomial<F::Element>> {
+        Expression::parse(text)?.evaluate(self, &Budget::default())
+    }
+}

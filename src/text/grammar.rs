@@ -1,0 +1,362 @@
+//! The grammar of an expression, from sums down to brackets and functions.
+
+use std::ops::Range;
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::character::complete::{digit1, one_of, satisfy};
+use nom::combinator::{opt, recognize};
+
+use super::Domain;
+use super::names::is_greek;
+use super::normalise::Plain;
+use super::syntax::{Kind, Name, Node};
+use super::tokens::{Fault, Parsed, failure, keyword, name, number, simple_term, skip_spaces, symbol};
+use crate::algebra::limits;
+
+/// One variable and a few generators are all that can be meant, so more names than this are not kept.
+const MOST_NAMES: usize = 32;
+
+/// The state of one parse. Every `input` is a tail of the plain text.
+pub struct Grammar<'a> {
+    pub plain: &'a Plain,
+    pub names: Vec<Name>,
+    /// The first modulus that is a number.
+    pub characteristic: Option<Node>,
+    /// The first modulus that is a polynomial, with its variable.
+    pub polynomial_modulus: Option<(Range<usize>, u8)>,
+    /// A domain that the text names outright.
+    pub domain: Option<Domain>,
+    last_name: Option<u8>,
+    depth: usize,
+}
+
+impl<'a> Grammar<'a> {
+    pub fn new(plain: &'a Plain) -> Self {
+        Self {
+            plain,
+            names: Vec::new(),
+            characteristic: None,
+            polynomial_modulus: None,
+            domain: None,
+            last_name: None,
+            depth: 0,
+        }
+    }
+
+    pub fn span(&self, start: &str, rest: &str) -> Range<usize> {
+        let end = self.plain.text.len() - rest.len();
+        (self.plain.text.len() - skip_spaces(start).len()).min(end)..end
+    }
+
+    pub fn node(&self, start: &str, rest: &'a str, kind: Kind) -> (&'a str, Node) {
+        let span = self.span(start, rest);
+        (rest, Node { span: span.start as u32..span.end as u32, kind })
+    }
+
+    pub fn fault(&self, start: &str, rest: &str, message: impl Into<String>, help: Option<String>) -> nom::Err<Fault> {
+        failure(self.plain.error(self.span(start, rest), message, help))
+    }
+
+    /// Complains of whatever comes next.
+    pub fn unexpected(&self, input: &str, expected: &str) -> nom::Err<Fault> {
+        let input = skip_spaces(input);
+        let (message, help) = match input.chars().next() {
+            None => (format!("expected {expected}, but the input ends"), None),
+            Some(c @ (')' | ']' | '}')) if self.depth == 0 => {
+                (format!("the closing bracket {c:?} has no opening one"), None)
+            }
+            Some('=') => ("expected an expression, not an equation".to_owned(), Some("give one side only".to_owned())),
+            Some(',') => (format!("expected {expected}, found ','"), Some("a decimal takes a point: 1.5".to_owned())),
+            Some(c) => (format!("expected {expected}, found {c:?}"), None),
+        };
+        self.fault(input, input.get(1..).unwrap_or(""), message, help)
+    }
+
+    pub fn intern(&mut self, text: &str, start: &str, rest: &str) -> Result<u8, nom::Err<Fault>> {
+        let index = match self.names.iter().position(|known| known.text == text) {
+            Some(index) => index,
+            None if self.names.len() == MOST_NAMES => return Err(self.fault(start, rest, "too many variables", None)),
+            None => {
+                self.names.push(Name { text: text.to_owned(), span: self.span(start, rest) });
+                self.names.len() - 1
+            }
+        };
+        self.last_name = Some(index as u8);
+        Ok(index as u8)
+    }
+
+    pub fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<'a, T>) -> Parsed<'a, T> {
+        self.depth += 1;
+        limits::NESTING.check(self.depth).map_err(failure)?;
+        let parsed = inner(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    /// A sum, and the `mod 7` or `(mod 7)` that may follow it.
+    pub fn expression(&mut self, input: &'a str) -> Parsed<'a, Node> {
+        let (rest, value) = self.sum(input)?;
+        let Ok((after, (bracket, _))) = modulo_sign(rest) else { return Ok((rest, value)) };
+        let (after, modulus) = self.modulus(after)?;
+        let after = if bracket.is_some() { self.close(rest, after, ")")? } else { after };
+        Ok(self.node(input, after, Kind::Modulo(Box::new([value, modulus]))))
+    }
+
+    pub fn modulus(&mut self, input: &'a str) -> Parsed<'a, Node> {
+        self.last_name = None;
+        let (rest, modulus) = self.sum(input)?;
+        match self.last_name {
+            Some(name) => drop(self.polynomial_modulus.get_or_insert((modulus.range(), name))),
+            None => drop(self.characteristic.get_or_insert_with(|| modulus.clone())),
+        }
+        Ok((rest, modulus))
+    }
+
+    fn sum(&mut self, input: &'a str) -> Parsed<'a, Node> {
+        let (mut rest, mut terms) = (input, Vec::new());
+        while terms.is_empty() || skip_spaces(rest).starts_with(['+', '-']) {
+            let (start, is_negative) = signs(rest);
+            let (after, term) = match simple_term(start) {
+                Some((after, (coefficient, letter, exponent))) => {
+                    let name = self.intern(&start[letter..=letter], &start[letter..], &start[letter + 1..])?;
+                    self.node(start, after, Kind::Term { coefficient, name, exponent })
+                }
+                None => self.product(start)?,
+            };
+            if terms.is_empty() && !is_negative && !skip_spaces(after).starts_with(['+', '-']) {
+                return Ok((after, term));
+            }
+            terms.push((is_negative, term));
+            rest = after;
+        }
+        Ok(self.node(input, rest, Kind::Sum(terms.into())))
+    }
+
+    /// Written and implicit products bind alike, from the left, so `1/2x` is `x/2`.
+    fn product(&mut self, input: &'a str) -> Parsed<'a, Node> {
+        let (mut rest, first) = self.power(input)?;
+        let mut factors = vec![(false, first)];
+        loop {
+            let (after, factor) = if let Ok((after, operator)) = alt((symbol("*"), symbol("/"))).parse(rest) {
+                self.signed_power(after).map(|(after, factor)| (after, (operator == "/", factor)))?
+            } else if starts_operand(rest) && modulo_sign(rest).is_err() {
+                let (after, factor) = self.power(rest)?;
+                self.check_juxtaposition(&factors[factors.len() - 1].1, rest, &factor, after)?;
+                (after, (false, factor))
+            } else {
+                break;
+            };
+            factors.push(factor);
+            rest = after;
+        }
+        Ok(if factors.len() == 1 {
+            (rest, factors.remove(0).1)
+        } else {
+            self.node(input, rest, Kind::Product(factors.into()))
+        })
+    }
+
+    /// Refuses the implicit products that are more likely a lost superscript, a second input or another notation.
+    fn check_juxtaposition(&self, left: &Node, start: &str, right: &Node, rest: &str) -> Result<(), nom::Err<Fault>> {
+        let next = skip_spaces(start);
+        let refuse = |message: &str, help: &str| Err(self.fault(start, rest, message, Some(help.to_owned())));
+        let is_number = |node: &Node| matches!(node.kind, Kind::Number(_));
+        let is_fraction = matches!(&right.kind, Kind::Product(parts) if parts.iter().all(|(_, part)| is_number(part)));
+        let is_power_of_ten = (one_of::<_, _, Fault>("eE"), one_of("+-"), digit1).parse(start).is_ok();
+        if self.depth == 0 && start[..start.len() - next.len()].contains(['\n', '\r']) {
+            refuse("an operator is missing at the line break", "this is one input; give --file for one input a line")
+        } else if let Ok((_, digits)) = recognize((opt(one_of::<_, _, Fault>(".")), digit1)).parse(next) {
+            let digits = &digits[..digits.len().min(20)];
+            refuse(
+                "an operator is missing before this number",
+                &format!("write ^{digits} for a lost superscript, or *{digits}"),
+            )
+        } else if is_number(left) && is_fraction && next.starts_with("frac") {
+            refuse("a number before a fraction is ambiguous", "put + or * between them")
+        } else if is_number(left) && is_power_of_ten {
+            refuse("this is ambiguous: a power of ten, or the variable e", "write 2.0e-3 for the number, or 2*e - 3")
+        } else {
+            Ok(())
+        }
+    }
+
+    fn signed_power(&mut self, input: &'a str) -> Parsed<'a, Node> {
+        let (start, is_negative) = signs(input);
+        let (rest, power) = self.power(start)?;
+        Ok(if is_negative { self.node(input, rest, Kind::Sum(Box::new([(true, power)]))) } else { (rest, power) })
+    }
+
+    /// Powers bind from the right, so `2^3^2` is 512.
+    fn power(&mut self, input: &'a str) -> Parsed<'a, Node> {
+        let (rest, base) = self.primary(input)?;
+        let Ok((rest, _)) = alt((symbol("^"), symbol("**"))).parse(rest) else { return Ok((rest, base)) };
+        let (rest, exponent) = self.nested(|this| this.signed_power(rest))?;
+        Ok(self.node(input, rest, Kind::Power(Box::new([base, exponent]))))
+    }
+
+    fn primary(&mut self, input: &'a str) -> Parsed<'a, Node> {
+        let input = skip_spaces(input);
+        if let (rest, Some(value)) = opt(number).parse(input)? {
+            return Ok(self.node(input, rest, Kind::Number(Box::new(value))));
+        }
+        if let Ok((rest, word)) = name(input) {
+            return self.named(input, rest, &word);
+        }
+        if closer_of(input).is_none() {
+            return Err(self.unexpected(input, "a number, a variable or a bracket"));
+        }
+        let (rest, mut items) = self.bracketed(input, |this, _, item| this.expression(item))?;
+        if items.len() == 1 && !(input.starts_with('[') && self.depth == 0) {
+            return Ok(self.node(input, rest, items.remove(0).kind));
+        }
+        Ok(self.node(input, rest, Kind::List(items.into())))
+    }
+
+    /// Items between commas in any kind of bracket. `item` is told how many came before.
+    pub fn bracketed<T>(
+        &mut self,
+        input: &'a str,
+        mut item: impl FnMut(&mut Self, usize, &'a str) -> Parsed<'a, T>,
+    ) -> Parsed<'a, Vec<T>> {
+        let input = skip_spaces(input);
+        let closer = closer_of(input).ok_or_else(|| self.unexpected(input, "an opening bracket"))?;
+        self.nested(|this| {
+            let (mut rest, mut items) = (&input[1..], Vec::new());
+            let mut has_more = closer == ")" || symbol(closer)(rest).is_err();
+            while has_more {
+                let (after, next) = item(this, items.len(), rest)?;
+                let (after, comma) = opt(symbol(",")).parse(after)?;
+                items.push(next);
+                (rest, has_more) = (after, comma.is_some());
+            }
+            Ok((this.close(input, rest, closer)?, items))
+        })
+    }
+
+    fn close(&self, opening: &str, input: &'a str, closer: &'static str) -> Result<&'a str, nom::Err<Fault>> {
+        symbol(closer)(input).map(|(rest, _)| rest).map_err(|_| match skip_spaces(input) {
+            "" => self.fault(
+                opening,
+                &skip_spaces(opening)[1..],
+                "this bracket is never closed",
+                Some(format!("add {closer}")),
+            ),
+            _ => self.unexpected(input, &format!("the closing bracket '{closer}'")),
+        })
+    }
+
+    fn arguments(
+        &mut self,
+        start: &str,
+        input: &'a str,
+        counts: std::ops::RangeInclusive<usize>,
+    ) -> Parsed<'a, Vec<Node>> {
+        let (rest, items) = self.bracketed(input, |this, _, item| this.expression(item))?;
+        if counts.contains(&items.len()) {
+            Ok((rest, items))
+        } else {
+            Err(self.fault(start, rest, "wrong number of arguments", None))
+        }
+    }
+
+    /// What starts with a word: a function, or else a variable or generator.
+    fn named(&mut self, start: &'a str, input: &'a str, word: &str) -> Parsed<'a, Node> {
+        let is_call = closer_of(skip_spaces(input)).is_some();
+        let quotient = |[above, below]: [Node; 2]| Kind::Product(Box::new([(false, above), (true, below)]));
+        let (rest, kind) = match word {
+            "frac" => {
+                let (rest, above) = self.latex_argument(input)?;
+                self.latex_argument(rest).map(|(rest, below)| (rest, quotient([above, below])))?
+            }
+            "Rational" | "Fraction" if is_call => self
+                .arguments(start, input, 2..=2)
+                .map(|(rest, mut pair)| (rest, quotient([pair.remove(0), pair.remove(0)])))?,
+            "sqrt" | "Sqrt" => self
+                .nested(|this| this.primary(input))
+                .map(|(rest, radicand)| (rest, Kind::Sqrt(Box::new(radicand))))?,
+            "Phi"
+            | "polcyclo"
+            | "Cyclotomic"
+            | "cyclotomic"
+            | "cyclotomic_poly"
+            | "cyclotomic_polynomial"
+            | "CyclotomicPolynomial"
+                if is_call =>
+            {
+                self.arguments(start, input, 1..=2)
+                    .map(|(rest, arguments)| (rest, Kind::Cyclotomic(arguments.into())))?
+            }
+            "Mod" if is_call => {
+                let item =
+                    |this: &mut Self, index, item| if index == 0 { this.expression(item) } else { this.modulus(item) };
+                let (rest, items) = self.bracketed(input, item)?;
+                let pair = items.into_boxed_slice().try_into();
+                (
+                    rest,
+                    Kind::Modulo(pair.map_err(|_| self.fault(start, rest, "Mod takes a value and a modulus", None))?),
+                )
+            }
+            "Poly" if is_call => return self.wrapped_polynomial(start, input),
+            _ => match word.strip_prefix("Phi_").and_then(|index| number(index).ok()) {
+                Some(("", order)) => {
+                    let (rest, mut arguments) =
+                        if is_call { self.arguments(start, input, 1..=1)? } else { (input, Vec::new()) };
+                    arguments.insert(0, self.node(start, input, Kind::Number(Box::new(order))).1);
+                    (rest, Kind::Cyclotomic(arguments.into()))
+                }
+                _ if word.len() > 2
+                    && !is_greek(word)
+                    && word.bytes().all(|byte| byte.is_ascii_alphabetic())
+                    && input.starts_with(['(', '[']) =>
+                {
+                    let help = "the functions are Phi, sqrt and Mod; for a product write *".to_owned();
+                    return Err(self.fault(start, input, "unknown function", Some(help)));
+                }
+                _ => (input, Kind::Name(self.intern(word, start, input)?)),
+            },
+        };
+        Ok(self.node(start, rest, kind))
+    }
+
+    /// A group, or one character as in `\frac12`.
+    fn latex_argument(&mut self, input: &'a str) -> Parsed<'a, Node> {
+        let input = skip_spaces(input);
+        match recognize(satisfy::<_, _, Fault>(|c| c.is_ascii_digit())).parse(input) {
+            Ok((rest, digit)) => Ok(self.node(input, rest, Kind::Number(Box::new(number(digit)?.1)))),
+            Err(_)
+                if input.starts_with(|c: char| c.is_ascii_alphabetic())
+                    && !name(input).is_ok_and(|(_, word)| is_greek(&word)) =>
+            {
+                let name = self.intern(&input[..1], input, &input[1..])?;
+                Ok(self.node(input, &input[1..], Kind::Name(name)))
+            }
+            Err(_) => self.nested(|this| this.primary(input)),
+        }
+    }
+}
+
+/// Skips spaces and signs, and tells whether they make a minus.
+#[inline]
+fn signs(input: &str) -> (&str, bool) {
+    let length = input.bytes().take_while(|byte| matches!(byte, b'+' | b'-') || byte.is_ascii_whitespace()).count();
+    (&input[length..], input[..length].bytes().filter(|&byte| byte == b'-').count() % 2 == 1)
+}
+
+fn closer_of(input: &str) -> Option<&'static str> {
+    ["()", "[]", "{}"].into_iter().find(|pair| input.starts_with(&pair[..1])).map(|pair| &pair[1..])
+}
+
+fn starts_operand(input: &str) -> bool {
+    let input = skip_spaces(input);
+    input
+        .strip_prefix('.')
+        .map_or(input.starts_with(|c: char| c.is_ascii_alphanumeric() || "([{$".contains(c)), |rest| {
+            rest.starts_with(|c: char| c.is_ascii_digit())
+        })
+}
+
+/// `mod` or `(mod`, but not PARI's `Mod(`.
+fn modulo_sign(input: &str) -> Parsed<'_, (Option<&str>, &str)> {
+    (opt(symbol("(")), nom::combinator::verify(keyword("mod"), |word: &str| word == "mod")).parse(input)
+}

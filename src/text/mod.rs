@@ -1,0 +1,21 @@
+//! Reading and writing: the parser of expressions and domains, and the printers.
+//!
+//! Text goes through `normalise` (Unicode and LaTeX to plain ASCII), then `statement` and `grammar` (a syntax
+//! tree), then `evaluate` (a value in some ring). The EBNF is in the crate's `grammar` folder.
+
+mod domain;
+mod evaluate;
+mod expression;
+mod grammar;
+mod names;
+mod normalise;
+mod notation;
+mod orders;
+mod print;
+mod statement;
+mod syntax;
+mod tokens;
+
+pub use domain::Domain;
+pub use expression::{Expression, Readable};
+pub use notation::{Notation, Style};

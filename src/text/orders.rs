@@ -1,0 +1,211 @@
+//! Reading and writing the quadratic orders, the Hurwitz quaternions and the quaternary forms.
+
+use std::fmt;
+use std::str::FromStr;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use super::expression::Reads;
+use super::normalise::Plain;
+use super::notation::growth_bits;
+use super::print::Sum;
+use super::syntax::Node;
+use super::{Expression, Notation, Style};
+use crate::algebra::{Budget, Error, Field, Result, Ring};
+use crate::arith::crt::reduced;
+use crate::arith::modular::exact_sqrt;
+use crate::poly::PolynomialRing;
+use crate::rings::{Hurwitz, QuadraticInteger, QuadraticOrder, Quaternion, Rationals};
+use crate::squares::Form;
+
+/// Writes `Σ coordinate·symbol`, where the first symbol is 1.
+fn write_coordinates(out: &mut String, coordinates: &[BigRational], symbols: &[&str], style: Style) {
+    let mut sum = Sum::new(out, style);
+    for (index, (c, symbol)) in coordinates.iter().zip(symbols).enumerate().filter(|(_, (c, _))| !c.is_zero()) {
+        sum.term(symbol, index.min(1), |out| Rationals.write(out, c, style));
+    }
+    sum.finish();
+}
+
+fn generator_name(order: QuadraticOrder) -> &'static str {
+    match order.radicand() {
+        -1 => "i",
+        -3 => "j",
+        3 => "sqrt(3)",
+        _ => "w",
+    }
+}
+
+impl Notation for QuadraticOrder {
+    fn write(&self, out: &mut String, z: &QuadraticInteger, style: Style) {
+        let symbol = if (*self, style) == (Self::SQRT_3, Style::Latex) { "\\sqrt{3}" } else { generator_name(*self) };
+        write_coordinates(out, &[z.a.clone().into(), z.b.clone().into()], &["1", symbol], style);
+    }
+}
+
+impl Notation for Hurwitz {
+    fn write(&self, out: &mut String, q: &Quaternion, style: Style) {
+        write_coordinates(out, &q.halves().clone().map(|half| reduced(half, 2.into())), &["1", "i", "j", "k"], style);
+    }
+}
+
+/// The rational quaternions with `i² = d` and `j² = −1`. Their subfield `Q(i)` holds an order, and for `d = −1`
+/// they hold the Hurwitz ring, so that a text like `(1 + i + j + k)/2` can be evaluated before it is found whole.
+///
+/// This is a `Field` only to the evaluator, which keeps the order of constant factors.
+#[derive(Clone, Debug)]
+struct Fractions {
+    order: Option<QuadraticOrder>,
+}
+
+type Coordinates = [BigRational; 4];
+
+impl Fractions {
+    fn radicand(&self) -> BigRational {
+        Rationals.small(self.order.map_or(-1, |order| order.radicand().into()))
+    }
+
+    fn unit(index: usize, c: BigRational) -> Coordinates {
+        std::array::from_fn(|place| if place == index { c.clone() } else { BigRational::zero() })
+    }
+
+    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<Coordinates> {
+        let names = self.order.map_or("i, j and k", generator_name);
+        if let Some(name) = expression.variable(self)? {
+            return Err(expression.error(
+                node.range(),
+                format!("`{name}` is not in this ring, which has {names}"),
+                None,
+            ));
+        }
+        let ring = PolynomialRing::new(self.clone());
+        let value = ring.read(expression, node, budget)?;
+        if value.is_constant() {
+            Ok(ring.lead(&value))
+        } else {
+            Err(expression.error(node.range(), "expected a number", None))
+        }
+    }
+}
+
+impl Ring for Fractions {
+    type Element = Coordinates;
+
+    fn zero(&self) -> Coordinates {
+        Self::unit(0, BigRational::zero())
+    }
+
+    fn one(&self) -> Coordinates {
+        Self::unit(0, BigRational::one())
+    }
+
+    fn add(&self, x: &Coordinates, y: &Coordinates) -> Coordinates {
+        std::array::from_fn(|index| Rationals.add(&x[index], &y[index]))
+    }
+
+    fn neg(&self, x: &Coordinates) -> Coordinates {
+        x.each_ref().map(|c| -c)
+    }
+
+    fn mul(&self, [a, b, c, e]: &Coordinates, y: &Coordinates) -> Coordinates {
+        let (db, de) = (Rationals.mul(b, &self.radicand()), Rationals.mul(e, &self.radicand()));
+        let (a, b, c, e) = (a.clone(), b.clone(), c.clone(), e.clone());
+        let rows = [
+            [a.clone(), db.clone(), -&c, de.clone()],
+            [b.clone(), a.clone(), -&e, c.clone()],
+            [c.clone(), -de, a.clone(), db],
+            [e, -c, b, a],
+        ];
+        rows.map(|row| Rationals.dot(&row, y))
+    }
+
+    fn inverse(&self, x: &Coordinates) -> Option<Coordinates> {
+        let conjugate = [x[0].clone(), -&x[1], -&x[2], -&x[3]];
+        let scale = Rationals.inverse(&self.mul(x, &conjugate)[0])?;
+        Some(conjugate.map(|c| Rationals.mul(&c, &scale)))
+    }
+
+    fn integer(&self, n: &BigInt) -> Coordinates {
+        Self::unit(0, n.clone().into())
+    }
+}
+
+impl Field for Fractions {}
+
+impl Notation for Fractions {
+    fn write(&self, out: &mut String, x: &Coordinates, style: Style) {
+        write_coordinates(out, x, &["1", "i", "j", "k"], style);
+    }
+
+    fn generator_named(&self, name: &str) -> Option<Coordinates> {
+        let Some(order) = self.order else {
+            return ["i", "j", "k"]
+                .iter()
+                .position(|&unit| unit == name)
+                .map(|index| Self::unit(index + 1, BigRational::one()));
+        };
+        let half = |n: i32| reduced(n.into(), 2.into());
+        let omega = [half(order.trace), half(if order.trace == 0 { 2 } else { 1 }), half(0), half(0)];
+        let is_alias = matches!((order.radicand(), name), (-1, "I") | (-3 | -7, "w" | "omega") | (3, "sqrt3"));
+        (name == generator_name(order) || is_alias).then_some(omega)
+    }
+
+    fn radical(&self, n: &BigInt) -> Option<Coordinates> {
+        let d = BigInt::from(self.order?.radicand());
+        Some(Self::unit(1, reduced(exact_sqrt(&(n * &d))?, d.magnitude().clone().into())))
+    }
+
+    fn growth_bits(&self, coefficients: &[Coordinates]) -> f64 {
+        let is_irrational = coefficients.iter().any(|c| !c[1].is_zero());
+        growth_bits(coefficients.iter().flatten())
+            + if is_irrational && self.radicand().numer().bits() > 1 { 1.0 } else { 0.0 }
+    }
+}
+
+impl Reads for QuadraticOrder {
+    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<QuadraticInteger> {
+        let [x, y, ..] = Fractions { order: Some(*self) }.read(expression, node, budget)?;
+        let (a, b) = if self.trace == 0 { (x, y) } else { (x - &y * BigInt::from(self.trace), y * BigInt::from(2)) };
+        let whole = (a.is_integer() && b.is_integer()).then(|| QuadraticInteger::new(a.to_integer(), b.to_integer()));
+        whole.ok_or_else(|| expression.error(node.range(), "this is not an integer of the order", None))
+    }
+}
+
+impl Reads for Hurwitz {
+    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<Quaternion> {
+        let halves = Fractions { order: None }.read(expression, node, budget)?.map(|c| Rationals.add(&c, &c));
+        let whole =
+            halves.iter().all(BigRational::is_integer).then(|| Quaternion::from_halves(halves.map(|c| c.to_integer())));
+        let complaint =
+            "this is not a Hurwitz quaternion: the coordinates must be all integers or all halves of odd ones";
+        whole.flatten().ok_or_else(|| expression.error(node.range(), complaint, None))
+    }
+}
+
+impl fmt::Display for Form {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Squares => "x^2+y^2",
+            Self::Eisenstein => "x^2-xy+y^2",
+            Self::PlusThree => "x^2+3y^2",
+            Self::MinusThree => "x^2-3y^2",
+            Self::Kleinian => "x^2+xy+2y^2",
+        })
+    }
+}
+
+impl FromStr for Form {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let plain = Plain::new(text)?;
+        let mut formula = plain.text.to_lowercase().replace("**", "^");
+        formula.retain(|c| !c.is_whitespace() && !"*(){}".contains(c));
+        Self::ALL.into_iter().find(|form| form.to_string() == formula).ok_or_else(|| {
+            let help = format!("the forms are {}", Self::ALL.map(|form| form.to_string()).join(", "));
+            plain.error(0..plain.text.len(), "unknown form", Some(help))
+        })
+    }
+}

@@ -1,0 +1,59 @@
+//! The syntax tree.
+
+use std::ops::Range;
+
+use num_rational::BigRational;
+
+/// A piece of an expression, with its place in the plain text.
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub span: Range<u32>,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    /// `coefficient·name^exponent`. Most terms of a long polynomial are this, which needs no allocation.
+    Term {
+        coefficient: u64,
+        name: u8,
+        exponent: u32,
+    },
+    Number(Box<BigRational>),
+    /// An index into the names of the expression.
+    Name(u8),
+    /// Each term with whether it is subtracted.
+    Sum(Box<[(bool, Node)]>),
+    /// Each factor with whether it divides.
+    Product(Box<[(bool, Node)]>),
+    Power(Box<[Node; 2]>),
+    Sqrt(Box<Node>),
+    /// The order, and the argument if there is one.
+    Cyclotomic(Box<[Node]>),
+    /// A value, and something that must be zero in the ring.
+    Modulo(Box<[Node; 2]>),
+    List(Box<[Node]>),
+}
+
+impl Node {
+    pub fn range(&self) -> Range<usize> {
+        self.span.start as usize..self.span.end as usize
+    }
+
+    /// Collects the bases of the powers that this is the product of.
+    pub fn collect_factors<'a>(&'a self, factors: &mut Vec<&'a Self>) {
+        match &self.kind {
+            Kind::Product(parts) => parts.iter().for_each(|(_, part)| part.collect_factors(factors)),
+            Kind::Sum(terms) if terms.len() == 1 => terms[0].1.collect_factors(factors),
+            Kind::Power(pair) | Kind::Modulo(pair) => pair[0].collect_factors(factors),
+            _ => factors.push(self),
+        }
+    }
+}
+
+/// A name with the place of its first use.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Range<usize>,
+}
