@@ -4,6 +4,8 @@ mod continuant;
 mod half_gcd;
 mod polynomials;
 mod sequence;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use continuant::continuant_matrix;
 pub use continuant::{continuant, quasi_palindrome};

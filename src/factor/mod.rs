@@ -11,6 +11,8 @@ mod lll;
 pub(crate) mod number_field;
 pub(crate) mod rational;
 mod square_free;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 

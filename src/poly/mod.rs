@@ -7,6 +7,8 @@ mod modulus;
 mod multiply;
 mod polynomial;
 mod ring;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use compose::Composer;
 pub(crate) use cyclic::Cyclic;

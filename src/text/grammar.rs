@@ -234,7 +234,7 @@ impl<'a> Grammar<'a> {
         })
     }
 
-    fn close(&self, opening: &str, input: &'a str, closer: &'static str) -> Result<&'a str, nom::Err<Fault>> {
+    pub fn close(&self, opening: &str, input: &'a str, closer: &'static str) -> Result<&'a str, nom::Err<Fault>> {
         symbol(closer)(input).map(|(rest, _)| rest).map_err(|_| match skip_spaces(input) {
             "" => self.fault(
                 opening,

@@ -4,9 +4,9 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag};
 use nom::character::complete::{char, digit1};
-use nom::combinator::{opt, recognize};
+use nom::combinator::{opt, peek, recognize};
 use nom::multi::many0_count;
-use nom::sequence::{delimited, preceded};
+use nom::sequence::{delimited, preceded, terminated};
 
 use super::Domain;
 use super::grammar::Grammar;
@@ -31,6 +31,10 @@ impl<'a> Grammar<'a> {
 
     /// `Poly(f, x, modulus=7)` and `Poly(f, x, domain='QQ')` from SymPy, and `Poly(f, GF(7))` from galois.
     pub fn wrapped_polynomial(&mut self, start: &'a str, input: &'a str) -> Parsed<'a, Node> {
+        if let Ok((inner, _)) = terminated(symbol("{"), peek(symbol("("))).parse(input) {
+            let (rest, node) = self.wrapped_polynomial(start, inner)?;
+            return Ok((self.close(input, rest, "}")?, node));
+        }
         let mut modulus = None;
         let (rest, mut items) = self.bracketed(input, |this, index, item| {
             if index == 0 {

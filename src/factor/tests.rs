@@ -1,0 +1,111 @@
+//! Factoring against brute force, and against inputs built to trip its working primes.
+
+use super::*;
+use crate::algebra::Ring;
+use crate::algebra::cutoffs::Cutoffs;
+use crate::arith::combinations;
+use crate::rings::rationals::from_integers;
+use crate::rings::reconstruct::FIRST_WORKING_PRIME;
+use crate::rings::{Extension, Integers, PrimeField, Rationals};
+use crate::squares::{TwoSquares, root};
+use crate::testing::{for_each_kind_of_field, random_integral, random_polynomial};
+
+fn multiplied_out<F: Factors>(ring: &PolynomialRing<F>, found: &Factorisation<F::Element>) -> Poly<F> {
+    let powers: Vec<_> = found.factors.iter().map(|(f, multiplicity)| ring.pow(f, &(*multiplicity).into())).collect();
+    ring.scale(&found.unit, &ring.product(&powers))
+}
+
+#[test]
+fn every_small_polynomial_has_the_factors_that_trial_division_finds() {
+    for (p, most) in [(2, 10), (3, 7), (5, 4)] {
+        let ring = PolynomialRing::new(PrimeField::new(p).unwrap()).with_cutoffs(Cutoffs::LOWEST);
+        let monic = |digits: Vec<usize>| ring.polynomial(digits.into_iter().map(|c| c as u64).chain([1]).collect());
+        let mut irreducibles: Vec<Polynomial<u64>> = Vec::new();
+        for f in (1..=most).flat_map(|degree| combinations(vec![p as usize; degree])).map(monic) {
+            let divisors = irreducibles.iter().take_while(|g| 2 * g.deg() <= f.deg());
+            if divisors.into_iter().all(|g| !ring.remainder(&f, g).unwrap().is_zero()) {
+                irreducibles.push(f.clone());
+            }
+            let found = factor(&ring, &f, &Budget::default()).unwrap();
+            assert!(found.factors.iter().all(|(g, _)| irreducibles.contains(g)), "{f:?}");
+            assert!(found.factors.windows(2).all(|pair| pair[0].0 != pair[1].0));
+            assert_eq!(multiplied_out(&ring, &found), f);
+        }
+    }
+}
+
+fn factors_are_irreducible<F: FiniteField>(field: F) {
+    let (mut rng, budget) = (fastrand::Rng::with_seed(11), Budget::default());
+    let most = if field.order().bits() > 64 { 7 } else { 45 };
+    let ring = PolynomialRing::new(field);
+    for _ in 0..4 {
+        let powers = [1, 2, 3].map(|e: u32| ring.pow(&ring.add(&random_polynomial(&ring, &mut rng, most), &ring.monomial(most)), &e.into()));
+        let f = ring.product(&powers);
+        let found = factor(&ring, &f, &budget).unwrap();
+        assert_eq!(multiplied_out(&ring, &found), f);
+        for (g, _) in &found.factors {
+            // Ben-Or's test, by plain powers.
+            let modulus = crate::poly::Modulus::new(&ring, g).unwrap();
+            let mut power = modulus.variable().unwrap();
+            for _ in 0..g.deg() / 2 {
+                power = modulus.pow(&power, &ring.base().order(), &budget).unwrap();
+                assert!(ring.gcd(g, &ring.sub(&power, &ring.monomial(1)), &budget).unwrap().is_constant());
+            }
+        }
+    }
+}
+
+#[test]
+fn factors_are_irreducible_over_every_kind_of_field() {
+    for_each_kind_of_field!(factors_are_irreducible);
+}
+
+#[test]
+fn conway_polynomials_are_primitive_and_compatible() {
+    let budget = Budget::default();
+    for (p, k) in [(2u64, 12usize), (3, 6), (5, 4), (7, 3), (4093, 2)] {
+        let standard = |k| Extension::standard(PrimeField::new(p).unwrap(), k, &budget).unwrap();
+        let (field, units) = (standard(k), p.pow(k as u32) - 1);
+        let power = |exponent: u64| field.pow(&field.generator(), &exponent.into());
+        assert!(crate::arith::sieve::prime_divisors(units).iter().all(|r| !field.is_one(&power(units / r))));
+        for d in (1..k).filter(|d| k % d == 0) {
+            let ring = PolynomialRing::new(field.clone());
+            let below = ring.map(standard(d).modulus(), |&c| field.small(c as i64));
+            assert!(ring.evaluate(&below, &power(units / (p.pow(d as u32) - 1))).is_zero());
+        }
+    }
+}
+
+#[test]
+fn eisenstein_products_come_apart_over_q() {
+    let (mut rng, integers, ring) = (fastrand::Rng::with_seed(12), PolynomialRing::new(Integers), PolynomialRing::new(Rationals));
+    for round in 0..40 {
+        let mut irreducible = |index: usize| {
+            let degree = rng.usize(1..12);
+            let tail = integers.scale(&4.into(), &random_integral(&mut rng, degree, 3 + 9 * (round % 8)));
+            let ends = integers.add(&integers.scale(&(2 * index + 1).into(), &integers.monomial(degree)), &integers.small(2));
+            from_integers(&integers.add(&tail, &ends))
+        };
+        let parts: Vec<_> = (0..1 + round as usize % 6).map(|index| ring.pow(&irreducible(index), &(1 + index % 3).into())).collect();
+        let found = factor(&ring, &ring.product(&parts), &Budget::default()).unwrap();
+        assert_eq!((found.factors.len(), multiplied_out(&ring, &found)), (parts.len(), ring.product(&parts)));
+    }
+}
+
+#[test]
+fn the_first_working_primes_may_divide_anything() {
+    let (ring, budget) = (PolynomialRing::new(Rationals), Budget::default());
+    for start in [rational::FIRST_PRIME, FIRST_WORKING_PRIME] {
+        let p: BigInt = PrimeField::all_from(start).take(6).map(|field| BigInt::from(field.p())).product();
+        let parse = |text: &str| ring.parse(&text.replace('p', &format!("({p})"))).unwrap();
+        // Modulo those primes these lose their degree, or gain a common factor.
+        for (x, y) in [("p*X^3 + X + 1", "p*X^2 - 3"), ("X^2 + X/p + 1", "X - 2"), ("X^2 + p", "X + p")] {
+            let found = root(&ring, &parse(x), &parse(y), &budget).unwrap();
+            let m = ring.mul(&found.m, &parse("((X + p)^2 + 1)^3 (X^2 + 1)^2 (X - p)^2"));
+            assert_eq!(multiplied_out(&ring, &factor(&ring, &m, &budget).unwrap()), m);
+            assert!(TwoSquares::new(&ring, &m).solve().unwrap().yes().is_some());
+            assert!(TwoSquares::new(&ring, &found.m).root(&found.z).solve().unwrap().yes().is_some());
+        }
+        assert_eq!(ring.gcd(&parse("(X + p)(X + 1)"), &parse("X(X + 1)"), &budget), Ok(parse("X + 1")));
+    }
+}

@@ -1,0 +1,53 @@
+//! Each fast algorithm against its plain twin, with the cut-offs forced low.
+
+use super::*;
+use crate::algebra::cutoffs::Cutoffs;
+use crate::algebra::{Budget, FiniteField, Ring};
+use crate::rings::Integers;
+use crate::testing::{for_each_kind_of_field, random_integral, random_polynomial};
+
+const KARATSUBA: Cutoffs = Cutoffs { transform: usize::MAX, ..Cutoffs::LOWEST };
+
+fn twins<F: FiniteField>(field: F) {
+    let (mut rng, budget) = (fastrand::Rng::with_seed(8), Budget::default());
+    let plain = PolynomialRing::new(field).with_cutoffs(Cutoffs::PLAIN);
+    for round in 0..40 {
+        let fast = plain.clone().with_cutoffs(if round % 4 == 0 { KARATSUBA } else { Cutoffs::LOWEST });
+        let [a, b, f] = [70, 40, 20].map(|most| random_polynomial(&plain, &mut rng, most));
+        assert_eq!(fast.mul(&a, &b), plain.mul(&a, &b));
+        assert_eq!(fast.square(&a), plain.square(&a));
+        assert_eq!(fast.divide(&a, &b), plain.divide(&a, &b));
+        if let Ok((quotient, rest)) = plain.divide(&a, &b) {
+            assert!(rest.len() < b.len() && plain.add(&plain.mul(&quotient, &b), &rest) == a);
+        }
+        if f.is_constant() {
+            continue;
+        }
+        let (modulus, by_division) = (Modulus::new(&fast, &f).unwrap(), Modulus::new(&plain, &f).unwrap());
+        let [g, h] = [a, b].map(|any| modulus.reduce(any).unwrap());
+        assert_eq!(modulus.mul(&g, &h), plain.remainder(&plain.mul(&g, &h), &f));
+        assert_eq!(modulus.pow(&g, &5u32.into(), &budget), plain.remainder(&plain.pow(&g, &5u32.into()), &f));
+        let composed = Composer::new(&modulus, &h, round % 7, &budget).unwrap().compose(&modulus, &g);
+        assert_eq!(composed, by_division.substitute(&g, &h));
+        assert_eq!(composed, fast.remainder(&fast.substitute(&g, &h, &budget).unwrap(), &f));
+    }
+}
+
+#[test]
+fn products_divisions_and_compositions_agree_with_their_twins() {
+    for_each_kind_of_field!(twins);
+}
+
+#[test]
+fn integer_products_agree_with_the_schoolbook() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    let [fast, plain] = [Cutoffs::LOWEST, Cutoffs::PLAIN].map(|cutoffs| PolynomialRing::new(Integers).with_cutoffs(cutoffs));
+    let sizes = [1, 20, 23, 47, 50, 63, 64, 65, 128, 700];
+    for (a_bits, b_bits) in sizes.into_iter().flat_map(|a| sizes.map(|b| (a, b))) {
+        let (a_length, b_length) = (rng.usize(3..40), rng.usize(3..40));
+        let (a, b) = (random_integral(&mut rng, a_length, a_bits), random_integral(&mut rng, b_length, b_bits));
+        let extreme = plain.polynomial(vec![1 - (num_bigint::BigInt::ONE << a_bits); 32]);
+        assert_eq!(fast.mul(&a, &b), plain.mul(&a, &b));
+        assert_eq!(fast.square(&extreme), plain.square(&extreme));
+    }
+}

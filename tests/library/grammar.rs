@@ -1,0 +1,104 @@
+//! The examples in `grammar/`, and text that nobody would write.
+
+use continuant::*;
+use proptest::prelude::*;
+
+use crate::support::*;
+
+const EXPRESSIONS: &str = include_str!("../../grammar/expressions.txt");
+const DOMAINS: &str = include_str!("../../grammar/domains.txt");
+
+fn examples(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().filter(|line| !line.is_empty() && !line.starts_with('#'))
+}
+
+fn assert_example(line: &str, expected: impl Fn(&str) -> String, outcome: impl Fn(&str) -> Result<String>) {
+    if let Some((input, value)) = line.split_once(" => ") {
+        assert_eq!(outcome(&input.replace('⏎', "\n")), Ok(expected(value)), "{line}");
+    } else {
+        let (input, words) = line.split_once(" =! ").unwrap();
+        let complaint = outcome(&input.replace('⏎', "\n")).expect_err(line).to_string();
+        assert!(complaint.contains(words), "{line}: {complaint}");
+    }
+}
+
+fn canonical<F: Field + Notation>(field: F, text: &str) -> Result<String> {
+    let ring = PolynomialRing::new(field);
+    ring.parse(text).map(|f| ring.format(&f, Style::Code))
+}
+
+#[test]
+fn expression_examples() {
+    let mut heading = "";
+    for line in examples(EXPRESSIONS) {
+        if line.ends_with(']') && !line.contains(" =") {
+            heading = line;
+            continue;
+        }
+        assert_example(line, str::to_owned, |input| match heading {
+            "[QQ]" => canonical(Rationals, input),
+            "[GF(7)]" => canonical(prime_field(7), input),
+            "[GF(9)]" => canonical(galois_field(3, 2), input),
+            _ => canonical(number_field("a^2 - 2"), input),
+        });
+    }
+}
+
+#[test]
+fn domain_examples() {
+    let outcome = |text: &str| text.parse::<Domain>().map(|domain| format!("{domain:?}"));
+    examples(DOMAINS).for_each(|line| assert_example(line, |plain| outcome(plain).unwrap(), outcome));
+}
+
+#[test]
+fn a_fault_is_underlined_where_it_was_typed() {
+    for (text, underlined) in [("x² − 3 4x", "4"), (r"\frac{x}{2} + \left(y\right)^2", "y"), ("2·x⁻¹", "x⁻¹"), ("α + (α", "(")] {
+        let Err(Error::Parse(error)) = rationals().parse(text) else { panic!("{text}") };
+        assert_eq!(text[error.span].trim(), underlined);
+    }
+}
+
+#[test]
+fn a_text_names_its_domain() {
+    let domain = |text: &str| Expression::parse(text).unwrap().domain().cloned();
+    assert_eq!(domain("x + 1"), None);
+    assert_eq!(domain("x + Mod(1, 7)"), "GF(7)".parse().ok());
+    assert_eq!(domain("Poly(x, x, domain='QQ')"), Some(Domain::Rationals));
+    assert_eq!(domain("Mod(b, (b^2-2))*x"), "QQ[b]/(b^2-2)".parse().ok());
+}
+
+#[test]
+fn long_and_deep_texts() {
+    let digits = "1234567890".repeat(1500);
+    assert_eq!(read(&Integers, &digits).to_string(), digits);
+    let depth = limits::NESTING.maximum as usize;
+    for (open, close) in [("(1+", ")"), ("1^", ""), ("sqrt ", ""), (r"\frac1{", "}"), ("Mod(", ",0^1+7)")] {
+        let nested = |depth: usize| PolynomialRing::new(prime_field(7)).parse(&format!("{}1{}", open.repeat(depth), close.repeat(depth)));
+        assert!(nested(depth / 2 - 1).is_ok(), "{open}");
+        assert_eq!(nested(50_000), Err(Error::Limit(limits::NESTING)));
+    }
+}
+
+proptest! {
+    #![proptest_config(config(6000))]
+
+    /// Splices two examples, which gets much further into the grammar than random characters do.
+    #[test]
+    fn no_text_makes_the_parser_panic(picks: [prop::sample::Index; 4], noise in "\\PC{0,2}") {
+        let inputs: Vec<Vec<char>> = examples(EXPRESSIONS).chain(examples(DOMAINS)).map(|line| line.split(" =").next().unwrap().chars().collect()).collect();
+        let (first, second) = (picks[0].get(&inputs), picks[1].get(&inputs));
+        let (start, end) = (&first[..picks[2].index(first.len() + 1)], &second[picks[3].index(second.len() + 1)..]);
+        let text = String::from_iter(start) + &noise + &String::from_iter(end);
+        // A spliced exponent can ask for a great deal of honest work.
+        prop_assume!(!text.contains("000") && text.matches('^').count() < 4);
+        let errors = Expression::parse(&text).map_or_else(|error| vec![Some(error)], |expression| vec![
+            expression.evaluate(&PolynomialRing::new(prime_field(7)), &budget()).err(),
+            expression.evaluate(&Hurwitz, &budget()).err(),
+        ]);
+        for error in errors.into_iter().chain([text.parse::<Domain>().err()]) {
+            if let Some(Error::Parse(error)) = error {
+                prop_assert!(text.get(error.span.clone()).is_some(), "{text:?} {error:?}");
+            }
+        }
+    }
+}

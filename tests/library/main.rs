@@ -1,0 +1,13 @@
+//! The library through its public API. One test binary, so that each generic algorithm is compiled once.
+
+mod continuants;
+mod cyclotomic;
+mod finite_fields;
+mod grammar;
+mod integers;
+mod layers;
+mod number_fields;
+mod paper;
+mod rationals;
+mod ring_axioms;
+mod support;
