@@ -52,6 +52,12 @@ pub const PARALLEL_LENGTH: usize = 2048;
 /// The degree from which the steps of one factorisation go to different threads.
 pub const PARALLEL_DEGREE: usize = 256;
 
+/// The smoothness bound past which elliptic curves go to different threads.
+pub const PARALLEL_SMOOTHNESS: u64 = 5000;
+
+/// The number of bits from which candidate primes are tested on different threads.
+pub const PARALLEL_PRIME_BITS: u64 = 1024;
+
 /// The number of quotients that a continuant takes one at a time, below its product tree.
 pub const CONTINUANT_LEAF: usize = 8;
 

@@ -1,15 +1,14 @@
 //! Lenstra's elliptic curve method, on Montgomery curves with Suyama's parameters.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 
-use super::montgomery::{Limbs, Montgomery};
+use super::montgomery::{Limbs, Loose, Montgomery};
 use super::sieve::primes_in;
-use crate::algebra::{Budget, Result};
+use crate::algebra::{Budget, Error, Result};
 
 /// Stage two reaches this many times as far as stage one.
-const STAGE_TWO_REACH: u64 = 60;
-/// Stage one takes a gcd after about this many bits of multiplier.
+const STAGE_TWO_REACH: u64 = 100;
+/// Stage one looks for a factor after about this many bits of multiplier.
 const CHUNK_BITS: u64 = 1024;
 
 /// What all the curves with one smoothness bound share.
@@ -30,7 +29,7 @@ impl Stages {
                 _ => multipliers.push(p.pow(bound.ilog(p)).into()),
             }
         }
-        let giant_step = if bound < 5000 { 210 } else { 2310 };
+        let giant_step = [210, 630, 2310, 30_030][[1000, 8000, 500_000].partition_point(|&least| least <= bound)];
         let (half, count) = (giant_step / 2, bound * STAGE_TWO_REACH / giant_step);
         let mut pairs = vec![Vec::new(); count as usize];
         for first in (1..=count).step_by(1024) {
@@ -50,7 +49,7 @@ impl Stages {
 
     /// About how many modular products one curve takes.
     pub fn products(bound: u64) -> u64 {
-        26 * bound
+        24 * bound
     }
 }
 
@@ -62,13 +61,14 @@ struct Point<L> {
 }
 
 struct Curve<'a, L> {
-    ring: &'a Montgomery<L>,
+    ring: Loose<'a, L>,
     /// `(A + 2)/4` for the curve `By² = x³ + Ax² + x`.
     a24: L,
     budget: &'a Budget,
 }
 
 /// A proper factor of the modulus, if the curve of parameter `sigma > 5` has a smooth order modulo one prime.
+/// The ring must have the spare bits of [`Loose`].
 pub fn find_factor<L: Limbs>(
     ring: &Montgomery<L>,
     sigma: u64,
@@ -83,24 +83,31 @@ pub fn find_factor<L: Limbs>(
     let numerator = ring.mul(&cube(&ring.sub(&v, &u)), &ring.add(&ring.mul(&small(3), &u), &v));
     let denominator = ring.mul(&ring.mul(&small(16), &cube(&u)), &v);
     let Some(inverse) = ring.inverse(&denominator) else { return Ok(proper(ring.common_factor(&denominator))) };
-    let curve = Curve { ring, a24: ring.mul(&numerator, &inverse), budget };
+    let curve = Curve { ring: Loose::new(ring), a24: ring.mul(&numerator, &inverse), budget };
 
-    let mut point = Point { x: cube(&u), z: cube(&v) };
-    for multiplier in &stages.multipliers {
-        budget.check()?;
-        point = curve.multiply(&point, multiplier)?;
-        let factor = ring.common_factor(&point.z);
-        if factor != BigUint::ONE {
-            return Ok(proper(factor));
-        }
+    match curve.run(Point { x: cube(&u), z: cube(&v) }, stages) {
+        Ok(product) | Err(Stop::NoInverse(product)) => Ok(proper(ring.common_factor(&product))),
+        Err(Stop::Budget(error)) => Err(error),
     }
-    Ok(proper(ring.common_factor(&curve.stage_two(&point, stages)?)))
+}
+
+/// Why a curve ends early.
+enum Stop<L> {
+    /// This shares a factor with the modulus, which is what the search is for.
+    NoInverse(L),
+    Budget(Error),
+}
+
+impl<L> From<Error> for Stop<L> {
+    fn from(error: Error) -> Self {
+        Self::Budget(error)
+    }
 }
 
 impl<L: Limbs> Curve<'_, L> {
-    #[inline]
+    #[inline(always)]
     fn double(&self, p: &Point<L>) -> Point<L> {
-        let ring = self.ring;
+        let ring = &self.ring;
         let (sum, difference) = (ring.square(&ring.add(&p.x, &p.z)), ring.square(&ring.sub(&p.x, &p.z)));
         let cross = ring.sub(&sum, &difference);
         Point {
@@ -109,58 +116,79 @@ impl<L: Limbs> Curve<'_, L> {
         }
     }
 
-    /// `p + q`, given `p − q`.
-    #[inline]
-    fn add(&self, p: &Point<L>, q: &Point<L>, difference: &Point<L>) -> Point<L> {
-        let ring = self.ring;
+    /// `p + q` but for the factors `Z` and `X` of `p − q`.
+    #[inline(always)]
+    fn unscaled_sum(&self, p: &Point<L>, q: &Point<L>) -> Point<L> {
+        let ring = &self.ring;
         let first = ring.mul(&ring.sub(&p.x, &p.z), &ring.add(&q.x, &q.z));
         let second = ring.mul(&ring.add(&p.x, &p.z), &ring.sub(&q.x, &q.z));
-        Point {
-            x: ring.mul(&difference.z, &ring.square(&ring.add(&first, &second))),
-            z: ring.mul(&difference.x, &ring.square(&ring.sub(&first, &second))),
-        }
+        Point { x: ring.square(&ring.add(&first, &second)), z: ring.square(&ring.sub(&first, &second)) }
     }
 
-    fn multiply(&self, p: &Point<L>, multiplier: &BigUint) -> Result<Point<L>> {
-        let mut ladder = [p.clone(), self.double(p)];
-        for bit in (0..multiplier.bits() - 1).rev() {
-            self.ring.pace(self.budget)?;
-            let rung = usize::from(multiplier.bit(bit));
-            ladder[1 - rung] = self.add(&ladder[0], &ladder[1], p);
-            ladder[rung] = self.double(&ladder[rung]);
+    /// `first`, `second` and so on to `count` points, each `step` on from the last.
+    fn progression(&self, first: Point<L>, second: Point<L>, step: &Point<L>, count: usize) -> Result<Vec<Point<L>>> {
+        let mut points = vec![first, second];
+        for index in 2..count {
+            self.ring.exact.pace(self.budget)?;
+            let (sum, difference) = (self.unscaled_sum(&points[index - 1], step), &points[index - 2]);
+            points.push(Point { x: self.ring.mul(&sum.x, &difference.z), z: self.ring.mul(&sum.z, &difference.x) });
         }
-        let [product, _] = ladder;
-        Ok(product)
+        Ok(points)
     }
 
-    /// A product that vanishes modulo every prime for which `p` has a prime order within reach.
-    fn stage_two(&self, p: &Point<L>, stages: &Stages) -> Result<L> {
-        let ring = self.ring;
-        let twice = self.double(p);
-        let mut babies = vec![p.clone(), self.add(&twice, p, p)];
-        while babies.len() <= stages.giant_step as usize / 4 {
-            ring.pace(self.budget)?;
-            babies.push(self.add(&babies[babies.len() - 1], &twice, &babies[babies.len() - 2]));
+    /// Montgomery's ladder on the point `x : 1`.
+    fn multiply(&self, x: &L, multiplier: &BigUint) -> Result<Point<L>> {
+        let start = Point { x: x.clone(), z: self.ring.exact.one().clone() };
+        let mut ladder = [self.double(&start), start];
+        let mut last_bit = true;
+        // The rung that was doubled last is kept first, so that the choice is one index and no branch.
+        for bit in (0..multiplier.bits() - 1).rev().map(|bit| multiplier.bit(bit)) {
+            self.ring.exact.pace(self.budget)?;
+            let sum = self.unscaled_sum(&ladder[0], &ladder[1]);
+            ladder = [self.double(&ladder[usize::from(bit != last_bit)]), Point { z: self.ring.mul(&sum.z, x), ..sum }];
+            last_bit = bit;
         }
-        let is_used = |index: usize| (2 * index as u64 + 1).gcd(&stages.giant_step) == 1;
-        let own_product =
-            |(index, baby): (usize, &Point<L>)| if is_used(index) { ring.mul(&baby.x, &baby.z) } else { ring.zero() };
-        let baby_products: Vec<L> = babies.iter().enumerate().map(own_product).collect();
+        Ok(ladder[usize::from(last_bit)].clone())
+    }
 
-        let step = self.multiply(p, &stages.giant_step.into())?;
-        let (mut giant, mut next) = (step.clone(), self.double(&step));
-        let mut product = ring.one().clone();
-        for pairs in &stages.pairs {
+    /// `X/Z` of every point, with one inversion.
+    fn affine(&self, points: &[Point<L>]) -> Result<Vec<L>, Stop<L>> {
+        let ring = &self.ring;
+        let (mut product, mut xs) = (ring.exact.one().clone(), Vec::with_capacity(points.len()));
+        for point in points {
+            ring.exact.pace(self.budget)?;
+            xs.push(ring.mul(&point.x, &product));
+            product = ring.mul(&product, &point.z);
+        }
+        let mut inverse = ring.exact.inverse(&product).ok_or(Stop::NoInverse(product))?;
+        for (x, point) in xs.iter_mut().zip(points).rev() {
+            *x = ring.mul(x, &inverse);
+            inverse = ring.mul(&inverse, &point.z);
+        }
+        Ok(xs)
+    }
+
+    /// A product that vanishes modulo every prime for which the order of `point` is smooth but for one prime.
+    fn run(&self, point: Point<L>, stages: &Stages) -> Result<L, Stop<L>> {
+        let ring = &self.ring;
+        let mut x = self.affine(&[point])?.remove(0);
+        for multiplier in &stages.multipliers {
             self.budget.check()?;
-            let giant_product = ring.mul(&giant.x, &giant.z);
-            for index in pairs.iter().map(|&index| usize::from(index)) {
-                // X·Z' − X'·Z in one product.
-                let mixed = ring.mul(&ring.sub(&giant.x, &babies[index].x), &ring.add(&giant.z, &babies[index].z));
-                product = ring.mul(&product, &ring.add(&ring.sub(&mixed, &giant_product), &baby_products[index]));
-            }
-            let after = self.add(&next, &step, &giant);
-            (giant, next) = (next, after);
+            x = self.affine(&[self.multiply(&x, multiplier)?])?.remove(0);
         }
-        Ok(product)
+        let [once, twice, thrice, step] = [1, 2, 3, stages.giant_step].map(|k| self.multiply(&x, &k.into()));
+        let babies = self.affine(&self.progression(once?, thrice?, &twice?, stages.giant_step as usize / 4 + 1)?)?;
+        let step = step?;
+        let giants = self.affine(&self.progression(step.clone(), self.double(&step), &step, stages.pairs.len())?)?;
+
+        // Two running products, so that one need not wait for the other.
+        let (mut product, mut other) = (ring.exact.one().clone(), ring.exact.one().clone());
+        for (giant, pairs) in giants.iter().zip(&stages.pairs) {
+            self.budget.check()?;
+            for &index in pairs {
+                (product, other) = (other, ring.mul(&product, &ring.sub(giant, &babies[usize::from(index)])));
+            }
+        }
+        Ok(ring.mul(&product, &other))
     }
 }

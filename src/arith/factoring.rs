@@ -1,25 +1,28 @@
 //! Integer factoring that hands out each prime as it appears, so that a caller can stop early.
 
+use std::collections::VecDeque;
 use std::sync::OnceLock;
 
 use num_bigint::{BigInt, BigUint};
 
 use super::modular::remove_factor;
-use super::montgomery::with_montgomery;
+use super::montgomery::{LOOSE_BITS, with_montgomery};
 use super::primality::{is_prime_word, is_probable_prime};
 use super::sieve::{SmallPrimes, primes_in};
 use super::word::WordModulus;
 use super::{ecm, lehmer, pollard};
+use crate::algebra::cutoffs::PARALLEL_SMOOTHNESS;
 use crate::algebra::{Budget, Error, Result, parallel};
 
 /// Trial division takes out the primes of up to this many bits.
 const TRIAL_BITS: u32 = 12;
-const RHO_STEPS: usize = 1 << 12;
-/// Smoothness bounds and their numbers of curves, for factors of 11, 13, 15, 20, 25, 30, 35 and 40 digits.
-const ECM_LEVELS: [(u64, usize); 8] = [
-    (250, 4),
-    (800, 8),
-    (2000, 30),
+const RHO_STEPS: usize = 1 << 11;
+/// Smoothness bounds and their numbers of curves. From the fourth on they suit factors of 15, 20, 25, … digits.
+const ECM_LEVELS: [(u64, usize); 9] = [
+    (300, 2),
+    (600, 4),
+    (1200, 6),
+    (2500, 40),
     (11_000, 100),
     (50_000, 330),
     (250_000, 800),
@@ -115,7 +118,7 @@ impl<'a> Factoring<'a> {
     /// Pays for modular products, at roughly their cost in nanoseconds.
     fn spend(&mut self, products: u64, n: &BigUint) -> Result<()> {
         let limbs = n.bits().div_ceil(64);
-        let cost = products.saturating_mul(4 + limbs + 3 * limbs * limbs / 2);
+        let cost = products.saturating_mul(2 * limbs + 2 * limbs * limbs);
         self.effort_left = self.effort_left.checked_sub(cost).ok_or_else(|| Error::Unfactored(n.clone()))?;
         Ok(())
     }
@@ -133,36 +136,48 @@ impl<'a> Factoring<'a> {
     }
 
     fn find_divisor(&mut self, n: &BigUint) -> Result<BigUint> {
-        static STAGES: [OnceLock<ecm::Stages>; ECM_LEVELS.len()] = [const { OnceLock::new() }; _];
-        let (budget, mut rng) = (self.budget, self.budget.rng());
+        let mut rng = self.budget.rng();
         // Rho is sure to split a small number, where a curve would catch all the primes at once.
-        for _ in 0..if n.bits() <= 56 { 100 } else { 1 } {
-            let steps = if n.bits() <= 56 { 1 << 17 } else { RHO_STEPS };
+        let (tries, steps) = if n.bits() <= 56 { (100, 1 << 17) } else { (1, RHO_STEPS) };
+        for increment in std::iter::repeat_with(|| rng.u64(1..)).take(tries) {
             self.spend(2 * RHO_STEPS as u64, n)?;
-            if let Some(divisor) = with_montgomery!(n, |ring| pollard::find_factor(ring, rng.u64(1..), steps, budget))?
+            if let Some(divisor) =
+                with_montgomery!(n, |ring| pollard::find_factor(ring, increment, steps, self.budget))?
             {
                 return Ok(divisor);
             }
         }
-        for ((bound, curves), stages) in ECM_LEVELS.into_iter().zip(&STAGES) {
-            let batch = if bound > 2000 { 10 } else { 1 };
-            for done in (0..curves).step_by(batch) {
-                budget.report("trying elliptic curves", done, (curves < usize::MAX).then_some(curves))?;
-                self.spend(batch as u64 * ecm::Stages::products(bound), n)?;
-                let stages = match stages.get() {
+        let first_sigma = rng.u64(6..1 << 60);
+        (0..ECM_LEVELS.len())
+            .find_map(|level| self.try_curves(n, level, first_sigma + ((level as u64) << 40)).transpose())
+            .unwrap_or_else(|| Err(Error::Unfactored(n.clone())))
+    }
+
+    /// The curves run side by side, but are paid for and looked at in order, as one thread would.
+    fn try_curves(&mut self, n: &BigUint, level: usize, first_sigma: u64) -> Result<Option<BigUint>> {
+        static STAGES: [OnceLock<ecm::Stages>; ECM_LEVELS.len()] = [const { OnceLock::new() }; _];
+        let ((bound, curves), budget) = (ECM_LEVELS[level], self.budget);
+        let threads = if bound > PARALLEL_SMOOTHNESS { rayon::current_num_threads() } else { 1 };
+        let mut outcomes = VecDeque::new();
+        for done in 0..curves {
+            budget.report("trying elliptic curves", done, (curves < usize::MAX).then_some(curves))?;
+            self.spend(ecm::Stages::products(bound), n)?;
+            if outcomes.is_empty() {
+                let stages = match STAGES[level].get() {
                     Some(stages) => stages,
-                    None => ecm::Stages::new(bound, budget).map(|fresh| stages.get_or_init(|| fresh))?,
+                    None => ecm::Stages::new(bound, budget).map(|fresh| STAGES[level].get_or_init(|| fresh))?,
                 };
-                let sigmas: Vec<u64> = (0..batch).map(|_| rng.u64(6..1 << 62)).collect();
-                let attempt =
-                    |index: usize| with_montgomery!(n, |ring| ecm::find_factor(ring, sigmas[index], stages, budget));
-                if let Some(outcome) = parallel::map(batch > 1, batch, &attempt).into_iter().find_map(Result::transpose)
-                {
-                    return outcome;
-                }
+                let attempt = |index: usize| {
+                    let sigma = first_sigma + (done + index) as u64;
+                    with_montgomery!(n, spare_bits: LOOSE_BITS, |ring| ecm::find_factor(ring, sigma, stages, budget))
+                };
+                outcomes = parallel::map(threads > 1, threads, &attempt).into();
+            }
+            if let Some(divisor) = outcomes.pop_front().transpose()?.flatten() {
+                return Ok(Some(divisor));
             }
         }
-        Err(Error::Unfactored(n.clone()))
+        Ok(None)
     }
 }
 

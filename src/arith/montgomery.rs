@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
+use super::word::word_inverse;
 use super::{lehmer, limbs};
 use crate::algebra::{Budget, Result};
 
@@ -14,7 +15,8 @@ pub trait Limbs: Clone + Debug + PartialEq + Send + Sync + AsRef<[u64]> + AsMut<
     fn zeroed(count: usize) -> Self;
 
     /// `a·b/R` modulo `n`, where `inverse = −1/n` modulo 2^64. One of `a` and `b` may be any number below `R`.
-    fn product(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self;
+    /// A `LOOSE` result is only below `a·b/R + n`.
+    fn product<const LOOSE: bool>(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self;
 }
 
 impl<const N: usize> Limbs for [u64; N] {
@@ -22,14 +24,38 @@ impl<const N: usize> Limbs for [u64; N] {
         [0; N]
     }
 
+    /// A call would cost as much as a product of two limbs, and inlining longer ones only bloats.
     #[inline(always)]
-    fn product(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self {
-        let mut wide = [[0; N]; 2];
-        multiply_wide(wide.as_flattened_mut(), a, b);
-        let mut result = [0; N];
-        divide_by_radix(&mut result, wide.as_flattened_mut(), n, inverse);
-        result
+    fn product<const LOOSE: bool>(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self {
+        if N <= 2 {
+            fixed_product::<N, LOOSE>(a, b, n, inverse)
+        } else {
+            outlined_product::<N, LOOSE>(a, b, n, inverse)
+        }
     }
+}
+
+#[inline(always)]
+fn fixed_product<const N: usize, const LOOSE: bool>(
+    a: &[u64; N],
+    b: &[u64; N],
+    n: &[u64; N],
+    inverse: u64,
+) -> [u64; N] {
+    let (mut wide, mut result) = ([[0; N]; 2], [0; N]);
+    multiply_wide(wide.as_flattened_mut(), a, b);
+    divide_by_radix::<LOOSE>(&mut result, wide.as_flattened_mut(), n, inverse);
+    result
+}
+
+#[inline(never)]
+fn outlined_product<const N: usize, const LOOSE: bool>(
+    a: &[u64; N],
+    b: &[u64; N],
+    n: &[u64; N],
+    inverse: u64,
+) -> [u64; N] {
+    fixed_product::<N, LOOSE>(a, b, n, inverse)
 }
 
 /// Limbs whose count is chosen at run time.
@@ -37,13 +63,13 @@ pub type AnyLimbs = SmallVec<[u64; 6]>;
 
 impl Limbs for AnyLimbs {
     fn zeroed(count: usize) -> Self {
-        smallvec::smallvec![0; count]
+        SmallVec::from_elem(0, count)
     }
 
-    fn product(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self {
+    fn product<const LOOSE: bool>(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self {
         fn fixed<const N: usize>(operands: [&AnyLimbs; 3], inverse: u64) -> AnyLimbs {
             let [a, b, n] = operands.map(|limbs| limbs.first_chunk::<N>().expect("residues share a limb count"));
-            SmallVec::from_slice(&Limbs::product(a, b, n, inverse))
+            SmallVec::from_slice(&fixed_product::<N, false>(a, b, n, inverse))
         }
         match n.len() {
             2 => fixed::<2>([a, b, n], inverse),
@@ -54,7 +80,7 @@ impl Limbs for AnyLimbs {
                 let mut wide: SmallVec<[u64; 32]> = smallvec::smallvec![0; 2 * count];
                 multiply_wide(&mut wide, a, b);
                 let mut result = Self::zeroed(count);
-                divide_by_radix(&mut result, &mut wide, n, inverse);
+                divide_by_radix::<LOOSE>(&mut result, &mut wide, n, inverse);
                 result
             }
         }
@@ -73,7 +99,7 @@ fn multiply_wide(wide: &mut [u64], a: &[u64], b: &[u64]) {
 
 /// Montgomery's reduction: `result = wide/R` modulo `n`, for `wide < n·R`.
 #[inline(always)]
-fn divide_by_radix(result: &mut [u64], wide: &mut [u64], n: &[u64], inverse: u64) {
+fn divide_by_radix<const LOOSE: bool>(result: &mut [u64], wide: &mut [u64], n: &[u64], inverse: u64) {
     let count = n.len();
     // Each carry waits in `result`, to be added in one pass.
     for place in 0..count {
@@ -81,7 +107,9 @@ fn divide_by_radix(result: &mut [u64], wide: &mut [u64], n: &[u64], inverse: u64
         result[place] = limbs::add_multiple(&mut wide[place..place + count], n, factor);
     }
     let carry = limbs::add_assign(result, &wide[count..]);
-    subtract_once(result, carry, n);
+    if !LOOSE {
+        subtract_once(result, carry, n);
+    }
 }
 
 /// Brings `carry·R + value`, which is below `2n`, below `n`.
@@ -102,20 +130,26 @@ fn add_if(value: &mut [u64], n: &[u64], condition: bool) {
 
 /// Runs `$body` with `$ring` bound to the fastest [`Montgomery`] for the odd modulus `$n`.
 macro_rules! with_montgomery {
-    ($n:expr, |$ring:ident| $body:expr) => {{
+    ($n:expr, |$ring:ident| $body:expr) => {
+        with_montgomery!($n, spare_bits: 0, |$ring| $body)
+    };
+    ($n:expr, spare_bits: $spare:expr, |$ring:ident| $body:expr) => {{
         use $crate::arith::montgomery::{AnyLimbs, Montgomery};
         macro_rules! run {
             ($limbs:ty) => {{
-                let $ring = &Montgomery::<$limbs>::new($n);
+                let $ring = &Montgomery::<$limbs>::with_spare_bits($n, $spare);
                 $body
             }};
         }
-        match $n.bits().div_ceil(64) {
+        match ($n.bits() + $spare).div_ceil(64) {
             ..=2 => run!([u64; 2]),
             3 => run!([u64; 3]),
             4 => run!([u64; 4]),
-            5..=6 => run!([u64; 6]),
+            5 => run!([u64; 5]),
+            6 => run!([u64; 6]),
             7..=8 => run!([u64; 8]),
+            9 => run!([u64; 9]),
+            10..=12 => run!([u64; 12]),
             _ => run!(AnyLimbs),
         }
     }};
@@ -134,13 +168,15 @@ pub struct Montgomery<L> {
 
 impl<L: Limbs> Montgomery<L> {
     pub fn new(modulus: &BigUint) -> Self {
-        let count = L::zeroed(modulus.iter_u64_digits().len()).as_ref().len();
+        Self::with_spare_bits(modulus, 0)
+    }
+
+    pub fn with_spare_bits(modulus: &BigUint, spare: u64) -> Self {
+        let count = L::zeroed((modulus.bits() + spare).div_ceil(64) as usize).as_ref().len();
         let n = Self::pack(modulus, count);
-        let low = n.as_ref()[0];
-        // Each Newton step doubles the correct bits, and `low` is its own inverse to three.
-        let inverse = (0..5).fold(low, |x, _| x.wrapping_mul(2u64.wrapping_sub(low.wrapping_mul(x)))).wrapping_neg();
+        let inverse = word_inverse(n.as_ref()[0]).wrapping_neg();
         let radix_squared = Self::pack(&((BigUint::ONE << (128 * count)) % modulus), count);
-        let one = L::product(&radix_squared, &Self::pack(&BigUint::ONE, count), &n, inverse);
+        let one = L::product::<false>(&radix_squared, &Self::pack(&BigUint::ONE, count), &n, inverse);
         Self { modulus: modulus.clone(), n, inverse, one, radix_squared }
     }
 
@@ -223,14 +259,14 @@ impl<L: Limbs> Montgomery<L> {
         self.sub(&self.zero(), a)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn mul(&self, a: &L, b: &L) -> L {
-        L::product(a, b, &self.n, self.inverse)
+        L::product::<false>(a, b, &self.n, self.inverse)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn square(&self, a: &L) -> L {
-        L::product(a, a, &self.n, self.inverse)
+        L::product::<false>(a, a, &self.n, self.inverse)
     }
 
     pub fn inverse(&self, a: &L) -> Option<L> {
@@ -289,6 +325,48 @@ impl<L: Limbs> Montgomery<L> {
     }
 }
 
+/// Arithmetic that skips every comparison with the modulus, for work that only ever takes gcds.
+///
+/// A product is below `2n`. A sum or difference of two products is below `4n`, and may only be multiplied.
+pub struct Loose<'a, L> {
+    pub exact: &'a Montgomery<L>,
+    twice_n: L,
+}
+
+/// The bits that [`Loose`] needs above the modulus.
+pub const LOOSE_BITS: u64 = 4;
+
+impl<'a, L: Limbs> Loose<'a, L> {
+    pub fn new(exact: &'a Montgomery<L>) -> Self {
+        debug_assert!(exact.modulus.bits() + LOOSE_BITS <= 64 * exact.limb_count() as u64);
+        Self { exact, twice_n: Montgomery::pack(&(&exact.modulus << 1), exact.limb_count()) }
+    }
+
+    #[inline(always)]
+    pub fn add(&self, a: &L, b: &L) -> L {
+        let mut sum = a.clone();
+        limbs::add_assign(sum.as_mut(), b.as_ref());
+        sum
+    }
+
+    #[inline(always)]
+    pub fn sub(&self, a: &L, b: &L) -> L {
+        let mut difference = self.add(a, &self.twice_n);
+        limbs::sub_assign(difference.as_mut(), b.as_ref());
+        difference
+    }
+
+    #[inline(always)]
+    pub fn mul(&self, a: &L, b: &L) -> L {
+        L::product::<true>(a, b, &self.exact.n, self.exact.inverse)
+    }
+
+    #[inline(always)]
+    pub fn square(&self, a: &L) -> L {
+        self.mul(a, a)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -312,7 +390,7 @@ mod tests {
     #[test]
     fn every_limb_count_agrees_with_division() {
         let mut rng = fastrand::Rng::with_seed(4);
-        for bits in (1..=10).flat_map(|limbs| [64 * limbs - 61, 64 * limbs]) {
+        for bits in (1..=13).flat_map(|limbs| [64 * limbs - 61, 64 * limbs]) {
             let top = BigUint::ONE << bits;
             for n in [&top - 1u32, (random_natural(&mut rng, bits) | top >> 1) | BigUint::ONE] {
                 with_montgomery!(&n, |ring| agrees_with_division(ring, &mut rng));

@@ -10,6 +10,9 @@ use std::sync::LazyLock;
 /// Adding and then subtracting this rounds a double below 2^51 to the nearest integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
+/// The lanes of the widest vector.
+pub const WIDEST: usize = 8;
+
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Isa(Level);

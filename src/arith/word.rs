@@ -2,6 +2,11 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 
+/// `1/odd` modulo 2^64. Each Newton step doubles the correct bits, and a number is its own inverse to three.
+pub fn word_inverse(odd: u64) -> u64 {
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
 /// A modulus from 2 to 2^64 − 1. Residues run from 0 to the modulus less one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordModulus {

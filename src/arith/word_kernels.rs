@@ -1,6 +1,6 @@
 //! Vector and matrix products modulo one word, reducing as late as the word size allows.
 
-use super::simd::{Isa, LaneModulus, Lanes, vectorised};
+use super::simd::{Isa, LaneModulus, Lanes, WIDEST, vectorised};
 use super::word::WordModulus;
 
 /// Residues of at most this many bits fit the floating-point lanes.
@@ -8,10 +8,10 @@ pub const NARROW_BITS: u32 = 49;
 
 /// `target[k] += scalar·source[k]`, as far as both reach.
 pub fn add_scaled(isa: Isa, modulus: &WordModulus, target: &mut [u64], scalar: u64, source: &[u64]) {
-    let p = modulus.value();
-    if p >> NARROW_BITS == 0 && isa != Isa::PORTABLE && source.len() >= 8 {
-        add_scaled_narrow(isa, modulus, target, scalar, source);
-    } else if p >> 63 == 0 && source.len() >= 8 {
+    let (p, count) = (modulus.value(), target.len().min(source.len()));
+    if p >> NARROW_BITS == 0 && isa != Isa::PORTABLE && count >= WIDEST {
+        add_scaled_narrow(isa, modulus, &mut target[..count], scalar, source);
+    } else if p >> 63 == 0 && count >= WIDEST {
         // Shoup's trick: one division up front gives every quotient to within one.
         let ratio = ((u128::from(scalar) << 64) / u128::from(p)) as u64;
         for (sum, &term) in target.iter_mut().zip(source) {
@@ -39,12 +39,18 @@ vectorised!(fn add_scaled_narrow = add_scaled_in(
 #[inline(always)]
 fn add_scaled_in<V: Lanes>(modulus: &WordModulus, target: &mut [u64], scalar: u64, source: &[u64]) {
     let (p, factor) = (LaneModulus::<V>::new(modulus.value()), V::splat(scalar as f64));
-    let whole = target.len().min(source.len()) / V::WIDTH * V::WIDTH;
+    // The last vector overlaps the one before it, and so is worked out before anything is overwritten.
+    let last = target.len() - V::WIDTH;
+    let tail = scaled_sum(p, &target[last..], factor, &source[last..]);
     for (sums, terms) in target.chunks_exact_mut(V::WIDTH).zip(source.chunks_exact(V::WIDTH)) {
-        let product = p.mul(V::load_digits(terms, 0, u64::MAX), factor);
-        p.canonical(V::load_digits(sums, 0, u64::MAX).add(product)).store_words(sums);
+        scaled_sum(p, sums, factor, terms).store_words(sums);
     }
-    add_scaled_plain(modulus, &mut target[whole..], scalar, &source[whole..]);
+    tail.store_words(&mut target[last..]);
+}
+
+#[inline(always)]
+fn scaled_sum<V: Lanes>(p: LaneModulus<V>, sums: &[u64], factor: V, terms: &[u64]) -> V {
+    p.canonical(V::load_digits(sums, 0, u64::MAX).add(p.mul(V::load_digits(terms, 0, u64::MAX), factor)))
 }
 
 /// `Σ a[k]·b[k]`, as far as both reach.

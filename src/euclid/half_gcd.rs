@@ -101,23 +101,16 @@ impl<'a, F: Field> HalfGcd<'a, F> {
         Ok(())
     }
 
-    /// `s·a + t·b` for each row, where each is known to have at most `length` coefficients.
-    pub fn remainders<const ROWS: usize>(
-        &self,
-        rows: [&[Poly<F>; 2]; ROWS],
-        pair: [&Poly<F>; 2],
-        length: usize,
-    ) -> [Poly<F>; ROWS] {
-        let cyclic = Cyclic::new(self.ring, length, 2);
-        let forward = |[a, b]: [&Poly<F>; 2]| {
-            let is_large = length >= PARALLEL_LENGTH;
-            parallel::join(is_large, || cyclic.forward(a.coefficients()), || cyclic.forward(b.coefficients()))
+    /// `s·a + t·b` for each row. They are short, so the products that give them may wrap round.
+    pub fn remainders(&self, rows: &Cofactors<F>, [a, b]: [&Poly<F>; 2]) -> [Poly<F>; 2] {
+        let length = a.len() - rows[1][1].deg();
+        let (cyclic, is_large) = (Cyclic::new(self.ring, length, 2), length >= PARALLEL_LENGTH);
+        let forward = |f: &Poly<F>| cyclic.forward(f.coefficients());
+        let (a, b) = parallel::join(is_large, || forward(a), || forward(b));
+        let remainder = |[s, t]: &[Poly<F>; 2]| {
+            self.ring.polynomial(cyclic.backward(&[(&forward(s), &a), (&forward(t), &b)], 0..length))
         };
-        let (a, b) = forward(pair);
-        rows.map(|row| {
-            let (s, t) = forward(row.each_ref());
-            self.ring.polynomial(cyclic.backward(&[(&s, &a), (&t, &b)], 0..length))
-        })
+        parallel::join(is_large, || remainder(&rows[0]), || remainder(&rows[1])).into()
     }
 }
 

@@ -40,8 +40,8 @@ impl<F: Field> PolynomialRing<F> {
             self.reduce_in_place(&mut a, &b)?;
             (a, b) = (b, a);
             if b.len() >= self.cutoffs.gcd {
-                let [upper, lower] = engine.reduce(a.coefficients(), b.coefficients(), a.len() / 2)?;
-                [a, b] = engine.remainders([&upper, &lower], [&a, &b], a.len() - lower[1].deg());
+                let rows = engine.reduce(a.coefficients(), b.coefficients(), a.len() / 2)?;
+                [a, b] = engine.remainders(&rows, [&a, &b]);
             }
         }
         match (a.is_zero(), b.is_zero()) {
@@ -63,20 +63,19 @@ impl<F: Field> PolynomialRing<F> {
         Ok(self.base().inverse(&gcd).map(|scale| self.scale(&scale, &t)))
     }
 
-    /// The first remainder `r` of Euclid on `(m, z)` with `deg r ≤ degree < deg m`, and `t` with `r ≡ t·z` modulo
-    /// `m`. Needs `deg z < deg m`.
-    pub(crate) fn first_remainder_within(
+    /// The last remainder of Euclid on `(m, z)` whose degree is at least `degree`, and the one after it. Each comes
+    /// as `[r, t]` with `r ≡ t·z` modulo `m`. Needs `deg z < deg m` and `degree ≤ deg m`.
+    pub(crate) fn remainders_around(
         &self,
         m: &Poly<F>,
         z: &Poly<F>,
         degree: usize,
         budget: &Budget,
-    ) -> Result<(Poly<F>, Poly<F>)> {
+    ) -> Result<[[Poly<F>; 2]; 2]> {
         let mut engine = HalfGcd::new(self, budget);
-        let [_, row] = engine.reduce(m.coefficients(), z.coefficients(), m.deg() - degree - 1)?;
-        let [remainder] = engine.remainders([&row], [m, z], degree + 1);
-        let [_, cofactor] = row;
-        Ok((remainder, cofactor))
+        let rows = engine.reduce(m.coefficients(), z.coefficients(), m.deg() - degree)?;
+        let ([upper, lower], [[_, upper_t], [_, lower_t]]) = (engine.remainders(&rows, [m, z]), rows);
+        Ok([[upper, upper_t], [lower, lower_t]])
     }
 
     fn whole_run(&self, engine: &mut HalfGcd<F>, a: &Poly<F>, b: &Poly<F>) -> Result<Cofactors<F>> {

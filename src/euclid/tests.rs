@@ -24,12 +24,16 @@ fn twins<F: FiniteField>(field: F) {
         if b.len() >= a.len() || a.is_constant() {
             continue;
         }
-        let degree = rng.usize(..a.deg());
-        let (remainder, cofactor) = fast.first_remainder_within(&a, &b, degree, &budget).unwrap();
-        let mut remainders = [&b].into_iter().chain(lines.iter().map(|line| &line.remainder));
-        assert_eq!(Some(&remainder), remainders.find(|r| r.deg() <= degree));
-        assert_eq!(plain.remainder(&plain.mul(&cofactor, &b), &a), Ok(remainder));
-        let product = fast.inverse_modulo(&b, &a, &budget).unwrap().map(|inverse| plain.remainder(&plain.mul(&inverse, &b), &a));
+        let degree = rng.usize(..=a.deg());
+        let around = fast.remainders_around(&a, &b, degree, &budget).unwrap();
+        let remainders: Vec<_> = [&a, &b].into_iter().chain(lines.iter().map(|line| &line.remainder)).collect();
+        let place = remainders.iter().rposition(|r| r.len() > degree).unwrap();
+        for ([remainder, cofactor], &expected) in around.iter().zip(&remainders[place..]) {
+            assert_eq!(remainder, expected);
+            assert_eq!(plain.remainder(&plain.mul(cofactor, &b), &a), plain.remainder(remainder, &a));
+        }
+        let product =
+            fast.inverse_modulo(&b, &a, &budget).unwrap().map(|inverse| plain.remainder(&plain.mul(&inverse, &b), &a));
         assert_eq!(product, run.gcd.is_constant().then(|| Ok(plain.one())));
     }
 }

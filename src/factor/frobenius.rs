@@ -2,7 +2,8 @@
 
 use num_bigint::BigUint;
 
-use crate::algebra::{Budget, FiniteField, Result, Ring};
+use crate::algebra::cutoffs::PARALLEL_DEGREE;
+use crate::algebra::{Budget, FiniteField, Result, Ring, parallel};
 use crate::poly::{Composer, Modulus, Poly};
 use crate::rings::random_element;
 
@@ -55,15 +56,16 @@ pub fn orbit_sum<F: FiniteField>(
     for bit in 0..count.ilog2() {
         let shift = FrobeniusPower::new(modulus, &image, k << bit, 3, budget)?;
         let apply = |residue: &Poly<F>| shift.apply(modulus, residue, budget);
-        if count >> bit & 1 == 1 {
-            total = ring.add(&block, &apply(&total)?);
-        }
-        block = ring.add(&block, &apply(&block)?);
-        if bit + 1 < count.ilog2() {
-            image = apply(&image)?;
-        } else {
-            total = apply(&apply(&total)?)?;
-        }
+        let is_last = bit + 1 == count.ilog2();
+        let next_total = || -> Result<Poly<F>> {
+            let total = if count >> bit & 1 == 1 { ring.add(&block, &apply(&total)?) } else { total.clone() };
+            if is_last { apply(&apply(&total)?) } else { Ok(total) }
+        };
+        let next_image = || if is_last { Ok(ring.zero()) } else { apply(&image) };
+        let is_large = modulus.degree() >= PARALLEL_DEGREE;
+        let (next_total, (shifted, next_image)) =
+            parallel::join(is_large, next_total, || parallel::join(is_large, || apply(&block), next_image));
+        (total, block, image) = (next_total?, ring.add(&block, &shifted?), next_image?);
     }
     Ok(ring.add(&block, &total))
 }

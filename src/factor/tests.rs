@@ -39,7 +39,9 @@ fn factors_are_irreducible<F: FiniteField>(field: F) {
     let most = if field.order().bits() > 64 { 7 } else { 45 };
     let ring = PolynomialRing::new(field);
     for _ in 0..4 {
-        let powers = [1, 2, 3].map(|e: u32| ring.pow(&ring.add(&random_polynomial(&ring, &mut rng, most), &ring.monomial(most)), &e.into()));
+        let powers = [1, 2, 3].map(|e: u32| {
+            ring.pow(&ring.add(&random_polynomial(&ring, &mut rng, most), &ring.monomial(most)), &e.into())
+        });
         let f = ring.product(&powers);
         let found = factor(&ring, &f, &budget).unwrap();
         assert_eq!(multiplied_out(&ring, &found), f);
@@ -78,15 +80,18 @@ fn conway_polynomials_are_primitive_and_compatible() {
 
 #[test]
 fn eisenstein_products_come_apart_over_q() {
-    let (mut rng, integers, ring) = (fastrand::Rng::with_seed(12), PolynomialRing::new(Integers), PolynomialRing::new(Rationals));
+    let (mut rng, integers, ring) =
+        (fastrand::Rng::with_seed(12), PolynomialRing::new(Integers), PolynomialRing::new(Rationals));
     for round in 0..40 {
         let mut irreducible = |index: usize| {
             let degree = rng.usize(1..12);
             let tail = integers.scale(&4.into(), &random_integral(&mut rng, degree, 3 + 9 * (round % 8)));
-            let ends = integers.add(&integers.scale(&(2 * index + 1).into(), &integers.monomial(degree)), &integers.small(2));
+            let ends =
+                integers.add(&integers.scale(&(2 * index + 1).into(), &integers.monomial(degree)), &integers.small(2));
             from_integers(&integers.add(&tail, &ends))
         };
-        let parts: Vec<_> = (0..1 + round as usize % 6).map(|index| ring.pow(&irreducible(index), &(1 + index % 3).into())).collect();
+        let parts: Vec<_> =
+            (0..1 + round as usize % 6).map(|index| ring.pow(&irreducible(index), &(1 + index % 3).into())).collect();
         let found = factor(&ring, &ring.product(&parts), &Budget::default()).unwrap();
         assert_eq!((found.factors.len(), multiplied_out(&ring, &found)), (parts.len(), ring.product(&parts)));
     }

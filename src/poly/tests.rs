@@ -41,7 +41,8 @@ fn products_divisions_and_compositions_agree_with_their_twins() {
 #[test]
 fn integer_products_agree_with_the_schoolbook() {
     let mut rng = fastrand::Rng::with_seed(9);
-    let [fast, plain] = [Cutoffs::LOWEST, Cutoffs::PLAIN].map(|cutoffs| PolynomialRing::new(Integers).with_cutoffs(cutoffs));
+    let [fast, plain] =
+        [Cutoffs::LOWEST, Cutoffs::PLAIN].map(|cutoffs| PolynomialRing::new(Integers).with_cutoffs(cutoffs));
     let sizes = [1, 20, 23, 47, 50, 63, 64, 65, 128, 700];
     for (a_bits, b_bits) in sizes.into_iter().flat_map(|a| sizes.map(|b| (a, b))) {
         let (a_length, b_length) = (rng.usize(3..40), rng.usize(3..40));

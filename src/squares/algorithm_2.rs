@@ -25,8 +25,40 @@ pub fn check_root<F: Field>(
 
 /// A pair whose norm is a constant times `m`, which is not constant.
 pub fn halfway<F: Field>(ring: &PolynomialRing<F>, m: &Poly<F>, z: &Poly<F>, budget: &Budget) -> Result<[Poly<F>; 2]> {
-    let (x, y) = ring.first_remainder_within(m, &ring.remainder(z, m)?, m.deg() / 2, budget)?;
-    Ok([x, y])
+    Ok(first_short(m, around_the_middle(ring, m, z, budget)?))
+}
+
+fn around_the_middle<F: Field>(
+    ring: &PolynomialRing<F>,
+    m: &Poly<F>,
+    z: &Poly<F>,
+    budget: &Budget,
+) -> Result<[[Poly<F>; 2]; 2]> {
+    ring.remainders_around(m, &ring.remainder(z, m)?, m.deg() / 2, budget)
+}
+
+fn first_short<E>(m: &Polynomial<E>, [upper, lower]: [[Polynomial<E>; 2]; 2]) -> [Polynomial<E>; 2] {
+    if upper[0].deg() <= m.deg() / 2 { upper } else { lower }
+}
+
+/// The same from a `z` that has yet to be checked.
+///
+/// For a constant weight the palindrome does that for free. If the middle remainders are `r = c·t'` and
+/// `c·r' = −h·t`, then `z² + h` times either of the coprime cofactors `t` and `t'` is 0 modulo `m`.
+pub fn from_root<F: Field>(
+    form: &NormForm<PolynomialRing<F>>,
+    m: &Poly<F>,
+    z: &Poly<F>,
+    budget: &Budget,
+) -> Result<[Poly<F>; 2]> {
+    let ring = &form.ring;
+    let middle = around_the_middle(ring, m, z, budget)?;
+    let [[r, t], [next_r, next_t]] = &middle;
+    let c = ring.base().mul(&ring.lead(r), &ring.inverse_of_lead(next_t)?);
+    if *r != ring.scale(&c, next_t) || ring.scale(&c, next_r) != ring.neg(&form.weigh(t.clone())) {
+        check_root(form, m, z, budget)?;
+    }
+    Ok(first_short(m, middle))
 }
 
 /// The same over Q or a number field, with a monic `x`, where `root` makes the image of `z` from those of `m`

@@ -64,15 +64,22 @@ fn times<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> R::Element {
 fn p1_eulers_rule<R: Ring>(ring: &R, q: &[R::Element], _: &mut Rng) {
     // Bit k of a mask removes the pair at k and k + 1.
     let masks = (0..1u32 << (q.len() - 1)).filter(|mask| mask & mask << 1 == 0);
-    let product = |mask: u32| (0..q.len()).filter(|k| (mask | mask << 1) >> k & 1 == 0).fold(ring.one(), |all, k| ring.mul(&all, &q[k]));
+    let product = |mask: u32| {
+        (0..q.len()).filter(|k| (mask | mask << 1) >> k & 1 == 0).fold(ring.one(), |all, k| ring.mul(&all, &q[k]))
+    };
     assert_eq!(continuant(ring, q), masks.fold(ring.zero(), |sum, mask| ring.add(&sum, &product(mask))));
 }
 
 fn p2_alternate_scaling<R: Ring>(ring: &R, q: &[R::Element], _: &mut Rng) {
-    let (unit, inverse) = [3, -1].into_iter().find_map(|n| Some((ring.small(n), ring.inverse(&ring.small(n))?))).unwrap();
-    let scaled: Vec<_> = q.iter().zip([&inverse, &unit].into_iter().cycle()).map(|(q, scale)| ring.mul(scale, q)).collect();
+    let (unit, inverse) =
+        [3, -1].into_iter().find_map(|n| Some((ring.small(n), ring.inverse(&ring.small(n))?))).unwrap();
+    let scaled: Vec<_> =
+        q.iter().zip([&inverse, &unit].into_iter().cycle()).map(|(q, scale)| ring.mul(scale, q)).collect();
     let expected = continuant(ring, q);
-    assert_eq!(continuant(ring, &scaled), if q.len().is_multiple_of(2) { expected } else { ring.mul(&inverse, &expected) });
+    assert_eq!(
+        continuant(ring, &scaled),
+        if q.len().is_multiple_of(2) { expected } else { ring.mul(&inverse, &expected) }
+    );
 }
 
 fn p3_cutting<R: Ring>(ring: &R, q: &[R::Element], rng: &mut Rng) {
@@ -118,7 +125,9 @@ fn determinant<R: Ring>(ring: &R, rows: &[Vec<R::Element>], columns: &[usize]) -
 }
 
 fn p9_tridiagonal_determinant<R: Ring>(ring: &R, q: &[R::Element], _: &mut Rng) {
-    let entry = |i: usize, j: usize| if i == j { q[i].clone() } else { ring.small(i64::from(j == i + 1) - i64::from(i == j + 1)) };
+    let entry = |i: usize, j: usize| {
+        if i == j { q[i].clone() } else { ring.small(i64::from(j == i + 1) - i64::from(i == j + 1)) }
+    };
     let rows: Vec<Vec<_>> = (0..q.len()).map(|i| (0..q.len()).map(|j| entry(i, j)).collect()).collect();
     assert_eq!(continuant(ring, q), determinant(ring, &rows, &(0..q.len()).collect::<Vec<_>>()));
 }
@@ -130,7 +139,9 @@ fn p10_lewis_carroll<R: Ring>(ring: &R, q: &[R::Element], _: &mut Rng) {
 
 fn p11_palindromes<R: Ring>(ring: &R, half: &[R::Element], _: &mut Rng) {
     let whole = [half, &reversed(half)].concat();
-    let (n, squares) = (whole.len(), |q: &[R::Element]| ring.add(&times(ring, q, q), &times(ring, &q[..q.len() - 1], &q[..q.len() - 1])));
+    let (n, squares) = (whole.len(), |q: &[R::Element]| {
+        ring.add(&times(ring, q, q), &times(ring, &q[..q.len() - 1], &q[..q.len() - 1]))
+    });
     let multiple = ring.add(&times(ring, &whole[..n - 1], &whole[..n - 1]), &ring.one());
     assert_eq!(multiple, times(ring, &whole, &whole[1..n - 1]));
     assert_eq!(multiple, ring.mul(&squares(half), &squares(&half[1..])));

@@ -33,7 +33,11 @@ fn other_orders_have_a_witness() {
         let row = cyclotomic_row(order, &budget()).unwrap();
         let Answer::No { witness: Witness::Place { point, place, .. }, .. } = row.answer else { panic!("{order}") };
         let ring = PolynomialRing::new(Integers);
-        assert!(crate::rationals::fails_locally(&ring.evaluate(&row.phi.to_polynomial(&ring), &point), &BigInt::ONE, &place));
+        assert!(crate::rationals::fails_locally(
+            &ring.evaluate(&row.phi.to_polynomial(&ring), &point),
+            &BigInt::ONE,
+            &place
+        ));
     }
 }
 

@@ -18,7 +18,9 @@ fn elements<F: FiniteField>(field: &F) -> Vec<F::Element> {
 fn polynomials<F: FiniteField>(ring: &PolynomialRing<F>, length: usize) -> Vec<Poly<F>> {
     let elements = elements(ring.base());
     let digit = |n: usize, place: usize| elements[n / elements.len().pow(place as u32) % elements.len()].clone();
-    (0..elements.len().pow(length as u32)).map(|n| ring.polynomial((0..length).map(|place| digit(n, place)).collect())).collect()
+    (0..elements.len().pow(length as u32))
+        .map(|n| ring.polynomial((0..length).map(|place| digit(n, place)).collect()))
+        .collect()
 }
 
 fn are_coprime<F: Field>(ring: &PolynomialRing<F>, x: &Poly<F>, y: &Poly<F>) -> bool {
@@ -45,7 +47,8 @@ fn against_brute_force<F: FiniteField<Element: Eq + Hash>>(field: F, weight: &[F
     let is_isotropic = h.is_constant() && elements(&field).iter().any(|k| field.neg(&field.square(k)) == weight[0]);
     // The leading terms cancel only where −h is a square.
     let parts = polynomials(&ring, 1 + if is_isotropic { degree } else { degree / 2 });
-    let squares: Vec<_> = parts.iter().map(|part| (part, ring.square(part), ring.mul(&h, &ring.square(part)))).collect();
+    let squares: Vec<_> =
+        parts.iter().map(|part| (part, ring.square(part), ring.mul(&h, &ring.square(part)))).collect();
     let mut solutions = HashMap::<Poly<F>, Vec<[&Poly<F>; 2]>>::new();
     for ((x, first, _), (y, _, second)) in squares.iter().flat_map(|x| squares.iter().map(move |y| (x, y))) {
         solutions.entry(ring.add(first, second)).or_default().push([x, y]);
@@ -76,12 +79,21 @@ fn against_brute_force<F: FiniteField<Element: Eq + Hash>>(field: F, weight: &[F
             match question.all() {
                 Ok(Answer::Yes(classes)) => {
                     let total = classes.total().clone();
-                    let orbits: Vec<_> = classes.map(|found| found.map(|found| orbit(&found.x, &found.y)).unwrap()).collect();
-                    assert_eq!((total, orbits.iter().map(HashSet::len).sum()), (orbits.len().into(), expected.len()), "{m:?} {h:?}");
-                    assert!(expected.iter().all(|pair| orbits.iter().any(|orbit| orbit.contains(&pair.map(Clone::clone)))));
+                    let orbits: Vec<_> =
+                        classes.map(|found| found.map(|found| orbit(&found.x, &found.y)).unwrap()).collect();
+                    assert_eq!(
+                        (total, orbits.iter().map(HashSet::len).sum()),
+                        (orbits.len().into(), expected.len()),
+                        "{m:?} {h:?}"
+                    );
+                    assert!(
+                        expected.iter().all(|pair| orbits.iter().any(|orbit| orbit.contains(&pair.map(Clone::clone))))
+                    );
                 }
                 Ok(_) => assert!(expected.is_empty()),
-                Err(error) => assert!(matches!(error, Error::InfinitelyMany(_)) && is_isotropic && (m.is_zero() || !field.order().bit(0))),
+                Err(error) => assert!(
+                    matches!(error, Error::InfinitelyMany(_)) && is_isotropic && (m.is_zero() || !field.order().bit(0))
+                ),
             }
         }
     }
@@ -130,7 +142,9 @@ fn every_small_polynomial_over_f4_f9_and_f27() {
     for (p, k, degrees) in [(2, 2, [3, 3, 4, 3]), (3, 2, [2, 2, 3, 2]), (3, 3, [2, 1, 1, 1])] {
         let field = galois_field(p, k);
         let (zero, one, a) = (field.zero(), field.one(), field.generator());
-        for (weight, degree) in [vec![one.clone()], vec![a.clone()], vec![zero, one.clone()], vec![one, a]].iter().zip(degrees) {
+        for (weight, degree) in
+            [vec![one.clone()], vec![a.clone()], vec![zero, one.clone()], vec![one, a]].iter().zip(degrees)
+        {
             against_brute_force(field.clone(), weight, degree);
         }
     }
@@ -165,7 +179,9 @@ fn round_trip<F: FiniteField + Sample + Involution>(field: F, weight: &[i64], le
 
 #[test]
 fn round_trips_over_word_primes() {
-    for (p, weight) in [(3, &[1][..]), (7, &[1]), (5, &[2]), (17, &[3]), (7, &[3, 2]), ((1 << 31) - 1, &[1]), (u64::MAX - 58, &[2])] {
+    for (p, weight) in
+        [(3, &[1][..]), (7, &[1]), (5, &[2]), (17, &[3]), (7, &[3, 2]), ((1 << 31) - 1, &[1]), (u64::MAX - 58, &[2])]
+    {
         round_trip(prime_field(p), weight, 12, 40);
         round_trip(prime_field(p), weight, 170, 2);
     }

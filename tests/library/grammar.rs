@@ -52,7 +52,9 @@ fn domain_examples() {
 
 #[test]
 fn a_fault_is_underlined_where_it_was_typed() {
-    for (text, underlined) in [("x² − 3 4x", "4"), (r"\frac{x}{2} + \left(y\right)^2", "y"), ("2·x⁻¹", "x⁻¹"), ("α + (α", "(")] {
+    for (text, underlined) in
+        [("x² − 3 4x", "4"), (r"\frac{x}{2} + \left(y\right)^2", "y"), ("2·x⁻¹", "x⁻¹"), ("α + (α", "(")]
+    {
         let Err(Error::Parse(error)) = rationals().parse(text) else { panic!("{text}") };
         assert_eq!(text[error.span].trim(), underlined);
     }
@@ -73,7 +75,9 @@ fn long_and_deep_texts() {
     assert_eq!(read(&Integers, &digits).to_string(), digits);
     let depth = limits::NESTING.maximum as usize;
     for (open, close) in [("(1+", ")"), ("1^", ""), ("sqrt ", ""), (r"\frac1{", "}"), ("Mod(", ",0^1+7)")] {
-        let nested = |depth: usize| PolynomialRing::new(prime_field(7)).parse(&format!("{}1{}", open.repeat(depth), close.repeat(depth)));
+        let nested = |depth: usize| {
+            PolynomialRing::new(prime_field(7)).parse(&format!("{}1{}", open.repeat(depth), close.repeat(depth)))
+        };
         assert!(nested(depth / 2 - 1).is_ok(), "{open}");
         assert_eq!(nested(50_000), Err(Error::Limit(limits::NESTING)));
     }

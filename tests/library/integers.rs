@@ -26,10 +26,19 @@ fn assert_agrees(n: i64, h: i64) {
     for (question, mut expected) in [(plain.clone(), every), (plain.proper(), proper)] {
         match question.solve().unwrap() {
             Answer::Yes(found) => assert!(expected.contains(&[found.x, found.y]), "{n} {h}"),
-            Answer::No { witness: Witness::Place { place, .. }, .. } => assert!(fails_locally(&m, &weight, &place), "{n} {h}"),
+            Answer::No { witness: Witness::Place { place, .. }, .. } => {
+                assert!(fails_locally(&m, &weight, &place), "{n} {h}")
+            }
             answer => assert!(matches!(answer, Answer::No { .. }) && expected.is_empty(), "{n} {h}"),
         }
-        let mut listed: Vec<_> = question.all().unwrap().yes().into_iter().flatten().map(|found| found.map(|f| [f.x, f.y]).unwrap()).collect();
+        let mut listed: Vec<_> = question
+            .all()
+            .unwrap()
+            .yes()
+            .into_iter()
+            .flatten()
+            .map(|found| found.map(|f| [f.x, f.y]).unwrap())
+            .collect();
         listed.sort();
         expected.sort();
         assert_eq!(listed, expected, "{n} {h}");
@@ -52,7 +61,10 @@ fn weighted_squares_of_every_small_number() {
 fn every_root_gives_a_proper_pair() {
     for (n, z) in (1..400i64).flat_map(|n| (-n..2 * n).filter(move |z| (z * z + 1) % n == 0).map(move |z| (n, z))) {
         let found = TwoSquares::new(&Integers, &n.into()).root(&z.into()).solve().unwrap().yes().unwrap();
-        assert_eq!((value(&Integers, &BigInt::ONE, &found), num_integer::gcd(found.x, found.y)), (n.into(), BigInt::ONE));
+        assert_eq!(
+            (value(&Integers, &BigInt::ONE, &found), num_integer::gcd(found.x, found.y)),
+            (n.into(), BigInt::ONE)
+        );
     }
 }
 
@@ -74,7 +86,10 @@ fn every_form_takes_every_small_number() {
     for (form, n) in FORMS.into_iter().flat_map(|form| (-MOST..=MOST).map(move |n| (form, BigInt::from(n)))) {
         match four_squares(&n, form, &budget()).unwrap() {
             Answer::Yes(values) => assert_eq!(form_value(form, &values), n),
-            answer => assert!(matches!(answer, Answer::No { .. }) && n < BigInt::ZERO && form != Form::MinusThree, "{form} {n}"),
+            answer => assert!(
+                matches!(answer, Answer::No { .. }) && n < BigInt::ZERO && form != Form::MinusThree,
+                "{form} {n}"
+            ),
         }
     }
 }
@@ -108,14 +123,19 @@ fn counts_agree_with_brute_force() {
 
 #[test]
 fn large_numbers_need_no_factoring() {
-    for n in ["10^300 + 7", "7^400", "3^301 * 4^17", "21 * (2^521 - 1)^2", "2^1279 - 3"].map(|text| read(&Integers, text)) {
+    for n in
+        ["10^300 + 7", "7^400", "3^301 * 4^17", "21 * (2^521 - 1)^2", "2^1279 - 3"].map(|text| read(&Integers, text))
+    {
         for form in FORMS {
             assert_eq!(form_value(form, &four_squares(&n, form, &budget()).unwrap().yes().unwrap()), n);
         }
         assert_eq!(three_squares(&n, &budget()).unwrap().yes().is_none(), &n % 8 == 7.into());
     }
     let n = read(&Integers, "-12^9 * (2^127 - 1)");
-    assert_eq!(form_value(Form::MinusThree, &descent(&n, Form::MinusThree, None, &budget()).unwrap().yes().unwrap().values), n);
+    assert_eq!(
+        form_value(Form::MinusThree, &descent(&n, Form::MinusThree, None, &budget()).unwrap().yes().unwrap().values),
+        n
+    );
 }
 
 #[test]

@@ -16,7 +16,12 @@ fn no_layer_reaches_into_a_later_one() {
         assert!(!files.is_empty());
         for path in files.iter().filter(|path| !path.ends_with("tests.rs")) {
             let text = std::fs::read_to_string(path).unwrap();
-            let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines().filter(|line| !line.trim_start().starts_with("//"));
+            let code = text
+                .split("#[cfg(test)]\nmod tests {")
+                .next()
+                .unwrap()
+                .lines()
+                .filter(|line| !line.trim_start().starts_with("//"));
             for used in code.flat_map(|line| line.split("crate::").skip(1)) {
                 let is_allowed = LAYERS[..=index].iter().any(|earlier| used.starts_with(&format!("{earlier}::")));
                 assert!(is_allowed, "{} uses crate::{used}", path.display());

@@ -20,7 +20,10 @@ fn monic_norms_are_always_decided() {
         let m = ring.mul(&ring.add(&ring.square(&x), &ring.square(&y)), &read(ring, "((x + a)^2 + 4)^3 (x - a)^2"));
         assert_eq!(value(ring, &ring.one(), &two_squares(ring, &m).unwrap().yes().unwrap()), m);
         if let Ok(Root { m, z, .. }) = root(ring, &x, &y, &budget()) {
-            assert_eq!(value(ring, &ring.one(), &TwoSquares::new(ring, &m).root(&z).solve().unwrap().yes().unwrap()), m);
+            assert_eq!(
+                value(ring, &ring.one(), &TwoSquares::new(ring, &m).root(&z).solve().unwrap().yes().unwrap()),
+                m
+            );
         }
     }
 }
@@ -38,7 +41,13 @@ fn known_splittings() {
         let (ring, m) = (ring(modulus), read(&ring(modulus), text));
         let found = factor(&ring, &m, &budget()).unwrap();
         assert!(found.factors.iter().map(|(f, _)| f.degree().unwrap()).eq(degrees), "{text}");
-        assert_eq!(found.factors.iter().fold(ring.constant(found.unit), |all, (f, e)| ring.mul(&all, &ring.pow(f, &(*e).into()))), m);
+        assert_eq!(
+            found
+                .factors
+                .iter()
+                .fold(ring.constant(found.unit), |all, (f, e)| ring.mul(&all, &ring.pow(f, &(*e).into()))),
+            m
+        );
     }
 }
 
@@ -46,10 +55,15 @@ fn known_splittings() {
 fn a_no_names_the_factor_or_the_embedding() {
     let ring = ring("a^2 - 2");
     let ask = |text: &str| two_squares(&ring, &read(&ring, text)).unwrap();
-    let Answer::No { witness: Witness::Divisor { factor, multiplicity: 3, .. }, .. } = ask("(x^2 + 2) Phi(3)^3") else { panic!() };
+    let Answer::No { witness: Witness::Divisor { factor, multiplicity: 3, .. }, .. } = ask("(x^2 + 2) Phi(3)^3") else {
+        panic!()
+    };
     assert_eq!(factor, read(&ring, "Phi(3)"));
 
-    let Answer::No { witness: Witness::Embedding([low, high]), .. } = ask("(1414213a + 2000000)(a + 1)(x^2 + 1)") else { panic!() };
+    let Answer::No { witness: Witness::Embedding([low, high]), .. } = ask("(1414213a + 2000000)(a + 1)(x^2 + 1)")
+    else {
+        panic!()
+    };
     let two = Rationals.small(2);
     assert!(high < Rationals.small(-1) && &high * &high < two && two < &low * &low);
 }

@@ -12,7 +12,10 @@ fn the_quartic_and_its_palindrome() {
     let run = euclid(&ring, &m, &z, &budget()).unwrap();
     assert_eq!(run.quotients, read_list(&ring, "[X - 1, X + 1/2, 4X + 2, X/4 - 1/4]"));
     let palindrome = run.palindrome(&ring).unwrap();
-    assert_eq!((&palindrome.unit, &palindrome.quotients), (&q("2"), &read_list(&ring, "[(X-1)/2, 2X+1, 2X+1, (X-1)/2]")));
+    assert_eq!(
+        (&palindrome.unit, &palindrome.quotients),
+        (&q("2"), &read_list(&ring, "[(X-1)/2, 2X+1, 2X+1, (X-1)/2]"))
+    );
 
     let question = TwoSquares::new(&ring, &m).root(&z);
     let found = question.solve().unwrap().yes().unwrap();
@@ -24,7 +27,8 @@ fn the_quartic_and_its_palindrome() {
 fn the_quartic_has_a_second_answer() {
     let (ring, m) = (rationals(), q(QUARTIC));
     let classes = TwoSquares::new(&ring, &m).integral().all().unwrap().yes().unwrap();
-    let mut pairs: Vec<_> = classes.map(|found| found.map(|found| [found.x, found.y].map(|f| ring.display(&f))).unwrap()).collect();
+    let mut pairs: Vec<_> =
+        classes.map(|found| found.map(|found| [found.x, found.y].map(|f| ring.display(&f))).unwrap()).collect();
     pairs.sort();
     assert_eq!(pairs, [["X^2 - 2X", "X^2 + X - 1"], ["X^2 - X + 1", "X^2"]]);
 }
@@ -99,7 +103,9 @@ fn erratum_the_unit_matters() {
         let Answer::No { witness, .. } = question.solve().unwrap() else { panic!("15 is no sum of two squares") };
         crate::rationals::assert_refutes(&m, &Rationals.one(), &witness);
     }
-    let Ok(Answer::No { associate: Some(found), .. }) = TwoSquares::new(&ring, &m).root(&q("X/2")).solve() else { panic!() };
+    let Ok(Answer::No { associate: Some(found), .. }) = TwoSquares::new(&ring, &m).root(&q("X/2")).solve() else {
+        panic!()
+    };
     assert_eq!((&found.unit, value(&ring, &ring.one(), &found)), (&q("15"), m));
 }
 

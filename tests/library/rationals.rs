@@ -13,7 +13,11 @@ use crate::support::*;
 pub fn fails_locally(n: &BigInt, h: &BigInt, place: &Place) -> bool {
     let Place::Prime(p) = place else { return *n < BigInt::ZERO && *h > BigInt::ZERO };
     let p = BigInt::from(p.clone());
-    let [n, h] = [n, h].map(|value| std::iter::successors(Some(value.clone()), |v| (v % (&p * &p) == BigInt::ZERO).then(|| v / (&p * &p))).last().unwrap());
+    let [n, h] = [n, h].map(|value| {
+        std::iter::successors(Some(value.clone()), |v| (v % (&p * &p) == BigInt::ZERO).then(|| v / (&p * &p)))
+            .last()
+            .unwrap()
+    });
     if p > 2.into() && &h % &p != BigInt::ZERO {
         return &n % &p == BigInt::ZERO && (-h).modpow(&(&p / 2), &p) != BigInt::ONE;
     }
@@ -21,7 +25,8 @@ pub fn fails_locally(n: &BigInt, h: &BigInt, place: &Place) -> bool {
     let modulus = if p == 2 { 32 } else { p * p };
     let [n, h] = [n, h].map(|value| i64::try_from(value % modulus).unwrap());
     let squares: HashSet<i64> = (0..modulus).map(|x| x * x % modulus).collect();
-    let mut pairs = (0..modulus).flat_map(|y| (0..modulus).map(move |z| (y, z))).filter(|(y, z)| y % p != 0 || z % p != 0);
+    let mut pairs =
+        (0..modulus).flat_map(|y| (0..modulus).map(move |z| (y, z))).filter(|(y, z)| y % p != 0 || z % p != 0);
     !pairs.any(|(y, z)| squares.contains(&(n * z * z - h * y * y).rem_euclid(modulus)))
 }
 
@@ -101,13 +106,18 @@ fn every_small_integer_quadratic_agrees_with_brute_force() {
     let range = |most: i64| (-most..=most).flat_map(move |a| (-most..=most).map(move |b| (a, b)));
     for h in [1i64, 2, 3, 4, 5] {
         let weight = ring.small(h);
-        for (lead, middle, last) in (1..=9).flat_map(|lead| range(9).filter(|pair| pair.1 >= 0).map(move |(b, c)| (lead, b, c))) {
-            let fits = |&((a, b), (c, d)): &((i64, i64), (i64, i64))| (a * a + h * c * c, 2 * (a * b + h * c * d), b * b + h * d * d) == (lead, middle, last);
+        for (lead, middle, last) in
+            (1..=9).flat_map(|lead| range(9).filter(|pair| pair.1 >= 0).map(move |(b, c)| (lead, b, c)))
+        {
+            let fits = |&((a, b), (c, d)): &((i64, i64), (i64, i64))| {
+                (a * a + h * c * c, 2 * (a * b + h * c * d), b * b + h * d * d) == (lead, middle, last)
+            };
             let class = |((a, b), (c, d)): ((i64, i64), (i64, i64))| {
                 let (x, y) = ((a, b).max((-a, -b)), (c, d).max((-c, -d)));
                 if h == 1 { (x.max(y), x.min(y)) } else { (x, y) }
             };
-            let classes: HashSet<_> = range(3).flat_map(|x| range(3).map(move |y| (x, y))).filter(fits).map(class).collect();
+            let classes: HashSet<_> =
+                range(3).flat_map(|x| range(3).map(move |y| (x, y))).filter(fits).map(class).collect();
             let m = ring.polynomial([last, middle, lead].map(|c| Rationals.small(c)).into());
             let question = TwoSquares::new(&ring, &m).weight(&weight).integral();
             match question.solve().unwrap() {
@@ -136,7 +146,8 @@ fn multiquadratic(radicands: &[i64]) -> Rational {
     let ring = rationals();
     radicands.iter().fold(q("X"), |f, &d| {
         let step = |[a, b]: [Rational; 2], c: &BigRational| {
-            let even = ring.add(&ring.add(&ring.mul(&a, &q("X")), &ring.mul(&b, &ring.small(d))), &ring.constant(c.clone()));
+            let even =
+                ring.add(&ring.add(&ring.mul(&a, &q("X")), &ring.mul(&b, &ring.small(d))), &ring.constant(c.clone()));
             [even, ring.add(&ring.mul(&b, &q("X")), &a)]
         };
         let [a, b] = f.coefficients().iter().rev().fold([ring.zero(), ring.zero()], step);
@@ -164,7 +175,10 @@ fn classes_and_coprime_pairs() {
     assert_eq!(count(TwoSquares::new(&ring, &m)), 3);
     assert_eq!(count(TwoSquares::new(&ring, &m).proper()), 2);
     assert_eq!(count(TwoSquares::new(&ring, &m).integral()), 12);
-    assert!(matches!(TwoSquares::new(&ring, &squared).proper().solve(), Ok(Answer::No { witness: Witness::CommonFactor(_), .. })));
+    assert!(matches!(
+        TwoSquares::new(&ring, &squared).proper().solve(),
+        Ok(Answer::No { witness: Witness::CommonFactor(_), .. })
+    ));
 }
 
 #[test]

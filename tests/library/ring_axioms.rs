@@ -41,7 +41,11 @@ fn finite<F: Sample + Involution + FiniteField + Notation>(finite: F, rng: &mut 
     field(finite, rng);
 }
 
-fn euclidean<R: Sample + Involution + EuclideanRing + Notation + Readable>(own: &R, rng: &mut Rng, size: impl Fn(&R::Element) -> BigUint) {
+fn euclidean<R: Sample + Involution + EuclideanRing + Notation + Readable>(
+    own: &R,
+    rng: &mut Rng,
+    size: impl Fn(&R::Element) -> BigUint,
+) {
     ring(own, rng);
     let [a, b] = [(); 2].map(|()| own.sample(rng));
     match own.div_rem(&a, &b) {
@@ -120,7 +124,12 @@ fn what_is_no_field_is_refused() {
 
 #[test]
 fn standard_moduli_are_those_of_other_systems() {
-    let cases = [(2, 8, "a^8 + a^4 + a^3 + a^2 + 1"), (3, 6, "a^6 + 2a^4 + a^2 + 2a + 2"), (7, 3, "a^3 + 6a^2 + 4"), (2, 25, "a^25 + a^3 + 1")];
+    let cases = [
+        (2, 8, "a^8 + a^4 + a^3 + a^2 + 1"),
+        (3, 6, "a^6 + 2a^4 + a^2 + 2a + 2"),
+        (7, 3, "a^3 + 6a^2 + 4"),
+        (2, 25, "a^25 + a^3 + 1"),
+    ];
     for (p, k, expected) in cases {
         let field = galois_field(p, k);
         assert_eq!(field.polynomial_ring().display(field.modulus()), expected);

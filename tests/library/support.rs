@@ -49,7 +49,8 @@ pub fn value<R: Ring>(ring: &R, h: &R::Element, found: &Representation<R::Elemen
 /// Of up to `bits` bits, and now and then 0 or ±1.
 pub fn integer(rng: &mut Rng, bits: u32) -> BigInt {
     let bits = if rng.u8(..8) == 0 { 1 } else { bits };
-    let magnitude = BigInt::from(BigUint::new((0..bits.div_ceil(32)).map(|_| rng.u32(..)).collect())) % (BigInt::ONE << bits);
+    let magnitude =
+        BigInt::from(BigUint::new((0..bits.div_ceil(32)).map(|_| rng.u32(..)).collect())) % (BigInt::ONE << bits);
     if rng.bool() { magnitude } else { -magnitude }
 }
 

@@ -5,10 +5,12 @@
 
 use super::primes::{Roots, Twiddles};
 use crate::algebra::cutoffs::TRANSFORM_LEAF;
-use crate::arith::simd::{LaneModulus, Lanes, vectorised};
+use crate::arith::simd::{LaneModulus, Lanes, WIDEST, vectorised};
 
+/// The pairs of vectors that go through the last levels side by side, since each alone is one long wait.
+const INTERLEAVED: usize = 4;
 /// The shortest power-of-two length that every instruction set can transform.
-pub const SHORTEST_VECTOR_LENGTH: usize = 16;
+pub const SHORTEST_VECTOR_LENGTH: usize = 2 * INTERLEAVED * WIDEST;
 
 vectorised!(pub fn forward = forward_in(data: &mut [f64], twiddles: &Twiddles));
 vectorised!(pub fn backward = backward_in(data: &mut [f64], twiddles: &Twiddles));
@@ -156,23 +158,30 @@ impl<V: Lanes, const FORWARD: bool> Pass<'_, V, FORWARD> {
     #[inline(always)]
     fn within_vectors(&self, data: &mut [f64], first: usize) {
         let levels = V::WIDTH.ilog2();
-        for (index, pair) in data.chunks_exact_mut(2 * V::WIDTH).enumerate() {
-            let (low, high) = pair.split_at_mut(V::WIDTH);
-            let (mut a, mut b) = (V::load(low), V::load(high));
+        for (index, run) in data.chunks_exact_mut(2 * INTERLEAVED * V::WIDTH).enumerate() {
+            let mut pairs = [(V::splat(0.0), V::splat(0.0)); INTERLEAVED];
+            for (pair, values) in pairs.iter_mut().zip(run.chunks_exact(2 * V::WIDTH)) {
+                *pair = (V::load(values), V::load(&values[V::WIDTH..]));
+            }
             for step in 0..levels {
-                let level = if FORWARD { step } else { levels - 1 - step };
-                let root = V::load_repeated(&self.roots.tree[(first + 2 * index) << level..], 2 << level);
-                let is_last = step + 1 == levels;
-                if FORWARD {
-                    (a, b) = a.zip(b);
-                    (a, b) = self.butterfly(if is_last { self.p.reduce(a) } else { a }, b, root);
-                } else {
-                    (a, b) = self.butterfly(a, b, root);
-                    (a, b) = if is_last { self.p.reduce(a) } else { a }.unzip(b);
+                let (level, is_last) = (if FORWARD { step } else { levels - 1 - step }, step + 1 == levels);
+                let roots =
+                    &self.roots.tree[(first + 2 * INTERLEAVED * index) << level..][..(2 * INTERLEAVED) << level];
+                for (place, (a, b)) in pairs.iter_mut().enumerate() {
+                    let root = V::load_repeated(&roots[(2 * place) << level..], 2 << level);
+                    if FORWARD {
+                        (*a, *b) = a.zip(*b);
+                        (*a, *b) = self.butterfly(if is_last { self.p.reduce(*a) } else { *a }, *b, root);
+                    } else {
+                        (*a, *b) = self.butterfly(*a, *b, root);
+                        (*a, *b) = if is_last { self.p.reduce(*a) } else { *a }.unzip(*b);
+                    }
                 }
             }
-            a.store(low);
-            b.store(high);
+            for ((a, b), values) in pairs.into_iter().zip(run.chunks_exact_mut(2 * V::WIDTH)) {
+                a.store(values);
+                b.store(&mut values[V::WIDTH..]);
+            }
         }
     }
 }

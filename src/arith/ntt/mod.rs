@@ -13,7 +13,7 @@ pub use buffer::Buffer;
 use primes::{MOST_PRIMES, PRIMES, Prime};
 
 use super::simd::Isa;
-use super::word::WordModulus;
+use super::word::{WordModulus, word_inverse};
 use super::word_kernels::NARROW_BITS;
 use crate::algebra::hooks::{Convolver, Spectrum};
 
@@ -98,7 +98,7 @@ impl Plan {
     }
 }
 
-/// Convolution modulo any one word.
+/// Convolution modulo one word, which must be odd if it is wider than the SIMD lanes.
 pub struct WordConvolver {
     plan: Plan,
     modulus: WordModulus,
@@ -116,23 +116,27 @@ impl WordConvolver {
         Self { plan: Plan::new(isa, length, modulus.bits(), result_bits), modulus, places }
     }
 
+    /// The places are taken times 2^64, which one Montgomery reduction undoes.
     fn recombine_wide<const COUNT: usize>(&self, digits: &Digits) -> Vec<u64> {
         // An offset makes each digit positive, and `correction` takes all the offsets away again.
-        const OFFSET: i64 = 1 << NARROW_BITS;
-        let modulus = &self.modulus;
-        let offsets = self.places[..COUNT].iter().map(|&place| u128::from(place) * OFFSET as u128).sum();
-        let correction = u128::from(modulus.neg(modulus.reduce_wide(offsets)));
-        let rows: [&[f64]; COUNT] = std::array::from_fn(|place| digits.of_prime(place));
-        let residue = |index: usize| {
-            let term = |place: usize| {
+        const OFFSET: u64 = 1 << NARROW_BITS;
+        let (modulus, count) = (self.modulus, digits.range.len());
+        let places: [u64; COUNT] = std::array::from_fn(|place| modulus.reduce_pair(self.places[place], 0));
+        let offsets = places.iter().map(|&place| u128::from(place) * u128::from(OFFSET)).sum();
+        let (correction, inverse) = (modulus.neg(modulus.reduce_wide(offsets)), word_inverse(modulus.value()));
+        let rows: [&[f64]; COUNT] = std::array::from_fn(|place| &digits.of_prime(place)[..count]);
+        let mut residues = vec![0; count];
+        for (index, residue) in residues.iter_mut().enumerate() {
+            let mut sum = u128::from(correction);
+            for (row, place) in rows.iter().zip(places) {
                 // The mantissa of a double from 2^52 up is the integer that it holds beyond 2^52.
-                let digit = (rows[place][index] + ((1 << 52) + OFFSET) as f64).to_bits() & ((1 << 52) - 1);
-                u128::from(digit) * u128::from(self.places[place])
-            };
-            let sum = correction + (0..COUNT).map(term).sum::<u128>();
-            modulus.reduce_pair((sum >> 64) as u64, sum as u64)
-        };
-        (0..digits.range.len()).map(residue).collect()
+                let digit = (row[index] + ((1 << 52) + OFFSET) as f64).to_bits() & ((1 << 52) - 1);
+                sum += u128::from(digit) * u128::from(place);
+            }
+            let (_, multiple) = (sum as u64).wrapping_mul(inverse).carrying_mul(modulus.value(), 0);
+            *residue = modulus.sub((sum >> 64) as u64, multiple);
+        }
+        residues
     }
 }
 

@@ -6,11 +6,10 @@ mod root;
 
 pub use census::census;
 
-use super::algorithm_2::{check_root, halfway};
+use super::algorithm_2::from_root;
 use super::polynomial::{Case, Norms, PolyForm, PolyPair, Question, parts};
 use super::{Answer, Witness};
-use crate::algebra::cutoffs::PARALLEL_LENGTH;
-use crate::algebra::{Budget, Error, FiniteField, Result, limits, parallel};
+use crate::algebra::{Budget, Error, FiniteField, Result, limits};
 use crate::factor::distinct_degree::DistinctDegree;
 use crate::factor::equal_degree::{all_factors, one_factor};
 use crate::factor::{Factors, square_root};
@@ -41,10 +40,7 @@ impl<F: FiniteField> Norms for F {
     }
 
     fn represent_by_root(form: &PolyForm<F>, m: &Poly<F>, z: &Poly<F>, budget: &Budget) -> Result<PolyPair<F>> {
-        let is_large = m.deg() >= PARALLEL_LENGTH;
-        let (pair, checked) =
-            parallel::join(is_large, || halfway(&form.ring, m, z, budget), || check_root(form, m, z, budget));
-        checked.and(pair)
+        from_root(form, m, z, budget)
     }
 
     fn represent_constant(question: &Question<F>, c: &F::Element) -> Result<Answer<Poly<F>, [F::Element; 2]>> {

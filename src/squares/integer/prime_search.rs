@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::two::brillhart;
+use crate::algebra::cutoffs::PARALLEL_PRIME_BITS;
 use crate::algebra::{Budget, Result, parallel};
 use crate::arith::modular::sqrt_mod_prime;
 use crate::arith::primality::is_strong_probable_prime;
@@ -14,8 +15,6 @@ use crate::rings::{QuadraticInteger, QuadraticOrder};
 pub const MOST_CANDIDATES: u64 = 1 << 20;
 /// Splitting in any of the orders depends on the residue modulo this.
 const CONDUCTOR: u64 = 84;
-/// From this size, a test is long enough to give each thread its own.
-const PARALLEL_BITS: u64 = 1024;
 
 /// The numbers `constant + linear·j + quadratic·j²` for `j < count`. Neither they nor `linear` are negative.
 pub struct Candidates {
@@ -40,7 +39,7 @@ impl Candidates {
         let mut survivors = (0..self.count.min(MOST_CANDIDATES))
             .filter(has_class)
             .filter(|&j| sieve.iter().all(|local| local.at(j) != 0));
-        let threads = if bits >= PARALLEL_BITS { rayon::current_num_threads() } else { 1 };
+        let threads = if bits >= PARALLEL_PRIME_BITS { rayon::current_num_threads() } else { 1 };
         for tested in (0..).step_by(threads) {
             budget.report("testing candidate primes", tested, None)?;
             let batch: Vec<u64> = survivors.by_ref().take(threads).collect();
