@@ -47,10 +47,13 @@ impl Cutoffs {
 pub const TRANSFORM_LEAF: usize = 1024;
 
 /// The number of coefficients from which independent products go to different threads.
-pub const PARALLEL_LENGTH: usize = 2048;
+pub const PARALLEL_LENGTH: usize = 1024;
 
 /// The degree from which the steps of one factorisation go to different threads.
-pub const PARALLEL_DEGREE: usize = 256;
+pub const PARALLEL_DEGREE: usize = 512;
+
+/// The degree from which the two halves of a factor are lifted on different threads.
+pub const PARALLEL_LIFT_DEGREE: usize = 64;
 
 /// The smoothness bound past which elliptic curves go to different threads.
 pub const PARALLEL_SMOOTHNESS: u64 = 5000;

@@ -86,6 +86,10 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
 
     // The rest are hooks through which the crate's own rings speed up the generic algorithms.
 
+    /// Reduces data that a caller wrote down, where the type of an element has room for more than the elements.
+    #[doc(hidden)]
+    fn canonicalise(&self, _elements: &mut [Self::Element]) {}
+
     /// `target[k] += scalar·source[k]`, as far as both reach.
     #[doc(hidden)]
     fn add_scaled(&self, target: &mut [Self::Element], scalar: &Self::Element, source: &[Self::Element]) {

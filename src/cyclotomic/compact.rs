@@ -21,19 +21,12 @@ pub enum Values {
     Big(Vec<BigInt>),
 }
 
-/// Runs the same code on either kind of value.
-macro_rules! either {
-    ($values:expr, |$list:ident| $body:expr) => {
-        match $values {
-            Values::Words($list) => $body,
-            Values::Big($list) => $body,
-        }
-    };
-}
-
 impl Values {
     pub fn len(&self) -> usize {
-        either!(self, |list| list.len())
+        match self {
+            Self::Words(list) => list.len(),
+            Self::Big(list) => list.len(),
+        }
     }
 
     /// From `f(X)` to `±f(−X)`, with a positive leading coefficient.
@@ -42,7 +35,10 @@ impl Values {
             let kept = usize::from(list.last().is_some_and(T::is_positive));
             list.iter_mut().rev().skip(kept).step_by(2).for_each(|c| *c = -c.clone());
         }
-        either!(self, |list| alternate(list));
+        match self {
+            Self::Words(list) => alternate(list),
+            Self::Big(list) => alternate(list),
+        }
     }
 
     /// The values at even places, or at odd places.
@@ -74,20 +70,21 @@ impl CompactPolynomial {
 
     /// The largest magnitude of a coefficient.
     pub fn height(&self) -> BigUint {
-        either!(&self.values, |list| list.iter().map(Signed::abs).max().map(BigInt::from))
-            .unwrap_or_default()
-            .into_parts()
-            .1
+        match &self.values {
+            Values::Words(list) => list.iter().map(|c| c.unsigned_abs()).max().unwrap_or(0).into(),
+            Values::Big(list) => list.iter().map(BigInt::magnitude).max().cloned().unwrap_or_default(),
+        }
     }
 
     /// The terms that are not zero, as `(power, coefficient)` in ascending powers.
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, BigInt)> {
-        let term = |index: usize| {
-            let coefficient =
-                either!(&self.values, |list| (!list[index].is_zero()).then(|| list[index].to_owned().into()));
-            Some((self.offset + index * self.stride, coefficient?))
+        let value = |index: usize| match &self.values {
+            Values::Words(list) => list[index].into(),
+            Values::Big(list) => list[index].clone(),
         };
-        (0..self.values.len()).filter_map(term)
+        (0..self.values.len())
+            .map(move |index| (self.offset + index * self.stride, value(index)))
+            .filter(|(_, c): &(_, BigInt)| !c.is_zero())
     }
 
     /// The image in `ring`.

@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::algebra::cutoffs::PARALLEL_DEGREE;
+use crate::algebra::cutoffs::PARALLEL_LIFT_DEGREE;
 use crate::algebra::{Budget, Error, Result, Ring, parallel};
 use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
 use crate::rings::{BigPrimeField, PrimeField};
@@ -111,7 +111,7 @@ impl Node {
         let [g, h, s, t] = [&split.g.product, &split.h.product, &split.s, &split.t].map(|f| reduce(new, f));
         let (more_g, more_h) = distribute(new, &new.sub(product, &new.mul(&g, &h)), [&g, &h, &s, &t])?;
         let (left, right) = parallel::join(
-            product.deg() >= PARALLEL_DEGREE / 4,
+            product.deg() >= PARALLEL_LIFT_DEGREE,
             || split.g.lift(old, new, &new.add(&g, &more_g), budget),
             || split.h.lift(old, new, &new.add(&h, &more_h), budget),
         );

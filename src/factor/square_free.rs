@@ -19,9 +19,9 @@ pub fn square_free_parts<F: Factors>(ring: &PolynomialRing<F>, f: &Poly<F>, budg
     // Yun's algorithm sees multiplicities modulo p only. What it leaves is a p-th power.
     let powers: Vec<_> = parts.iter().map(|(part, multiplicity)| ring.pow(part, &(*multiplicity).into())).collect();
     let rest = ring.cofactor(f, &ring.product(&powers), budget)?;
-    let root = rest.coefficients().iter().step_by(p).map(|c| ring.base().characteristic_root(c));
+    let root = ring.map(&ring.deflate(&rest, 0, p), |c| ring.base().characteristic_root(c));
     let mut merged = Vec::new();
-    for (mut deep, times) in square_free_parts(ring, &ring.polynomial(root.collect()), budget)? {
+    for (mut deep, times) in square_free_parts(ring, &root, budget)? {
         for (part, multiplicity) in &mut parts {
             let common = ring.gcd(part, &deep, budget)?;
             (*part, deep) = (ring.cofactor(part, &common, budget)?, ring.cofactor(&deep, &common, budget)?);

@@ -24,7 +24,10 @@ impl<F: Field> Composer<F> {
         let mut babies = powers(modulus, h, k + 1, budget)?;
         let giants = powers(modulus, &babies[k], n.div_ceil(k), budget)?;
         babies.truncate(k);
-        Ok(Self { babies, giants: giants.iter().map(|giant| modulus.prepare(giant)).collect() })
+        Ok(Self {
+            babies,
+            giants: parallel::map(n >= PARALLEL_DEGREE, giants.len(), &|index| modulus.prepare(&giants[index])),
+        })
     }
 
     /// `g(h)` for a residue `g`, modulo what the tables were made for.
@@ -34,14 +37,15 @@ impl<F: Field> Composer<F> {
         }
         let pieces: Vec<_> = g.coefficients.chunks(self.babies.len()).collect();
         let babies: Vec<_> = self.babies.iter().map(Poly::<F>::coefficients).collect();
-        let is_large = modulus.degree() >= PARALLEL_DEGREE && rayon::current_num_threads() > 1;
+        let is_large = parallel::is_worthwhile(modulus.degree() >= PARALLEL_DEGREE);
         let shares: Vec<_> = pieces.chunks(pieces.len().div_ceil(if is_large { 2 } else { 1 })).collect();
-        let evaluate = |share: usize| -> Vec<Spectrum> {
+        let evaluate = |share: usize| {
             let values = modulus.ring.base().matrix_product(shares[share], &babies, modulus.degree());
-            values.iter().map(|value| modulus.wide.forward(value)).collect()
+            let spectra: Vec<_> = values.iter().map(|value| modulus.wide.forward(value)).collect();
+            modulus.unreduced_sum(&spectra.iter().zip(&self.giants[share * shares[0].len()..]).collect::<Vec<_>>())
         };
-        let values = parallel::map(is_large, shares.len(), &evaluate);
-        modulus.sum_of_products(&values.iter().flatten().zip(&self.giants).collect::<Vec<_>>())
+        let sums = parallel::map(is_large, shares.len(), &evaluate);
+        modulus.reduce(sums.into_iter().reduce(|a, b| modulus.ring.add(&a, &b)).unwrap_or_else(|| modulus.ring.zero()))
     }
 }
 

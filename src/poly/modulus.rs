@@ -66,12 +66,12 @@ impl<'r, F: Field> Modulus<'r, F> {
         self.wide.forward(&a.coefficients)
     }
 
-    pub fn sum_of_products(&self, products: &[(&Spectrum, &Spectrum)]) -> Result<Poly<F>> {
-        self.reduce(self.ring.polynomial(self.wide.backward(products, 0..2 * self.degree() - 1)))
+    pub(super) fn unreduced_sum(&self, products: &[(&Spectrum, &Spectrum)]) -> Poly<F> {
+        self.ring.polynomial(self.wide.backward(products, 0..2 * self.degree() - 1))
     }
 
     pub fn mul_prepared(&self, a: &Poly<F>, b: &Spectrum) -> Result<Poly<F>> {
-        self.sum_of_products(&[(&self.prepare(a), b)])
+        self.reduce(self.unreduced_sum(&[(&self.prepare(a), b)]))
     }
 
     pub fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>> {

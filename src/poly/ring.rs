@@ -54,8 +54,9 @@ impl<R: Ring> PolynomialRing<R> {
         &self.variable
     }
 
-    /// The polynomial with these coefficients, in ascending powers. Each must be an element of the base ring.
+    /// The polynomial with these coefficients, in ascending powers. Residues that are too large are reduced.
     pub fn polynomial(&self, mut coefficients: Vec<R::Element>) -> Polynomial<R::Element> {
+        self.base.canonicalise(&mut coefficients);
         self.trim(&mut coefficients);
         Polynomial { coefficients }
     }
@@ -119,6 +120,23 @@ impl<R: Ring> PolynomialRing<R> {
     pub(crate) fn derivative(&self, f: &Poly<R>) -> Poly<R> {
         let terms = f.coefficients.iter().zip(0..).skip(1);
         self.polynomial(terms.map(|(c, power)| self.base.mul(&self.base.small(power), c)).collect())
+    }
+
+    /// The largest `k` for which `f` is a polynomial in `X^k`, and 0 for a constant.
+    pub(crate) fn period(&self, f: &Poly<R>) -> usize {
+        (1..f.len()).filter(|&power| !self.base.is_zero(&f.coefficients[power])).fold(0, num_integer::gcd)
+    }
+
+    /// The polynomial made of every `k`-th coefficient, starting with that of `X^first`.
+    pub(crate) fn deflate(&self, f: &Poly<R>, first: usize, k: usize) -> Poly<R> {
+        self.polynomial(f.coefficients.iter().skip(first).step_by(k).cloned().collect())
+    }
+
+    /// `f(X^k)`.
+    pub(crate) fn inflate(&self, f: &Poly<R>, k: usize) -> Poly<R> {
+        let mut coefficients = vec![self.base.zero(); f.deg() * k + 1];
+        coefficients.iter_mut().step_by(k).zip(&f.coefficients).for_each(|(place, c)| place.clone_from(c));
+        self.polynomial(coefficients)
     }
 
     /// `target += source`, as far as both reach.

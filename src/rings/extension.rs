@@ -116,6 +116,12 @@ impl<F: Field> Ring for Extension<F> {
         self.ring.integer(n)
     }
 
+    fn canonicalise(&self, elements: &mut [Poly<F>]) {
+        for element in elements.iter_mut().filter(|element| element.len() >= self.modulus.len()) {
+            *element = self.reduce(element.clone());
+        }
+    }
+
     fn add_scaled(&self, target: &mut [Poly<F>], scalar: &Poly<F>, source: &[Poly<F>]) {
         // One product over the base field serves the whole row.
         let (stride, count) = (self.product_width(), target.len().min(source.len()));

@@ -73,6 +73,10 @@ impl Ring for NumberField {
         self.extension.integer(n)
     }
 
+    fn canonicalise(&self, elements: &mut [Element]) {
+        self.extension.canonicalise(elements);
+    }
+
     fn convolve(&self, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
         self.extension.convolve(a, b)
     }

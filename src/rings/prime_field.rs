@@ -86,6 +86,11 @@ impl Ring for PrimeField {
     }
 
     #[inline]
+    fn canonicalise(&self, elements: &mut [u64]) {
+        elements.iter_mut().filter(|element| **element >= self.p()).for_each(|element| *element %= self.p());
+    }
+
+    #[inline]
     fn add_scaled(&self, target: &mut [u64], scalar: &u64, source: &[u64]) {
         word_kernels::add_scaled(Isa::chosen(), &self.modulus, target, *scalar, source);
     }

@@ -76,7 +76,7 @@ pub enum Witness<E> {
     Embedding([BigRational; 2]),
     /// Coprime `x` and `y` were asked for, and all there could be share a factor with this.
     CommonFactor(E),
-    /// Over Z with a weight: there are solutions in fractions, and every candidate in integers has been tried.
+    /// Over Z with a weight: every candidate in integers has been tried.
     Exhaustion,
 }
 

@@ -1,7 +1,8 @@
 //! The form `x² + h·y²` over a commutative ring, as the norm of `x + y·√−h`.
 
 use super::Representation;
-use crate::algebra::{Error, Result, Ring};
+use super::two_squares::Solver;
+use crate::algebra::{Error, Result, Ring, parallel};
 
 /// `[x, y]`.
 pub type Pair<R> = [<R as Ring>::Element; 2];
@@ -68,10 +69,15 @@ impl<R: Ring> NormForm<R> {
     pub fn representation(&self, [x, y]: Pair<R>) -> Representation<R::Element> {
         Representation { unit: self.ring.one(), x, y }
     }
+}
 
+impl<R: Solver> NormForm<R> {
     /// Multiplies out, so that a fault anywhere in the search ends as "unknown" and not as a false identity.
     pub fn confirm(&self, m: &R::Element, found: &Representation<R::Element>) -> Result<()> {
-        let norm = self.norm([&found.x, &found.y]);
+        let ring = &self.ring;
+        let (first, second) =
+            parallel::join(R::is_large(m), || ring.square(&found.x), || self.weigh(ring.square(&found.y)));
+        let norm = ring.add(&first, &second);
         let value = if self.ring.is_one(&found.unit) { norm } else { self.ring.mul(&found.unit, &norm) };
         if value == *m { Ok(()) } else { Err(Error::Internal("an identity failed its check")) }
     }

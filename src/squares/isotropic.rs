@@ -51,7 +51,7 @@ fn balance<F: Norms>(question: &Question<F>) -> Result<[Poly<F>; 2]> {
         let factors = if is_cheap { F::irreducible_factors(ring, &part, &question.budget)? } else { vec![part] };
         pieces.extend(factors.iter().map(|factor| ring.pow(factor, &own.into())));
     }
-    pieces.sort_by_key(|piece| std::cmp::Reverse(piece.deg()));
+    pieces.sort_by_cached_key(|piece| std::cmp::Reverse(piece.deg()));
     let mut heaps = [ring.product(&shared), ring.product(&shared)];
     for piece in pieces {
         let lighter = usize::from(heaps[1].deg() < heaps[0].deg());
@@ -64,9 +64,7 @@ fn balance<F: Norms>(question: &Question<F>) -> Result<[Poly<F>; 2]> {
 pub fn solve_in_characteristic_two<F: Norms>(question: &Question<F>) -> Result<Answer<Poly<F>, PolyPair<F>>> {
     let TwoSquares { form, m, .. } = question;
     let (ring, field) = (&form.ring, form.ring.base());
-    let root = |f: &Poly<F>| {
-        ring.polynomial(f.coefficients().iter().step_by(2).map(|c| field.characteristic_root(c)).collect())
-    };
+    let root = |f: &Poly<F>| ring.map(&ring.deflate(f, 0, 2), |c| field.characteristic_root(c));
     let slope = ring.derivative(m);
     let y = match slope.degree() {
         _ if !form.h.is_constant() => root(&ring.scale(&ring.inverse_of_lead(&form.h)?, &slope)),

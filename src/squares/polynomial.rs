@@ -9,6 +9,7 @@ use super::classes::{Choice, Splitting};
 use super::form::{NormForm, Pair};
 use super::two_squares::Solver;
 use super::{Answer, Classes, Criterion, FactorRow, Representation, TwoSquares, Witness, isotropic};
+use crate::algebra::cutoffs::PARALLEL_DEGREE;
 use crate::algebra::{Budget, Error, Result, Ring, limits};
 use crate::factor::{FactorField, Factors, compare_polynomials, factor, square_free_parts, square_root};
 use crate::poly::{Poly, PolynomialRing};
@@ -132,6 +133,10 @@ impl<F: Norms> Solver for PolynomialRing<F> {
         a.deg() as u64
     }
 
+    fn is_large(m: &Poly<F>) -> bool {
+        m.deg() >= PARALLEL_DEGREE
+    }
+
     fn associate(&self, a: &Poly<F>) -> Result<Poly<F>> {
         F::normalise(self, a)
     }
@@ -191,7 +196,7 @@ pub fn parts<F: Norms>(question: &Question<F>) -> Result<Vec<(Poly<F>, usize)>> 
             }
         }
     }
-    parts.sort_by_key(|(part, multiplicity)| (multiplicity % 2 == 0, part.deg()));
+    parts.sort_by_cached_key(|(part, multiplicity)| (multiplicity % 2 == 0, part.deg()));
     Ok(parts)
 }
 
@@ -224,7 +229,7 @@ fn from_m_alone<F: Norms>(question: &Question<F>) -> Result<Answer<Poly<F>, Poly
     for (part, multiplicity) in parts(question)? {
         let is_odd = multiplicity % 2 == 1;
         if is_odd || question.is_proper {
-            match F::represent(form, &part, budget)? {
+            match represent_part(form, &part, budget)? {
                 Some(pair) => pairs.push(form.pow(&pair, if question.is_proper { multiplicity } else { 1 })),
                 None if is_odd => return F::refute(question, &part, multiplicity).map(Answer::no),
                 None => return Ok(Answer::no(Witness::CommonFactor(part))),
@@ -235,6 +240,18 @@ fn from_m_alone<F: Norms>(question: &Question<F>) -> Result<Answer<Poly<F>, Poly
         }
     }
     absorb_unit(question, form.product(&pairs))
+}
+
+/// If `part` is `g(X^k)` and `g` is represented, so is `part`, at a fraction of the cost and with fewer terms.
+fn represent_part<F: Norms>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<PolyPair<F>>> {
+    let ring = &form.ring;
+    let period = if form.h.is_constant() { ring.period(part) } else { 1 };
+    for k in (2..=period).rev().filter(|&k| period.is_multiple_of(k)) {
+        if let Some(pair) = F::represent(form, &ring.deflate(part, 0, k), budget)? {
+            return Ok(Some(pair.map(|f| ring.inflate(&f, k))));
+        }
+    }
+    F::represent(form, part, budget)
 }
 
 /// The constant by which `m` differs from the norm of `pair`. The leading terms of an anisotropic form never cancel.

@@ -2,7 +2,7 @@
 
 use super::form::{NormForm, Pair};
 use super::{Answer, Classes, Criterion, Representation};
-use crate::algebra::{Budget, Error, EuclideanRing, Result};
+use crate::algebra::{Budget, Error, EuclideanRing, Result, parallel};
 
 /// A ring in which [`TwoSquares`] can be asked: [`Integers`](crate::Integers), and the polynomials over any
 /// [`SquaresField`](crate::SquaresField). It cannot be implemented directly.
@@ -21,6 +21,10 @@ pub trait Solver: EuclideanRing {
     fn present(form: &NormForm<Self>, pair: Pair<Self>) -> Pair<Self>;
     /// The degree, or the number of bits.
     fn size(a: &Self::Element) -> u64;
+    /// Whether a question about `m` is long enough to share between threads.
+    fn is_large(_m: &Self::Element) -> bool {
+        false
+    }
     /// The preferred associate of `a ≠ 0`.
     fn associate(&self, a: &Self::Element) -> Result<Self::Element>;
     /// The root `±z` modulo `m` on which Euclid's quotients are a palindrome.
@@ -148,7 +152,10 @@ impl<'a, R: SquaresRing> TwoSquares<'a, R> {
         &self.form.ring
     }
 
-    fn settle<T>(&self, work: impl FnOnce() -> Result<Answer<R::Element, T>>) -> Result<Answer<R::Element, T>> {
+    fn settle<T: Send>(
+        &self,
+        work: impl FnOnce() -> Result<Answer<R::Element, T>> + Send,
+    ) -> Result<Answer<R::Element, T>> {
         if self.ring().is_zero(&self.form.h) {
             return Err(Error::Unsupported("the weight must not be zero"));
         }
@@ -162,6 +169,6 @@ impl<'a, R: SquaresRing> TwoSquares<'a, R> {
             }
             Ok(answer)
         };
-        Answer::settle(work().and_then(finish))
+        Answer::settle(parallel::with_helper(R::is_large(self.m), work).and_then(finish))
     }
 }

@@ -6,6 +6,7 @@
 mod domain;
 mod evaluate;
 mod expression;
+mod flint;
 mod grammar;
 mod names;
 mod normalise;

@@ -1,12 +1,12 @@
-//! What other systems print around an expression: prompts, assignments, `Poly(…)` and FLINT's coefficient lists.
+//! What other systems print around an expression: prompts, assignments and `Poly(…)`.
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{is_not, tag};
-use nom::character::complete::{char, digit1};
+use nom::bytes::complete::is_not;
+use nom::character::complete::digit1;
 use nom::combinator::{opt, peek, recognize};
 use nom::multi::many0_count;
-use nom::sequence::{delimited, preceded, terminated};
+use nom::sequence::{delimited, terminated};
 
 use super::Domain;
 use super::grammar::Grammar;
@@ -81,73 +81,6 @@ impl<'a> Grammar<'a> {
                 Ok((rest, None))
             }
         }
-    }
-
-    /// FLINT's `3  1 0 2` and `3 7  1 0 2`: the length, any modulus, two spaces, and the coefficients ascending.
-    /// python-flint's `fmpz_poly([1, 0, 2])` and `nmod_poly([1, 0, 2], 7)`.
-    fn coefficient_list(&mut self, input: &'a str) -> Parsed<'a, Node> {
-        let input = skip_spaces(input);
-        let constructor = alt((keyword("fmpz_poly"), keyword("fmpq_poly"), keyword("nmod_poly"))).parse(input);
-        let (rest, coefficients, last) = if let Ok((after, _)) = constructor {
-            let is_modular = input.starts_with('n');
-            let (mut coefficients, mut last) = (Vec::new(), None);
-            let (rest, _) = self.bracketed(after, |this, index, item| match index {
-                0 => this
-                    .bracketed(item, |this, _, c| this.expression(c))
-                    .map(|(rest, list)| (rest, coefficients = list)),
-                1 if is_modular => this.modulus(item).map(|(rest, modulus)| (rest, last = Some((true, modulus)))),
-                1 => this.expression(item).map(|(rest, denominator)| (rest, last = Some((false, denominator)))),
-                _ => Err(this.unexpected(item, "a closing bracket")),
-            })?;
-            (rest, coefficients, last)
-        } else {
-            self.flint_text(input)?
-        };
-        let x = self.intern("x", input, rest)?;
-        let term = |(exponent, c): (u32, Node)| {
-            let power = Node { span: c.span.clone(), kind: Kind::Term { coefficient: 1, name: x, exponent } };
-            (false, Node { span: c.span.clone(), kind: Kind::Product(Box::new([(false, c), (false, power)])) })
-        };
-        let (_, sum) = self.node(input, rest, Kind::Sum((0..).zip(coefficients).map(term).collect()));
-        Ok(match last {
-            Some((true, modulus)) => self.node(input, rest, Kind::Modulo(Box::new([sum, modulus]))),
-            Some((false, denominator)) => {
-                self.node(input, rest, Kind::Product(Box::new([(false, sum), (true, denominator)])))
-            }
-            None => (rest, sum),
-        })
-    }
-
-    fn flint_text(&mut self, input: &'a str) -> Result<(&'a str, Vec<Node>, Option<(bool, Node)>), nom::Err<Fault>> {
-        let (mut rest, (length, modulus, _)) = (digit1, opt(preceded(char(' '), digit1)), tag("  ")).parse(input)?;
-        let mut spans = Vec::new();
-        let mut coefficient = recognize((opt(char::<_, Fault>('-')), digit1, opt((char('/'), digit1))));
-        while let Ok((after, text)) = coefficient.parse(skip_spaces(rest)) {
-            spans.push((text, after));
-            rest = after;
-        }
-        // `1  -2` is a difference as well, and is read as one.
-        let is_difference = modulus.is_none() && spans.iter().all(|(text, _)| text.starts_with('-'));
-        if length.parse() != Ok(spans.len()) || !skip_spaces(rest).is_empty() || is_difference {
-            return Err(nom::Err::Error(Fault(None)));
-        }
-        let literal = |this: &Self, text: &str, after: &'a str| -> Result<Node, nom::Err<Fault>> {
-            let start = &this.plain.text[this.plain.text.len() - after.len() - text.len()..];
-            let number =
-                |digits| Ok(this.node(start, after, Kind::Number(Box::new(super::tokens::number(digits)?.1))).1);
-            let parts = text
-                .trim_start_matches('-')
-                .split('/')
-                .enumerate()
-                .map(|(index, digits)| Ok((index > 0, number(digits)?)));
-            let magnitude = this.node(start, after, Kind::Product(parts.collect::<Result<_, nom::Err<Fault>>>()?)).1;
-            Ok(this.node(start, after, Kind::Sum(Box::new([(text.starts_with('-'), magnitude)]))).1)
-        };
-        let coefficients =
-            spans.into_iter().map(|(text, after)| literal(self, text, after)).collect::<Result<_, _>>()?;
-        self.characteristic =
-            modulus.map(|text| literal(self, text, &input[length.len() + 1 + text.len()..])).transpose()?;
-        Ok((rest, coefficients, self.characteristic.clone().map(|modulus| (true, modulus))))
     }
 }
 

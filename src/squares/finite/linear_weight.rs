@@ -26,7 +26,7 @@ pub fn splits<F: FiniteField>(form: &PolyForm<F>, factor: &Poly<F>) -> Result<bo
 /// In `F[S]` a factor that splits is `g(S)·g(−S)`, and the even and odd parts of `g` are `x` and `S·y`.
 pub fn represent<F: FiniteField>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<PolyPair<F>>> {
     let ring = &form.ring;
-    let variable = ring.substitute(&variable_in_weight(form)?, &ring.monomial(2), budget)?;
+    let variable = ring.inflate(&variable_in_weight(form)?, 2);
     let mut pairs = Vec::new();
     for factor in F::irreducible_factors(ring, part, budget)? {
         if !splits(form, &factor)? {
@@ -39,10 +39,7 @@ pub fn represent<F: FiniteField>(form: &PolyForm<F>, part: &Poly<F>, budget: &Bu
             let frobenius = frobenius(&Modulus::new(ring, &product)?, budget)?;
             one_factor(ring, &Class { product, degree: factor.deg() }, &frobenius, budget)?
         };
-        let [x, y] = [0, 1].map(|parity| {
-            let in_weight = ring.polynomial(g.coefficients().iter().skip(parity).step_by(2).cloned().collect());
-            ring.substitute(&in_weight, &ring.neg(&form.h), budget)
-        });
+        let [x, y] = [0, 1].map(|parity| ring.substitute(&ring.deflate(&g, parity, 2), &ring.neg(&form.h), budget));
         pairs.push([x?, y?]);
     }
     Ok(Some(form.product(&pairs)))

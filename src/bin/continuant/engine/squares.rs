@@ -2,7 +2,7 @@
 
 use continuant::{
     Answer, Classes, Criterion, Error, Notation, Place, Readable, Representation, SquaresRing, TwoSquares, Witness,
-    limits,
+    continuant, limits,
 };
 
 use super::divisions::show_division;
@@ -150,6 +150,10 @@ pub fn steps<R: SquaresRing + Notation>(
         root: Some(show(&steps.root)),
         divisions: Some(lines.collect()),
         unit: steps.palindrome.as_ref().map(|palindrome| show(&palindrome.unit)),
+        halves: steps.palindrome.as_ref().map(|palindrome| {
+            let middle = palindrome.quotients.len() / 2;
+            [middle, middle.saturating_sub(1)].map(|end| show(&continuant(ring, &palindrome.quotients[..end])))
+        }),
         palindrome: steps.palindrome.map(|palindrome| request.show_all(ring, &palindrome.quotients)),
         ..Steps::default()
     }))

@@ -5,6 +5,7 @@ use serde_json::Value;
 use crate::record::Record;
 use crate::request::{Flags, Task};
 
+/// Any command can run out of time, so all have `answer` and `reason`.
 pub fn columns(task: &Task, flags: Flags, is_batch: bool) -> Vec<&'static str> {
     let own = match task {
         Task::TwoSquares if flags.all => "over input weight answer count all witness reason",
@@ -22,8 +23,8 @@ pub fn columns(task: &Task, flags: Flags, is_batch: bool) -> Vec<&'static str> {
         Task::FourSquares(_) => "over input form answer values count quotients witness reason",
         Task::Verify => "line verdict reason",
     };
-    let line = (is_batch && *task != Task::Verify).then_some("line");
-    own.split(' ').chain(line).chain(is_batch.then_some("error")).collect()
+    let later = if is_batch { "answer reason line error" } else { "answer reason" };
+    own.split(' ').chain(later.split(' ').filter(|key| !own.split(' ').any(|known| known == *key))).collect()
 }
 
 pub fn line(cells: &[impl AsRef<[u8]>]) -> String {
@@ -37,9 +38,6 @@ pub fn row(columns: &[&str], record: &Record) -> String {
     let mut keys = serde_json::to_value(record).unwrap_or_default();
     // The message may quote the input, which a spreadsheet might run.
     keys["error"] = record.error.as_ref().map(|_| "bad input").into();
-    if record.reason.is_some() && record.over.is_none() && !columns.contains(&"reason") {
-        keys["over"] = "unknown".into();
-    }
     line(&columns.iter().map(|&column| cell(keys[column].take(), "; ")).collect::<Vec<_>>())
 }
 

@@ -13,6 +13,11 @@ fn is_atom(formula: &str) -> bool {
         || formula.trim_start_matches('\\').bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
+/// The minus sign of a single term, and the rest.
+fn split_sign(formula: &str) -> (&str, &str) {
+    formula.strip_prefix('-').filter(|rest| !rest.contains(['+', '-'])).map_or(("", formula), |rest| ("-", rest))
+}
+
 impl Pen {
     pub fn is_latex(self) -> bool {
         self.0 == Style::Latex
@@ -45,13 +50,7 @@ impl Pen {
 
     /// A formula as one factor of a product.
     pub fn factor(self, formula: &str) -> String {
-        let is_bracketed = |inner: &str| !inner.contains(['(', ')']);
-        let is_tight = !formula.contains(['+', '-', '/'])
-            || formula
-                .strip_prefix('(')
-                .and_then(|rest| rest.split_once(")^"))
-                .is_some_and(|(inner, exponent)| is_bracketed(inner) && !exponent.contains(' '));
-        if is_tight { formula.to_owned() } else { format!("({formula})") }
+        if formula.contains(['+', '-', '/']) { format!("({formula})") } else { formula.to_owned() }
     }
 
     /// The product of formulas that bind tightly already.
@@ -69,6 +68,15 @@ impl Pen {
         product
     }
 
+    /// A constant times such a product, with its sign in front.
+    pub fn scaled(self, constant: &str, mut factors: Vec<String>) -> String {
+        let (sign, size) = split_sign(constant);
+        if size != "1" {
+            factors.insert(0, self.factor(size));
+        }
+        sign.to_owned() + &self.join_factors(&factors)
+    }
+
     pub fn times(self, a: &str, b: &str) -> String {
         self.join_factors(&[self.factor(a), self.factor(b)])
     }
@@ -81,12 +89,7 @@ impl Pen {
     /// `x² + weight·y²`.
     pub fn squares(self, x: &str, y: &str, weight: Option<&str>) -> String {
         let (x, y) = (self.power(x, 2), self.power(y, 2));
-        let Some(weight) = weight else { return x + " + " + &y };
-        let (sign, size) = weight
-            .strip_prefix('-')
-            .filter(|rest| !rest.contains(['+', '-']))
-            .map_or(("+", weight), |rest| ("-", rest));
-        format!("{x} {sign} {}", if size == "1" { y } else { self.join_factors(&[self.factor(size), y]) })
+        self.plus(&x, &self.scaled(weight.unwrap_or("1"), vec![y]))
     }
 
     pub fn list(self, items: &[String]) -> String {
@@ -103,13 +106,10 @@ impl Pen {
     }
 
     pub fn minus_weight(self, record: &Record) -> String {
-        let weight = record.weight.as_deref().unwrap_or("1");
-        self.math(
-            weight
-                .strip_prefix('-')
-                .filter(|rest| !rest.contains(['+', '-']))
-                .map_or_else(|| format!("-{}", self.factor(weight)), str::to_owned),
-        )
+        self.math(match split_sign(record.weight.as_deref().unwrap_or("1")) {
+            ("-", size) => size.to_owned(),
+            (_, weight) => format!("-{}", self.factor(weight)),
+        })
     }
 
     /// " over GF(7)". Nothing for Z and Q, unless a weight makes them differ.

@@ -70,7 +70,7 @@ pub fn represented(pen: Pen, record: &Record) -> Option<String> {
     let sum = pen.squares(record.x.as_ref()?, record.y.as_ref()?, record.weight.as_deref());
     Some(match text(&record.unit) {
         "1" => sum,
-        unit => pen.join_factors(&[pen.factor(unit), format!("({sum})")]),
+        unit => pen.scaled(unit, vec![format!("({sum})")]),
     })
 }
 
@@ -88,15 +88,17 @@ fn two_squares(pen: Pen, record: &Record, input: &str) -> Vec<String> {
         return right.into_iter().map(identity).collect();
     }
     let coprime = record.proper.is_some();
+    let [x, y] = if input.contains(['x', 'y']) { ["A", "B"] } else { ["x", "y"] };
     let what = match &record.weight {
         Some(weight) => format!(
             "of the form {}{}",
-            pen.math(pen.squares("x", "y", Some(weight))),
-            if coprime { " with coprime x and y" } else { "" }
+            pen.math(pen.squares(x, y, Some(weight))),
+            if coprime { " with coprime squares" } else { "" }
         ),
         None => format!("a sum of two {}squares", if coprime { "coprime " } else { "" }),
     };
-    let near_miss = right.map(|right| format!(" It is {}.", pen.math(right))).unwrap_or_default();
+    let lead_in = if text(&record.unit) == "1" { "With fractions it is" } else { "Up to a unit it is one:" };
+    let near_miss = right.map(|right| format!(" {lead_in} {}.", pen.math(right))).unwrap_or_default();
     vec![sentence(pen, record, input, &(what + &pen.over(record))) + &near_miss]
 }
 
@@ -131,12 +133,7 @@ fn factorisation(pen: Pen, record: &Record) -> String {
         if *multiplicity == 1 { pen.factor(factor) } else { pen.power(factor, *multiplicity) }
     };
     let factors: Vec<_> = record.factors.iter().flatten().map(power).collect();
-    match text(&record.unit) {
-        unit if factors.is_empty() => unit.to_owned(),
-        "1" => pen.join_factors(&factors),
-        "-1" => format!("-{}", pen.join_factors(&factors)),
-        unit => pen.join_factors(&[pen.factor(unit)].into_iter().chain(factors).collect::<Vec<_>>()),
-    }
+    if factors.is_empty() { text(&record.unit).to_owned() } else { pen.scaled(text(&record.unit), factors) }
 }
 
 fn several_squares(pen: Pen, record: &Record, what: &str, form: Form) -> String {

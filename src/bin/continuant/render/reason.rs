@@ -7,9 +7,7 @@ use crate::record::{Record, Reply, Rule, Witness, text};
 pub fn of(pen: Pen, record: &Record) -> Option<String> {
     match (record.answer?, &record.witness) {
         (Reply::No, Some(witness)) => Some(refutation(pen, record, witness)),
-        (Reply::No, None) => {
-            Some("it has rational x and y, but every candidate for integer ones has been tried".to_owned())
-        }
+        (Reply::No, None) => Some("every candidate in integers has been tried".to_owned()),
         (Reply::Yes, _) if record.x.is_none() => record.criterion.map(|rule| criterion(pen, record, rule)),
         _ => None,
     }
@@ -45,7 +43,7 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
         return at_place(pen, record, witness, place);
     }
     if let (Some(factor), Some(multiplicity)) = (&witness.factor, witness.multiplicity) {
-        let factor = format!("the factor {} has the odd multiplicity {multiplicity}", pen.math(factor));
+        let factor = format!("the factor {} has odd multiplicity ({multiplicity})", pen.math(factor));
         return match record.criterion {
             Some(Rule::Parity) => {
                 format!("{minus_h} is not a square, and {factor} and odd degree (Leahey's parity rule)")
@@ -68,8 +66,8 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
                 pen.math(high)
             )
         }
-        (.., Some("0")) => "x and y must both be 0".to_owned(),
-        (.., Some(factor)) => format!("x and y would both share a factor with {}", pen.math(factor)),
+        (.., Some("0")) => "both squares must be 0".to_owned(),
+        (.., Some(factor)) => format!("both squares would share a factor with {}", pen.math(factor)),
         _ => "its leading coefficient is not that of a square, nor in odd degree that of the weight times a square"
             .to_owned(),
     }
@@ -78,21 +76,26 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
 fn at_place(pen: Pen, record: &Record, witness: &Witness, place: &str) -> String {
     let formula = record.input.as_deref().or(record.phi.as_deref()).unwrap_or("");
     let is_number = !formula.trim_start_matches('-').trim_start_matches("\\frac").contains(char::is_alphabetic);
-    let subject = match (&witness.point, &witness.value) {
-        (Some(point), Some(value)) => format!("its value {} at {}", pen.math(value), pen.math(point)),
-        (Some(point), None) if !is_number => format!("its value at {}", pen.math(point)),
-        _ => "it".to_owned(),
+    let (preface, subject) = match (&witness.point, &witness.value) {
+        (Some(point), Some(value)) if place == "real" => {
+            return format!("its value at {} is {}", pen.math(point), pen.math(value));
+        }
+        (Some(point), Some(value)) => {
+            (format!("its value at {} is {}, and ", pen.math(point), pen.math(value)), "that".to_owned())
+        }
+        (Some(point), None) if !is_number => (String::new(), format!("its value at {}", pen.math(point))),
+        _ => (String::new(), "it".to_owned()),
     };
-    match place {
-        "real" => format!("{subject} is negative"),
-        _ if record.command.as_deref() == Some("three-squares") => {
-            "it is a power of 4 times a number that is 7 mod 8".to_owned()
+    preface
+        + &match place {
+            "real" => format!("{subject} is negative"),
+            _ if record.command.as_deref() == Some("three-squares") => {
+                "it is a power of 4 times a number that is 7 mod 8".to_owned()
+            }
+            _ if record.weight.is_some() => {
+                format!("{subject} has the Hilbert symbol -1 with {} at the prime {place}", pen.minus_weight(record))
+            }
+            "2" => format!("{subject} has an odd part that is 3 mod 4"),
+            _ => format!("the prime {place} = 3 mod 4 divides {subject} to an odd power"),
         }
-        _ if record.weight.is_some() => {
-            format!("{subject} has the Hilbert symbol -1 with {} at the prime {place}", pen.minus_weight(record))
-        }
-        "2" if is_number => "its odd part is 3 mod 4".to_owned(),
-        "2" => format!("the odd part of {subject} is 3 mod 4"),
-        _ => format!("the prime {place}, which is 3 mod 4, divides {subject} to an odd power"),
-    }
 }

@@ -2,7 +2,7 @@
 
 use super::pen::Pen;
 use super::reason;
-use crate::record::{Division, FactorRow, Link, Record, Rule, Steps, text};
+use crate::record::{Division, FactorRow, Link, Record, Reply, Rule, Steps, text};
 
 pub fn lines(pen: Pen, record: &Record) -> Vec<String> {
     let Some(steps) = &record.steps else { return Vec::new() };
@@ -32,9 +32,14 @@ pub fn lines(pen: Pen, record: &Record) -> Vec<String> {
             ));
             lines.push(format!("  {}", pen.math(format!("m/u = {whole}"))));
         }
-        let half = &palindrome[..palindrome.len() / 2];
-        let cut = format!("{} + {}", pen.list(half) + "^2", pen.list(&half[..half.len().saturating_sub(1)]) + "^2");
-        lines.push(format!("Cut in the middle, that is {}. Hence", pen.math(cut)));
+        lines.extend(
+            steps
+                .halves
+                .iter()
+                .map(|[x, y]| format!("Cut in the middle, that is {}.", pen.math(pen.squares(x, y, None)))),
+        );
+        let is_absorbed = unit != "1" && record.answer == Some(Reply::Yes);
+        lines.push(if is_absorbed { "The product formula absorbs u:" } else { "Hence" }.to_owned());
     } else if let Some(rule @ (Rule::Isotropic | Rule::CharacteristicTwo)) =
         record.criterion.filter(|_| record.x.is_some())
     {

@@ -133,11 +133,8 @@ pub fn polynomials<F: Field + Notation + Involution>(
         }
     }
     match (answer, &record.witness) {
-        (Reply::No, Some(witness)) if witness.common_factor.is_none() => {
-            if audit.claim("the witness", !m.is_zero() && !h.is_zero()) {
-                check_witness(audit, ring, [&m, &h], witness)?;
-            }
-        }
+        (Reply::No, _) if h.is_zero() => return Err(Failure::new("the weight must not be zero")),
+        (Reply::No, Some(witness)) if witness.common_factor.is_none() => check_witness(audit, ring, [&m, &h], witness)?,
         (Reply::No, _) => audit.recompute("the decision"),
         (Reply::Yes, _) if record.x.is_none() => audit.recompute("the decision"),
         _ => {}
