@@ -1,8 +1,8 @@
 //! Multiplication, the half-gcd and the whole job, by degree.
 
 use continuant::{
-    BigInt, Budget, Form, Integers, Polynomial, PolynomialRing, PrimeField, Rationals, Ring, TwoSquares, cyclotomic_row,
-    euclid, four_squares, root, two_squares,
+    BigInt, Budget, Form, Integers, Polynomial, PolynomialRing, PrimeField, Rationals, Ring, TwoSquares,
+    cyclotomic_row, euclid, four_squares, root, two_squares,
 };
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 
@@ -19,7 +19,8 @@ fn by_degree<T, U>(
     work: impl Fn(&Polynomials, &T) -> U,
 ) {
     let (mut group, mut rng) = (criterion.benchmark_group(name), fastrand::Rng::with_seed(1));
-    for ((label, p), &degree) in PRIMES.into_iter().flat_map(|prime| degrees.iter().map(move |degree| (prime, degree))) {
+    for ((label, p), &degree) in PRIMES.into_iter().flat_map(|prime| degrees.iter().map(move |degree| (prime, degree)))
+    {
         let ring = PolynomialRing::new(PrimeField::new(p).unwrap());
         let mut monic = |degree: usize| ring.polynomial((0..degree).map(|_| rng.u64(..p)).chain([1]).collect());
         let is_coprime = |[x, y]: &[_; 2]| euclid(&ring, x, y, &Budget::default()).unwrap().gcd.is_constant();
@@ -40,19 +41,26 @@ fn finite_fields(criterion: &mut Criterion) {
     by_degree(criterion, "from a root, by half degree", &[500, 5000, 50_000], with_root, |ring, found| {
         TwoSquares::new(ring, &found.m).root(&found.z).solve()
     });
-    by_degree(criterion, "from m alone, by half degree", &[50, 250, 750], with_root, |ring, found| two_squares(ring, &found.m));
+    by_degree(criterion, "from m alone, by half degree", &[50, 250, 750], with_root, |ring, found| {
+        two_squares(ring, &found.m)
+    });
 }
 
 fn characteristic_zero(criterion: &mut Criterion) {
     let (ring, mut rng) = (PolynomialRing::new(Rationals), fastrand::Rng::with_seed(2));
-    let [x, y] = [201, 200].map(|length| ring.polynomial((0..length).map(|_| Rationals.small(rng.i64(-999..=999))).collect()));
+    let [x, y] =
+        [201, 200].map(|length| ring.polynomial((0..length).map(|_| Rationals.small(rng.i64(-999..=999))).collect()));
     let m = ring.add(&ring.square(&x), &ring.square(&y));
     criterion.bench_function("Q[X], degree 400", |bencher| bencher.iter(|| two_squares(&ring, &m)));
-    criterion.bench_function("cyclotomic row 1021020", |bencher| bencher.iter(|| cyclotomic_row(1_021_020, &Budget::default())));
+    criterion.bench_function("cyclotomic row 1021020", |bencher| {
+        bencher.iter(|| cyclotomic_row(1_021_020, &Budget::default()))
+    });
 
     let (prime, long) = ((BigInt::ONE << 255) - 19, BigInt::from(3).pow(1292) + 2);
     criterion.bench_function("two squares, 255-bit prime", |bencher| bencher.iter(|| two_squares(&Integers, &prime)));
-    criterion.bench_function("four squares, 2048 bits", |bencher| bencher.iter(|| four_squares(&long, Form::Squares, &Budget::default())));
+    criterion.bench_function("four squares, 2048 bits", |bencher| {
+        bencher.iter(|| four_squares(&long, Form::Squares, &Budget::default()))
+    });
 }
 
 criterion_group! {

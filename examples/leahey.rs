@@ -11,7 +11,9 @@ fn main() -> continuant::Result<()> {
         let m = Polynomial::from(DensePolynomial::from_coefficients_vec(coefficients.map(Fq::from).into()));
         let verdict = match TwoSquares::new(&ring, &m).check()? {
             Answer::Yes(()) => "is a sum of two squares".to_owned(),
-            Answer::No { witness: Witness::Divisor { factor, .. }, .. } => format!("fails at {}", ring.display(&factor)),
+            Answer::No { witness: Witness::Divisor { factor, .. }, .. } => {
+                format!("fails at {}", ring.display(&factor))
+            }
             other => format!("{other:?}"),
         };
         println!("{} {verdict}", ring.display(&m));

@@ -5,6 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use crate::algebra::cutoffs::PARALLEL_LIFT_DEGREE;
 use crate::algebra::{Budget, Error, Result, Ring, parallel};
 use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
+use crate::rings::integers::primitive_part;
 use crate::rings::{BigPrimeField, PrimeField};
 
 /// `(Z/p^k)[X]`.
@@ -72,6 +73,16 @@ pub fn reduce(ring: &LocalRing, f: &Polynomial<BigInt>) -> Local {
 /// The integer polynomial with the smallest coefficients.
 pub fn centred(ring: &LocalRing, f: &Local) -> Polynomial<BigInt> {
     Polynomial { coefficients: f.coefficients().iter().map(|c| ring.base().centred(c)).collect() }
+}
+
+/// The primitive factor of `f` that these local factors make up, if they do and the precision is enough.
+pub fn true_factor<'a>(
+    ring: &LocalRing,
+    f: &Polynomial<BigInt>,
+    locals: impl Iterator<Item = &'a Local>,
+) -> Polynomial<BigInt> {
+    let lead = ring.base().integer(&f.coefficients()[f.deg()]);
+    primitive_part(&centred(ring, &ring.scale(&lead, &ring.product(&locals.cloned().collect::<Vec<_>>()))))
 }
 
 fn plant(

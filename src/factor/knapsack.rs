@@ -192,6 +192,23 @@ impl<'a> Conditions<'a> {
         Self { ring, bounds, powers: 0..f.deg(), ends }
     }
 
+    /// A word for each local factor, and the distance from 0 within which a few words of a solution add up.
+    pub fn hashes(mut self) -> (Vec<u64>, u64) {
+        const BITS: u64 = 56;
+        let modulus = self.ring.base().characteristic();
+        let (mut hashes, mut tolerance) = (vec![0u64; self.ends[0].len()], 0);
+        // Odd weights mix several conditions, since any one of them may say nothing.
+        for weight in (1..32).step_by(2) {
+            let Some((_, mut residues)) = self.next_richest(BITS) else { break };
+            for (hash, residue) in hashes.iter_mut().zip(&mut residues) {
+                *hash = hash
+                    .wrapping_add(((take_bits(residue, BITS, &modulus) as u64) << (64 - BITS)).wrapping_mul(weight));
+            }
+            tolerance += (4 * weight) << (64 - BITS);
+        }
+        (hashes, tolerance)
+    }
+
     /// How many leading bits of a solution's sum are zero in the next coefficient, and its terms.
     fn next_richest(&mut self, least_bits: u64) -> Option<(u64, Vec<BigUint>)> {
         let from_top = self.bounds[self.powers.clone().next_back()?] <= self.bounds[self.powers.start];

@@ -6,13 +6,15 @@
 use crate::algebra::{Budget, Error, Result};
 
 /// Lovász's constant.
-const DELTA: f64 = 0.9;
+const DELTA: f64 = 0.99;
 /// A Gram–Schmidt coefficient up to this counts as reduced.
 const ETA: f64 = 0.51;
+/// A coordinate below this fraction of its row's length may be rounding alone.
+const NOISE: f64 = 1e-9;
 /// Entries below this are exact, with room for one more sum.
 const MOST_EXACT: f64 = (1u64 << 52) as f64;
 /// Size reduction gains some forty bits a pass, so more passes than this mean that precision has run out.
-const MOST_PASSES: usize = 8;
+const MOST_PASSES: usize = 20;
 
 /// Separate partial sums let the compiler use SIMD, and give one result on every processor.
 fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -29,94 +31,127 @@ fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     target.iter_mut().zip(source).for_each(|(entry, term)| *entry -= factor * term);
 }
 
-/// The Gram–Schmidt data of the rows done so far.
+/// Subtracts multiples that are too long for doubles but mostly cancel. Returns whether the result fits again.
+fn subtract_wide(row: &mut [f64], factors: &[(usize, f64)], lower: &[Vec<f64>]) -> bool {
+    let mut wide: Vec<i128> = row.iter().map(|&entry| entry as i128).collect();
+    for (factor, source) in factors.iter().map(|&(j, factor)| (factor as i128, &lower[j])) {
+        wide.iter_mut().zip(source).for_each(|(entry, &term)| *entry -= factor * i128::from(term as i64));
+    }
+    row.iter_mut().zip(wide).for_each(|(entry, exact)| *entry = exact as f64);
+    length(row) < MOST_EXACT
+}
+
+/// The modified Gram–Schmidt process on the first rows. Unlike Cholesky's on the Gram matrix, it does not square
+/// the condition number, which is what lets doubles reach some hundreds of rows.
+#[derive(Default)]
 struct Orthogonal {
-    mu: Vec<Vec<f64>>,
-    squared_norms: Vec<f64>,
+    /// Orthonormal vectors that span the rows so far.
+    frame: Vec<Vec<f64>>,
+    /// Each row in that frame. Its last coordinate is its distance from the rows before it.
+    coordinates: Vec<Vec<f64>>,
+    /// The length of each row.
+    lengths: Vec<f64>,
+}
+
+fn length(vector: &[f64]) -> f64 {
+    dot(vector, vector).sqrt()
 }
 
 impl Orthogonal {
-    fn new(count: usize) -> Self {
-        Self { mu: (0..count).map(|row| vec![0.0; row]).collect(), squared_norms: vec![0.0; count] }
+    /// The coordinates of `row` in the frame, and what is left of it.
+    fn project(&self, row: &[f64]) -> (Vec<f64>, Vec<f64>) {
+        let mut rest = row.to_vec();
+        let take = |unit: &Vec<f64>| {
+            let coordinate = dot(&rest, unit);
+            subtract_multiple(&mut rest, coordinate, unit);
+            coordinate
+        };
+        (self.frame.iter().map(take).collect(), rest)
     }
 
-    /// One row of the Cholesky factorisation of the Gram matrix, with its diagonal entry scaled by `shrink`.
-    fn update(&mut self, rows: &[Vec<f64>], k: usize, shrink: f64) {
-        let mut projections = Vec::with_capacity(k);
-        for (row, mu) in rows[..k].iter().zip(&self.mu) {
-            projections.push(dot(&rows[k], row) - dot(mu, &projections));
+    /// Makes a projected row number `place`, and forgets the rows from there on.
+    fn insert(&mut self, place: usize, row: &[f64], (mut coordinates, mut rest): (Vec<f64>, Vec<f64>)) {
+        for (unit, coordinate) in self.frame.drain(place..).zip(coordinates.drain(place..)).rev() {
+            subtract_multiple(&mut rest, -coordinate, &unit);
         }
-        self.mu[k].iter_mut().zip(&projections).zip(&self.squared_norms).for_each(|((mu, r), norm)| *mu = r / norm);
-        self.squared_norms[k] = shrink * dot(&rows[k], &rows[k]) - dot(&self.mu[k], &projections);
+        let distance = length(&rest);
+        rest.iter_mut().for_each(|entry| *entry /= distance);
+        coordinates.push(distance);
+        self.frame.push(rest);
+        self.coordinates.splice(place.., [coordinates]);
+        self.lengths.splice(place.., [length(row)]);
     }
 
-    fn size_reduce(&mut self, rows: &mut [Vec<f64>], k: usize) -> Result<()> {
+    /// Size-reduces `row` and projects it. What is kept comes fresh from the exact row, or errors would compound.
+    fn size_reduce(&self, row: &mut [f64], lower: &[Vec<f64>]) -> Result<(Vec<f64>, Vec<f64>)> {
         for _ in 0..MOST_PASSES {
-            self.update(rows, k, 1.0);
-            let ((lower, row), (lower_mu, mu)) = (rows.split_at_mut(k), self.mu.split_at_mut(k));
-            let (row, mu) = (&mut row[0], &mut mu[0]);
-            let length = dot(row, row);
-            let mut reach = length.sqrt();
-            for j in (0..k).rev() {
-                if mu[j].abs() > ETA {
-                    let factor = mu[j].round();
-                    subtract_multiple(row, factor, &lower[j]);
-                    subtract_multiple(mu, factor, &lower_mu[j]);
-                    mu[j] -= factor;
-                    reach += factor.abs() * dot(&lower[j], &lower[j]).sqrt();
+            let (mut coordinates, rest) = self.project(row);
+            let (own_length, mut factors) = (length(row), Vec::new());
+            for (j, own) in self.coordinates.iter().enumerate().rev() {
+                if coordinates[j].abs() > ETA * own[j] + NOISE * own_length {
+                    let factor = (coordinates[j] / own[j]).round();
+                    subtract_multiple(&mut coordinates, factor, own);
+                    factors.push((j, factor));
                 }
             }
-            if reach >= MOST_EXACT || reach.is_nan() {
-                return Err(Error::Internal("lattice reduction ran out of precision"));
-            }
-            // The data is good enough to keep unless much has cancelled.
-            if reach * reach <= 1e6 * dot(row, row) {
+            let reach = factors.iter().fold(own_length, |reach, &(j, factor)| reach + factor.abs() * self.lengths[j]);
+            if factors.is_empty() {
+                return Ok((coordinates, rest));
+            } else if reach < MOST_EXACT {
+                factors.iter().for_each(|&(j, factor)| subtract_multiple(row, factor, &lower[j]));
+            } else if reach > MOST_EXACT.powi(2) || !subtract_wide(row, &factors, lower) {
                 break;
             }
         }
-        Ok(())
+        Err(Error::Undecided("lattice reduction ran out of precision"))
+    }
+
+    /// The Frobenius norm of the inverse of the coordinates, with each row scaled to length 1.
+    fn condition(&self) -> f64 {
+        let mut inverse: Vec<Vec<f64>> = Vec::new();
+        for (k, own) in self.coordinates.iter().enumerate() {
+            let mut row = vec![0.0; k + 1];
+            row[k] = self.lengths[k] / own[k];
+            inverse
+                .iter()
+                .zip(own)
+                .for_each(|(earlier, coordinate)| subtract_multiple(&mut row, coordinate / own[k], earlier));
+            inverse.push(row);
+        }
+        length(&inverse.concat())
     }
 }
 
 /// Reduces linearly independent rows in place.
 pub fn reduce(rows: &mut [Vec<f64>], budget: &Budget) -> Result<()> {
-    let mut orthogonal = Orthogonal::new(rows.len());
-    let mut k = 0;
-    while k < rows.len() {
+    let mut orthogonal = Orthogonal::default();
+    while let (lower, [row, ..]) = rows.split_at_mut(orthogonal.frame.len()) {
         budget.check()?;
-        orthogonal.size_reduce(rows, k)?;
-        // The row sinks past every row that it is much shorter than. A length that has cancelled away is
-        // never kept, because it makes the row sink further.
-        let Orthogonal { mu, squared_norms } = &mut orthogonal;
-        let mut lengths = vec![dot(&rows[k], &rows[k])];
-        (0..k).for_each(|j| lengths.push(lengths[j] - mu[k][j] * mu[k][j] * squared_norms[j]));
-        let place = (0..k).rev().take_while(|&j| lengths[j] < DELTA * squared_norms[j]).last().unwrap_or(k);
-        squared_norms[place] = lengths[place];
-        if place < k {
-            rows[place..=k].rotate_right(1);
-            let (lower, sunk) = mu.split_at_mut(k);
-            lower[place].copy_from_slice(&sunk[0][..place]);
-        }
-        k = place + 1;
+        let (coordinates, rest) = orthogonal.size_reduce(row, lower)?;
+        // The row sinks past every row that it is much shorter than, as seen from beyond the rows before that.
+        let (k, mut beyond) = (lower.len(), dot(&rest, &rest));
+        let sinks = |&j: &usize| {
+            beyond += coordinates[j].powi(2);
+            beyond < DELTA * orthogonal.coordinates[j][j].powi(2)
+        };
+        let place = (0..k).rev().take_while(sinks).last().unwrap_or(k);
+        orthogonal.insert(place, row, (coordinates, rest));
+        rows[place..=k].rotate_right(1);
     }
     Ok(())
 }
 
 /// How many leading rows are sure to span every lattice vector of squared length at most `bound`.
 ///
-/// The computed factorisation is exact for a Gram matrix whose entries are off by a known fraction of the
-/// diagonal. Shrinking the diagonal by more than that makes each computed norm a lower bound on the true one.
+/// The computed distances are exact for rows that are each off by a small fraction of their length (Björck and
+/// Paige). That changes the length of any combination by at most the condition number times as much.
 pub fn rows_spanning_short_vectors(rows: &[Vec<f64>], bound: f64) -> usize {
-    let (count, width) = (rows.len(), rows.first().map_or(0, Vec::len));
-    let shrink = 1.0 - 2.0 * (count * (count + width + 8)) as f64 * f64::EPSILON;
-    let mut orthogonal = Orthogonal::new(count);
-    for k in 0..count {
-        orthogonal.update(rows, k, shrink);
-        if orthogonal.squared_norms[k] <= 0.0 {
-            return count;
-        }
-    }
-    count - orthogonal.squared_norms.iter().rev().take_while(|&&norm| norm > bound).count()
+    let mut orthogonal = Orthogonal::default();
+    rows.iter().enumerate().for_each(|(k, row)| orthogonal.insert(k, row, orthogonal.project(row)));
+    let (count, width) = (rows.len() as f64, rows.first().map_or(0, Vec::len) as f64);
+    let error = count * (width / 8.0 + 16.0) * f64::EPSILON * count.sqrt() * orthogonal.condition();
+    let is_long = |own: &&Vec<f64>| own[own.len() - 1] * (1.0 - error) > bound.sqrt();
+    rows.len() - orthogonal.coordinates.iter().rev().take_while(is_long).count()
 }
 
 #[cfg(test)]

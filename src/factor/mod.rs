@@ -9,6 +9,7 @@ mod hensel;
 mod knapsack;
 mod lll;
 pub(crate) mod number_field;
+mod peel;
 pub(crate) mod rational;
 mod square_free;
 #[cfg(test)]

@@ -7,11 +7,13 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::distinct_degree::{Class, DistinctDegree};
-use super::hensel::{Lifting, Local, LocalRing, centred};
+use super::hensel::{Lifting, Local, LocalRing, centred, true_factor};
 use super::knapsack::{Conditions, Group, Knapsack};
+use super::peel::peel;
 use super::{Factors, equal_degree};
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::modular::{jacobi, residue, sqrts_mod_prime_power};
+use crate::arith::sieve::prime_divisors;
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 use crate::rings::integers::primitive_part;
 use crate::rings::rationals::{from_integers, to_primitive};
@@ -23,6 +25,8 @@ type Integral = Polynomial<BigInt>;
 pub const FIRST_PRIME: u64 = 1 << 13;
 /// Recombining this many local factors is cheaper than trying another prime.
 const FEW_FACTORS: usize = 24;
+/// Beyond this many, it pays to look for small factors first.
+const MANY_FACTORS: usize = 80;
 const MOST_PRIMES: usize = 5;
 
 impl Factors for Rationals {
@@ -51,29 +55,34 @@ pub fn irreducible_factors(f: &Integral, budget: &Budget) -> Result<Vec<Integral
         factors.push(integers.monomial(1));
         return Ok(factors);
     }
-    let lead = integers.lead(f);
+    // The factors of g in f = g(X^p) come cheaply, and each leaves fewer local factors to recombine.
+    let Some(&p) = prime_divisors(integers.period(f) as u64).first() else { return recombined_factors(f, budget) };
+    let coarse = irreducible_factors(&integers.deflate(f, 0, p as usize), budget)?;
+    let refined = coarse.iter().map(|g| recombined_factors(&integers.inflate(g, p as usize), budget));
+    Ok(refined.collect::<Result<Vec<_>>>()?.concat())
+}
+
+fn recombined_factors(f: &Integral, budget: &Budget) -> Result<Vec<Integral>> {
+    let integers = PolynomialRing::new(Integers);
     let scale = |ring: &LocalRing, _: &BigUint, _| Ok((ring.base().one(), 0));
+    let piecewise = |pieces: Vec<Integral>| {
+        Ok(pieces.iter().map(|piece| irreducible_factors(piece, budget)).collect::<Result<Vec<_>>>()?.concat())
+    };
     recombine(
         f,
         |_| true,
         scale,
+        piecewise,
         budget,
         |knapsack, ring, locals, _| {
             let Some(groups) = knapsack.groups() else { return Ok(None) };
             if groups.len() == 1 {
                 return Ok(Some(vec![f.clone()]));
             }
-            let lead = ring.base().integer(&lead);
-            let mut factors = Vec::new();
-            for group in groups {
-                let members: Vec<Local> = group.iter().map(|&(index, _)| locals[index].clone()).collect();
-                let factor = primitive_part(&centred(ring, &ring.scale(&lead, &ring.product(&members))));
-                if !may_divide(&factor, f) {
-                    return Ok(None);
-                }
-                factors.push(factor);
-            }
-            Ok((integers.product(&factors) == *f).then_some(factors))
+            let factors =
+                groups.iter().map(|group| true_factor(ring, f, group.iter().map(|&(index, _)| &locals[index])));
+            let factors: Option<Vec<_>> = factors.map(|factor| may_divide(&factor, f).then_some(factor)).collect();
+            Ok(factors.filter(|factors| integers.product(factors) == *f))
         },
     )
 }
@@ -95,7 +104,11 @@ pub fn conjugate_factors(f: &Integral, h: &BigInt, budget: &Budget) -> Result<Op
         let root = roots.into_iter().min_by_key(|root| root % p).ok_or(Error::Internal("a split prime has no root"))?;
         Ok((ring.base().integer(&root.into()), h.bits().div_ceil(2)))
     };
-    recombine(f, splits, omega, budget, |knapsack, ring, locals, omega| {
+    let piecewise = |pieces: Vec<Integral>| {
+        let pairs = pieces.iter().map(|piece| conjugate_factors(piece, h, budget).transpose());
+        Ok(pairs.collect::<Option<Result<Vec<_>>>>().transpose()?.map(|pairs| pairs.concat()))
+    };
+    recombine(f, splits, omega, piecewise, budget, |knapsack, ring, locals, omega| {
         if knapsack.has_unused_factor() {
             return Ok(Some(None));
         }
@@ -127,11 +140,13 @@ fn may_divide(factor: &Integral, f: &Integral) -> bool {
     factor.coefficients().first().is_some_and(|c| !c.is_zero() && (&f.coefficients()[0] % c).is_zero())
 }
 
-/// Lifts further and further, feeding the knapsack, until `finish` makes something of it.
+/// Lifts further and further, feeding the knapsack, until `finish` makes something of it. Where small factors
+/// come off beforehand, `piecewise` gets them and the rest instead.
 fn recombine<T>(
     f: &Integral,
     suits: impl Fn(u64) -> bool,
     scale: impl Fn(&LocalRing, &BigUint, u32) -> Result<(BigResidue, u64)>,
+    piecewise: impl Fn(Vec<Integral>) -> Result<T>,
     budget: &Budget,
     finish: impl Fn(&Knapsack, &LocalRing, &[Local], &BigResidue) -> Result<Option<T>>,
 ) -> Result<T> {
@@ -143,6 +158,12 @@ fn recombine<T>(
     let mut bits = if factors.len() == 1 { 1 } else { height * 3 / 4 + f.coefficients()[f.deg()].bits() + 64 };
     loop {
         let (ring, locals) = lifting.lift_to(bits, budget)?;
+        if locals.len() > MANY_FACTORS {
+            let pieces = peel(f, &ring, &locals, budget)?;
+            if pieces.len() > 1 {
+                return piecewise(pieces);
+            }
+        }
         let (scale, scale_bits) = scale(&ring, &prime_ring.base().p().into(), lifting.precision)?;
         let mut conditions = Conditions::new(&ring, f, &locals, (&scale, scale_bits));
         if let Some(result) =

@@ -37,8 +37,12 @@ fn one_polynomial_may_be_wrapped() {
 fn a_bad_line_costs_no_other_its_result() {
     let input = b"x^2+1\n\n=cmd|\\input{x}\n3\n\xff\xfe(\nMod(1,5)*x\n";
     let json = run_with("two-squares --file - --format json", input);
-    let summary: Vec<_> = json.records().iter().map(|record| (record["answer"].clone(), record["line"].clone())).collect();
-    assert_eq!(serde_json::json!(summary), serde_json::json!([["yes", null], [null, 3], ["no", null], [null, 5], ["yes", null]]));
+    let summary: Vec<_> =
+        json.records().iter().map(|record| (record["answer"].clone(), record["line"].clone())).collect();
+    assert_eq!(
+        serde_json::json!(summary),
+        serde_json::json!([["yes", null], [null, 3], ["no", null], [null, 5], ["yes", null]])
+    );
     assert!(json.status == 2 && json.err.contains("line 3") && json.err.contains("line 5"));
     assert_eq!(run_with("two-squares --file -", input).out.lines().count(), 5);
     for format in ["csv", "latex"] {
@@ -76,7 +80,8 @@ fn the_output_does_not_depend_on_the_threads() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let mut command = Command::new(env!("CARGO_BIN_EXE_continuant"));
-    let mut child = command.args(["cyclotomic", "4..20000000"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.args(["cyclotomic", "4..20000000"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());

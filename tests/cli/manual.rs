@@ -17,7 +17,8 @@ fn pipeline(line: &str) -> Run {
 #[test]
 fn console_examples_print_what_they_show() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let pages = root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")]);
+    let pages =
+        root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")]);
     let mut count = 0;
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
         let text = std::fs::read_to_string(&page).unwrap();
@@ -26,7 +27,11 @@ fn console_examples_print_what_they_show() {
             let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
             let Run { out, err, .. } = pipeline(line);
             let printed = err + &out;
-            assert!(printed.trim_end().lines().map(str::trim_end).eq(shown.lines()), "{}: {line}\n{printed}", page.display());
+            assert!(
+                printed.trim_end().lines().map(str::trim_end).eq(shown.lines()),
+                "{}: {line}\n{printed}",
+                page.display()
+            );
             count += 1;
         }
     }
@@ -47,6 +52,9 @@ fn every_command_has_an_example_that_runs() {
 #[test]
 fn the_page_of_limits_has_every_limit() {
     let page = include_str!("../../docs/limits.md");
-    let names = include_str!("../../src/algebra/limits.rs").split("pub const ").skip(1).map(|rest| rest.split(':').next().unwrap());
+    let names = include_str!("../../src/algebra/limits.rs")
+        .split("pub const ")
+        .skip(1)
+        .map(|rest| rest.split(':').next().unwrap());
     names.for_each(|name| assert!(page.contains(&format!("`{name}`")), "{name}"));
 }

@@ -42,7 +42,13 @@ fn exit_statuses_and_their_causes() {
 
 #[test]
 fn errors_underline_the_place_and_suggest_the_fix() {
-    let lines = ["expand x2+1", "expand 'x² − 3 4x'", "expand '2(x+1'", "expand x --over Z/9Z", "four-squares 5 --form x^2+5y^2"];
+    let lines = [
+        "expand x2+1",
+        "expand 'x² − 3 4x'",
+        "expand '2(x+1'",
+        "expand x --over Z/9Z",
+        "four-squares 5 --form x^2+5y^2",
+    ];
     insta::assert_snapshot!(lines.map(|line| run(line).err).concat());
 }
 

@@ -24,7 +24,12 @@ fn saved_and_fresh_results_pass() {
 
 #[test]
 fn it_says_what_it_could_only_recompute() {
-    let cases = [("x^2+1", "verified"), ("check x^3+2 --over 7", "verified"), ("check x^2+1 --over 7", "recomputed"), ("factor x^4-1", "recomputed")];
+    let cases = [
+        ("x^2+1", "verified"),
+        ("check x^3+2 --over 7", "verified"),
+        ("check x^2+1 --over 7", "recomputed"),
+        ("factor x^4-1", "recomputed"),
+    ];
     for (line, verdict) in cases {
         assert_eq!(verdicts(&run(&format!("{line} --format json")).out)[0]["verdict"], verdict, "{line}");
     }
@@ -34,8 +39,27 @@ fn it_says_what_it_could_only_recompute() {
 fn a_tampered_result_fails() {
     let mut tampered = Vec::new();
     for record in VERSION_1.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
-        let places = ["/x", "/unit", "/phi", "/z", "/cofactor", "/gcd", "/value", "/values/0", "/bezout/1", "/all/0/0", "/factors/0/0"];
-        let later = ["/count", "/x_height", "/witness/divisor", "/witness/value", "/steps/divisions/0/remainder", "/steps/palindrome/0"];
+        let places = [
+            "/x",
+            "/unit",
+            "/phi",
+            "/z",
+            "/cofactor",
+            "/gcd",
+            "/value",
+            "/values/0",
+            "/bezout/1",
+            "/all/0/0",
+            "/factors/0/0",
+        ];
+        let later = [
+            "/count",
+            "/x_height",
+            "/witness/divisor",
+            "/witness/value",
+            "/steps/divisions/0/remainder",
+            "/steps/palindrome/0",
+        ];
         for place in places.into_iter().chain(later) {
             let mut copy = record.clone();
             if let Some(Value::String(text)) = copy.pointer_mut(place) {

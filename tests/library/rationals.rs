@@ -168,6 +168,16 @@ fn many_local_factors_take_no_subset_search() {
 }
 
 #[test]
+fn hundreds_of_local_factors() {
+    let ring = rationals();
+    let m = q(&(1..=70).map(|k| format!("((x^{} + {k})^2 + (x - 2)^2)", 1 + k % 2)).collect::<String>());
+    assert_eq!(factor(&ring, &m, &budget()).unwrap().factors.len(), 70);
+    assert_eq!(value(&ring, &ring.one(), &two_squares(&ring, &m).unwrap().yes().unwrap()), m);
+    // This has 96 local factors and no small true one, which takes the lattice to the edge of a double.
+    assert!(two_squares(&ring, &q("Phi(5460)")).unwrap().yes().is_some());
+}
+
+#[test]
 fn classes_and_coprime_pairs() {
     let ring = rationals();
     let count = |question: TwoSquares<_>| question.all().unwrap().yes().map_or(0, Iterator::count);
