@@ -17,9 +17,9 @@ pub struct Cutoffs {
 
 impl Cutoffs {
     /// Primes below 2^49, whose long division runs in SIMD lanes.
-    pub const NARROW_PRIME: Self = Self { karatsuba: 32, transform: 40, newton: 96, half_gcd: 63, gcd: 1200 };
+    pub const NARROW_PRIME: Self = Self { karatsuba: 32, transform: 40, newton: 96, half_gcd: 63, gcd: 400 };
     /// The other primes of one word.
-    pub const WIDE_PRIME: Self = Self { karatsuba: 40, transform: 64, newton: 80, half_gcd: 31, gcd: 600 };
+    pub const WIDE_PRIME: Self = Self { karatsuba: 40, transform: 56, newton: 80, half_gcd: 31, gcd: 300 };
     /// Primes of several words.
     pub const BIG_PRIME: Self = Self { karatsuba: 24, transform: 32, newton: 24, half_gcd: 15, gcd: 250 };
     /// Extension fields, where even a short product is long after Kronecker substitution.

@@ -1,5 +1,7 @@
 //! The half-gcd: the quotients that lower the degree by `k` depend only on the top `2k + 1` coefficients.
 
+use std::ops::Range;
+
 use crate::algebra::cutoffs::PARALLEL_LENGTH;
 use crate::algebra::hooks::Spectrum;
 use crate::algebra::{Budget, Field, Result, Ring, parallel};
@@ -47,12 +49,18 @@ impl<'a, F: Field> HalfGcd<'a, F> {
 
         // The first half is the cut-off times a power of two, so that all its transforms are nearly full.
         let half = ring.cutoffs.half_gcd << ((drop - 1) / ring.cutoffs.half_gcd).ilog2();
-        let mut first = self.reduce(a, b, half)?;
-        let taken = first[1][1].deg();
         let cyclic = Cyclic::new(ring, drop + 1, 2);
+        let window = |taken: usize| {
+            let top = a.len().saturating_sub(taken);
+            Window::new(&cyclic, [a, b], taken, top.saturating_sub(2 * (drop - taken) + 1)..top)
+        };
+        // The first half nearly always takes all that it may, so a second thread can get the window ready.
+        let is_shared = parallel::is_worthwhile(cyclic.length() >= PARALLEL_LENGTH);
+        let (first, ready) = parallel::join(is_shared, || self.reduce(a, b, half), || is_shared.then(|| window(half)));
+        let mut first = first?;
+        let taken = first[1][1].deg();
         let mut spectra = transform(&cyclic, &first);
-        let top = a.len() - taken;
-        let mut pair = window(ring, &cyclic, &spectra, taken, [a, b], top.saturating_sub(2 * (drop - taken) + 1)..top);
+        let mut pair = ready.filter(|_| taken == half).unwrap_or_else(|| window(taken)).apply(ring, &cyclic, &spectra);
 
         let floor = pair[0].len().saturating_sub(drop - taken).max(1);
         if pair[1].len() >= floor && taken < half {
@@ -119,27 +127,34 @@ fn transform<F: Field>(cyclic: &Cyclic<F>, cofactors: &Cofactors<F>) -> Vec<Spec
     parallel::map(cyclic.length() >= PARALLEL_LENGTH, 4, &entry)
 }
 
-/// The coefficients in `range` of both remainders, from transformed cofactors of degree at most `degree`.
+/// The operands, transformed block by block, from which some coefficients of both remainders follow.
 ///
-/// Each block is a middle product: what wraps round only spoils the first `degree` places, which are not wanted.
-fn window<F: Field>(
-    ring: &PolynomialRing<F>,
-    cyclic: &Cyclic<F>,
-    cofactors: &[Spectrum],
-    degree: usize,
-    pair: [&[F::Element]; 2],
-    range: std::ops::Range<usize>,
-) -> [Poly<F>; 2] {
-    let span = cyclic.length() - degree;
-    let block = |index: usize| {
-        let start = range.start + index * span;
-        let (from, end) = (start.saturating_sub(degree), range.end.min(start + span));
-        let [a, b] = pair.map(|f| cyclic.forward(&f[from.min(f.len())..end.min(f.len())]));
-        [0, 2].map(|row| cyclic.backward(&[(&cofactors[row], &a), (&cofactors[row + 1], &b)], start - from..end - from))
-    };
-    let mut remainders = [(); 2].map(|()| Vec::with_capacity(range.len()));
-    for parts in parallel::map(cyclic.length() >= PARALLEL_LENGTH, range.len().div_ceil(span), &block) {
-        remainders.iter_mut().zip(parts).for_each(|(remainder, part)| remainder.extend(part));
+/// Each block is a middle product: what wraps round only spoils its first places, which are not wanted.
+struct Window {
+    /// The transforms of `a` and `b`, and the places of the product that are wanted.
+    blocks: Vec<([Spectrum; 2], Range<usize>)>,
+}
+
+impl Window {
+    /// For the coefficients in `range`, and cofactors of at most this `degree`.
+    fn new<F: Field>(cyclic: &Cyclic<F>, pair: [&[F::Element]; 2], degree: usize, range: Range<usize>) -> Self {
+        let span = cyclic.length() - degree;
+        let block = |start: usize| {
+            let (from, end) = (start.saturating_sub(degree), range.end.min(start + span));
+            (pair.map(|f| cyclic.forward(&f[from.min(f.len())..end.min(f.len())])), start - from..end - from)
+        };
+        Self { blocks: range.clone().step_by(span).map(block).collect() }
     }
-    remainders.map(|remainder| ring.polynomial(remainder))
+
+    fn apply<F: Field>(self, ring: &PolynomialRing<F>, cyclic: &Cyclic<F>, cofactors: &[Spectrum]) -> [Poly<F>; 2] {
+        let remainder = |[s, t]: [&Spectrum; 2]| {
+            let mut coefficients = Vec::with_capacity(self.blocks.iter().map(|(_, places)| places.len()).sum());
+            for ([a, b], places) in &self.blocks {
+                coefficients.extend(cyclic.backward(&[(s, a), (t, b)], places.clone()));
+            }
+            ring.polynomial(coefficients)
+        };
+        let row = |index: usize| remainder([&cofactors[2 * index], &cofactors[2 * index + 1]]);
+        parallel::join(cyclic.length() >= PARALLEL_LENGTH, || row(0), || row(1)).into()
+    }
 }
