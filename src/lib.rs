@@ -77,3 +77,7 @@ pub use squares::{
     four_squares, lift, product_formula, root, three_squares, two_squares,
 };
 pub use text::{Domain, Expression, Notation, Readable, Style};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -12,7 +12,7 @@ use crate::domains::Domains;
 use crate::failure::{Failure, Outcome};
 use crate::input;
 use crate::jobs::{Context, Job};
-use crate::output::Output;
+use crate::output::{Output, diagnose};
 use crate::plan::{Plan, Supply};
 use crate::progress::Progress;
 use crate::record::Status;
@@ -69,8 +69,10 @@ fn run_jobs(command: Command, settings: &Settings, schedule: &Schedule, progress
         Supply::File(path) => {
             text = input::read(&path)?;
             let count = input::numbered_lines(&text).count() as u64;
-            if count == 0 && context.task == Task::Verify {
-                return Err(Failure::new(format!("there are no results in {path}")));
+            match (count, &context.task) {
+                (0, Task::Verify) => return Err(Failure::new(format!("there are no results in {path}"))),
+                (0, _) => diagnose(&format!("Warning: there are no inputs in {path}\n")),
+                _ => {}
             }
             (
                 Box::new(

@@ -59,7 +59,7 @@ impl Pen {
         for factor in factors {
             // Brackets side by side need no sign, nor does a number before one.
             let is_clear = factor.starts_with('(')
-                && (product.ends_with(')') || product.bytes().all(|byte| byte.is_ascii_digit()));
+                && (product.ends_with(')') || product != "1" && product.bytes().all(|byte| byte.is_ascii_digit()));
             if !product.is_empty() && !is_clear {
                 product.push_str(if self.is_latex() { " \\cdot " } else { "*" });
             }

@@ -96,6 +96,6 @@ fn at_place(pen: Pen, record: &Record, witness: &Witness, place: &str) -> String
                 format!("{subject} has the Hilbert symbol -1 with {} at the prime {place}", pen.minus_weight(record))
             }
             "2" => format!("{subject} has an odd part that is 3 mod 4"),
-            _ => format!("the prime {place} = 3 mod 4 divides {subject} to an odd power"),
+            _ => format!("the prime {place}, which is 3 mod 4, divides {subject} to an odd power"),
         }
 }

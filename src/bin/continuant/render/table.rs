@@ -8,6 +8,7 @@ use crate::request::Task;
 const LATEX_PREAMBLE: &str = "\\documentclass{article}
 \\usepackage[margin=2cm]{geometry}
 \\usepackage{array,longtable}
+\\setlength{\\extrarowheight}{3pt}
 \\begin{document}
 ";
 const WIDE_COLUMN: &str = ">{\\raggedright\\arraybackslash}p{0.75\\textwidth}";

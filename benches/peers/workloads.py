@@ -1,0 +1,148 @@
+"""The workloads of compare.py: seeded inputs, and the step that each peer is timed on."""
+
+import random
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import flint
+
+SCRATCH = tempfile.TemporaryDirectory()
+MERSENNE_31, PRIME_60, PRIME_255 = 2**31 - 1, 2**60 - 93, 2**255 - 765
+BN254 = 21888242871839275222246405745257275088696311157297823662689037894645226208583
+Timer = Callable[[], float]
+
+
+@dataclass
+class Workload:
+    arguments: list[str]
+    peers: dict[str, Timer] = field(default_factory=dict)
+
+
+def stopwatch(work: Callable[[], object]) -> float:
+    began = time.perf_counter()
+    work()
+    return time.perf_counter() - began
+
+
+def file_of(items: Sequence[object]) -> str:
+    with tempfile.NamedTemporaryFile("w", dir=SCRATCH.name, delete=False) as file:
+        file.writelines(f"{item}\n" for item in items)
+        return file.name
+
+
+def reported_seconds(command: list[str], script: str) -> float:
+    return float(subprocess.check_output(command, input=script, text=True))
+
+
+def pari(data: Sequence[object], step: str, definitions: str = "") -> Timer:
+    """Times `step` on each `v` of the data."""
+    script = f"{definitions}\ndata = readvec(\"{file_of(data)}\");\n"
+    script += f"began = getwalltime(); foreach(data, v, {step}); print((getwalltime() - began) / 1000.)\n"
+    return lambda: reported_seconds(["gp", "-qf", "-D", "parisize=2G", "-D", "nbthreads=1"], script)
+
+
+@cache
+def ntl_program() -> str:
+    program = f"{SCRATCH.name}/ntl"
+    subprocess.check_call(["g++", "-O2", str(Path(__file__).with_name("ntl.cpp")), "-lntl", "-lgmp", "-o", program])
+    return program
+
+
+def ntl(job: str, p: int, operands: Sequence[Any]) -> Timer:
+    rows = " ".join(str([int(c) for c in f.coeffs()]).replace(",", "") for f in operands)
+    return lambda: reported_seconds([ntl_program()], f"{job} {p} [{rows}]")
+
+
+def flint_factor(operands: Sequence[Any]) -> Timer:
+    return lambda: stopwatch(lambda: [f.factor() for f in operands])
+
+
+def halves(make: Callable[[list[Any]], Any], coefficient: Callable[[], Any], degree: int) -> list[Any]:
+    """Monic x and y whose squares add up to the degree."""
+    return [make([coefficient() for _ in range(degree // 2 - drop)] + [1]) for drop in (0, 1)]
+
+
+def norms(make: Callable[[list[Any]], Any], coefficient: Callable[[], Any], degree: int, count: int) -> list[Any]:
+    return [x * x + y * y for x, y in (halves(make, coefficient, degree) for _ in range(count))]
+
+
+def from_root(rng: random.Random, p: int, degree: int) -> Workload:
+    x, y = halves(lambda c: flint.nmod_poly(c, p), lambda: rng.randrange(p), degree)
+    _, s, t = x.xgcd(y)
+    m, z = x * x + y * y, x * t - y * s
+    arguments = ["two-squares", f"@{file_of([m])}", "--root", f"@{file_of([z])}", "--over", str(p)]
+    return Workload(arguments, {"NTL half-gcd": ntl("half-gcd", p, [m, z])})
+
+
+def over_prime(command: str, p: int, inputs: list[Any]) -> Workload:
+    peers = {"NTL factor": ntl("factor", p, inputs), "FLINT factor": flint_factor(inputs)}
+    return Workload([command, "--file", file_of(inputs), "--over", str(p)], peers)
+
+
+def from_m(rng: random.Random, p: int, degree: int, count: int) -> Workload:
+    return over_prime("two-squares", p, norms(lambda c: flint.nmod_poly(c, p), lambda: rng.randrange(p), degree, count))
+
+
+def decisions(rng: random.Random) -> Workload:
+    inputs = [flint.nmod_poly([rng.randrange(MERSENNE_31) for _ in range(500)] + [1], MERSENNE_31) for _ in range(60)]
+    return over_prime("check", MERSENNE_31, inputs)
+
+
+def big_prime(rng: random.Random, p: int, name: str) -> Workload:
+    inputs = norms(flint.fmpz_mod_poly_ctx(p), lambda: rng.randrange(p), 300, 3)
+    return Workload(["two-squares", "--file", file_of(inputs), "--over", name], {"FLINT factor": flint_factor(inputs)})
+
+
+def extension(rng: random.Random) -> Workload:
+    base = flint.fq_default_ctx(3, 5, "a")
+    inputs = norms(flint.fq_default_poly_ctx(base), lambda: base([rng.randrange(3) for _ in range(5)]), 300, 3)
+    return Workload(["two-squares", "--file", file_of(inputs), "--over", "3^5"], {"FLINT factor": flint_factor(inputs)})
+
+
+def over_q(inputs: list[Any]) -> Workload:
+    return Workload(["two-squares", "--file", file_of(inputs)], {"PARI nffactor": pari(inputs, "nffactor(y^2 + 1, v)")})
+
+
+def integer_norms(rng: random.Random) -> Workload:
+    return over_q(norms(flint.fmpz_poly, lambda: rng.randint(-999, 999), 400, 3))
+
+
+def many_local_factors(_: random.Random) -> Workload:
+    script = f"f = subst({flint.fmpz_poly.swinnerton_dyer(6)}, x, x + I); print(f * conj(f))"
+    return over_q([subprocess.check_output(["gp", "-qf"], input=script, text=True).strip()])
+
+
+def cyclotomic_table(last: int) -> Workload:
+    return Workload(["cyclotomic", f"4..{last}"], {"PARI polcyclo": pari(range(4, last + 1, 4), "Str(polcyclo(v))")})
+
+
+def four_squares(rng: random.Random) -> Workload:
+    numbers = [rng.randrange(2**2047, 2**2048) | 1 for _ in range(60)]
+    search = """search(n) = {
+      my(a = sqrtint(n)); while((n - a^2) % 4 == 0 || (n - a^2) % 4 == 3, a--);
+      my(r = n - a^2, b = sqrtint(r)); b -= (r - b + 1) % 2;
+      until(ispseudoprime(r - b^2), b -= 2);
+      qfbcornacchia(1, r - b^2) };"""
+    return Workload(["four-squares", "--file", file_of(numbers)], {"PARI search": pari(numbers, "search(v)", search)})
+
+
+def split_prime(rng: random.Random, bits: int) -> int:
+    candidates = iter(lambda: rng.randrange(2 ** (bits - 1) + 1, 2**bits, 4), 0)
+    return next(n for n in candidates if flint.fmpz(n).is_probable_prime())
+
+
+def primes(rng: random.Random) -> Workload:
+    numbers = [split_prime(rng, 256) for _ in range(1000)]
+    peer = pari(numbers, "if(ispseudoprime(v), qfbcornacchia(1, v))")
+    return Workload(["two-squares", "--file", file_of(numbers)], {"PARI Cornacchia": peer})
+
+
+def semiprimes(rng: random.Random) -> Workload:
+    numbers = [split_prime(rng, 50) * split_prime(rng, 50) for _ in range(40)]
+    return Workload(["two-squares", "--file", file_of(numbers)], {"PARI factor": pari(numbers, "factor(v)")})
