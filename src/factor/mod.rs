@@ -79,7 +79,7 @@ pub struct Factorisation<E> {
 ///
 /// let ring = PolynomialRing::new(Rationals);
 /// let found = factor(&ring, &ring.parse("4X^3 - X")?, &Budget::default())?;
-/// assert_eq!(found.factors[2], (ring.parse("2X + 1")?, 1));
+/// assert_eq!(found.factors[2], (ring.parse("2X - 1")?, 1));
 /// # Ok::<(), continuant::Error>(())
 /// ```
 pub fn factor<F: FactorField>(

@@ -246,6 +246,15 @@ fn from_m_alone<F: Norms>(question: &Question<F>) -> Result<Answer<Poly<F>, Poly
 fn represent_part<F: Norms>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<PolyPair<F>>> {
     let ring = &form.ring;
     let period = if form.h.is_constant() { ring.period(part) } else { 1 };
+    if form.is_plain() && period.is_multiple_of(2) {
+        // Any Φ_4n is g(U²) with a g such that the real and imaginary parts of g(−iU) represent it.
+        let g = ring.deflate(part, 0, period);
+        let [x, y] = [0, 1].map(|first| ring.inflate(&ring.reflect(&ring.deflate(&g, first, 2)), 2));
+        let pair = [x, ring.mul(&ring.monomial(1), &y)];
+        if form.norm(pair.each_ref()) == ring.inflate(&g, 2) {
+            return Ok(Some(pair.map(|f| ring.inflate(&f, period / 2))));
+        }
+    }
     for k in (2..=period).rev().filter(|&k| period.is_multiple_of(k)) {
         if let Some(pair) = F::represent(form, &ring.deflate(part, 0, k), budget)? {
             return Ok(Some(pair.map(|f| ring.inflate(&f, k))));

@@ -118,6 +118,9 @@ fn domain(text: &str) -> Result<Option<Domain>> {
     if let Some(extension) = quotient(text) {
         return extension.map(Some);
     }
+    // The polynomials over a domain name that domain.
+    let coefficients = ["[x]", "[X]", "[t]", "[T]"].iter().find_map(|variable| text.strip_suffix(variable));
+    let text = coefficients.unwrap_or(text);
     let is_bare = |rest: &str| matches!(rest.trim(), "" | "()");
     if let Ok((rest, _)) = integers(text) {
         return if is_bare(rest) { Ok(Some(Domain::Integers)) } else { after_integers(rest) };

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::names::is_anonymous;
+use super::names::{is_anonymous, is_greek};
 use super::syntax::{Kind, Node};
 use super::{Expression, Notation};
 use crate::algebra::{Budget, Error, Field, Result, Ring, limits};
@@ -43,6 +43,12 @@ pub fn meanings<'a, F: Notation>(
         for word in words {
             // Magma prints `$.1` for whichever of the variable and the generator has no name.
             let is_variable = word == "$.1" && expression.names().all(|other| other == word || is_generator(other));
+            if is_variable && expression.names.len() == 1 && is_generator(word) {
+                return refuse(
+                    "`$.1` is ambiguous: the variable, or the generator".to_owned(),
+                    "give each its own name".to_owned(),
+                );
+            }
             if let Some(generator) = field.generator_named(word).filter(|_| !is_variable) {
                 atoms.push(Atom::Constant(generator));
                 continue;
@@ -54,6 +60,10 @@ pub fn meanings<'a, F: Notation>(
                 let help = format!("write {stem}^{digits} for a lost superscript, or {stem}_{digits} for a name");
                 return refuse(format!("`{word}` is not a variable: is it {stem}^{digits}?"), help);
             }
+            if is_pair && word.len() == 2 && word.matches(['x', 'X']).count() == 1 && !is_greek(word) {
+                let help = "there can be one variable only; if a letter is a generator, name the domain".to_owned();
+                return refuse(format!("`{word}` looks like a product of two variables"), help);
+            }
             if word == "I" {
                 return refuse(
                     "`I` is the imaginary unit, which is not in this domain".to_owned(),
@@ -61,7 +71,8 @@ pub fn meanings<'a, F: Notation>(
                 );
             }
             if let Some(first) = variable.replace(word).filter(|&first| first != word) {
-                let help = "if one is a generator, name the domain: QQ(i), GF(9), GF(3)[b]/(b^2+1)".to_owned();
+                let help =
+                    "if one is a generator, name it in the domain: QQ(i), GF(9, 'b'), GF(3)[b]/(b^2+1)".to_owned();
                 return refuse(format!("more than one variable: `{first}` and `{word}`"), help);
             }
             atoms.push(Atom::Variable);

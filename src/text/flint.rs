@@ -13,6 +13,8 @@ use super::grammar::Grammar;
 use super::syntax::{Kind, Node};
 use super::tokens::{Fault, Parsed, keyword, number, skip_spaces};
 
+const CONSTRUCTORS: [&str; 4] = ["fmpz_poly", "fmpq_poly", "nmod_poly", "fmpz_mod_poly"];
+
 #[derive(Default)]
 struct List {
     coefficients: Vec<Node>,
@@ -24,8 +26,8 @@ impl<'a> Grammar<'a> {
     /// Fails softly on any text that is not one.
     pub fn coefficient_list(&mut self, input: &'a str) -> Parsed<'a, Node> {
         let input = skip_spaces(input);
-        let (rest, list) = match alt((keyword("fmpz_poly"), keyword("fmpq_poly"), keyword("nmod_poly"))).parse(input) {
-            Ok((arguments, name)) => self.constructor(arguments, name.starts_with('n'))?,
+        let (rest, list) = match alt(CONSTRUCTORS.map(keyword)).parse(input) {
+            Ok((arguments, name)) => self.constructor(arguments, name.contains("mod"))?,
             Err(_) => self.counted(input)?,
         };
         let name = self.intern("x", input, rest)?;
@@ -50,7 +52,10 @@ impl<'a> Grammar<'a> {
             let rest;
             match index {
                 0 => (rest, list.coefficients) = this.bracketed(item, |this, _, c| this.expression(c))?,
-                1 if is_modular => (rest, list.modulus) = opt(|item| this.modulus(item)).parse(item)?,
+                1 if is_modular => {
+                    (rest, list.modulus) =
+                        preceded(opt(keyword("fmpz_mod_poly_ctx")), opt(|item| this.modulus(item))).parse(item)?
+                }
                 1 => (rest, list.denominator) = opt(|item| this.expression(item)).parse(item)?,
                 _ => return Err(this.unexpected(item, "a closing bracket")),
             }

@@ -1,14 +1,13 @@
-//! The grammar of an expression, from sums down to brackets and functions.
+//! The grammar of an expression, from sums down to brackets.
 
 use std::ops::Range;
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::character::complete::{digit1, one_of, satisfy};
+use nom::character::complete::{digit1, one_of};
 use nom::combinator::{opt, recognize};
 
 use super::Domain;
-use super::names::is_greek;
 use super::normalise::Plain;
 use super::syntax::{Kind, Name, Node};
 use super::tokens::{Fault, Parsed, failure, keyword, name, number, simple_term, skip_spaces, symbol};
@@ -27,7 +26,8 @@ pub struct Grammar<'a> {
     pub polynomial_modulus: Option<(Range<usize>, u8)>,
     /// A domain that the text names outright.
     pub domain: Option<Domain>,
-    last_name: Option<u8>,
+    /// The name that was used last, with the number of uses of any so far.
+    last_name: Option<(u8, usize)>,
     depth: usize,
 }
 
@@ -82,7 +82,7 @@ impl<'a> Grammar<'a> {
                 self.names.len() - 1
             }
         };
-        self.last_name = Some(index as u8);
+        self.last_name = Some((index as u8, self.last_name.map_or(0, |(_, uses)| uses + 1)));
         Ok(index as u8)
     }
 
@@ -104,10 +104,10 @@ impl<'a> Grammar<'a> {
     }
 
     pub fn modulus(&mut self, input: &'a str) -> Parsed<'a, Node> {
-        self.last_name = None;
+        let before = self.last_name;
         let (rest, modulus) = self.sum(input)?;
-        match self.last_name {
-            Some(name) => drop(self.polynomial_modulus.get_or_insert((modulus.range(), name))),
+        match self.last_name.filter(|_| self.last_name != before) {
+            Some((name, _)) => drop(self.polynomial_modulus.get_or_insert((modulus.range(), name))),
             None => drop(self.characteristic.get_or_insert_with(|| modulus.clone())),
         }
         Ok((rest, modulus))
@@ -174,8 +174,17 @@ impl<'a> Grammar<'a> {
             )
         } else if is_number(left) && is_fraction && next.starts_with("frac") {
             refuse("a number before a fraction is ambiguous", "put + or * between them")
+        } else if is_number(left)
+            && is_number(right)
+            && start.starts_with('(')
+            && self.plain.text[left.range()].contains('.')
+        {
+            refuse("this is ambiguous: a repeating decimal, or a product", "write a fraction, or put * between them")
         } else if is_number(left) && is_power_of_ten {
-            refuse("this is ambiguous: a power of ten, or the variable e", "write 2.0e-3 for the number, or 2*e - 3")
+            refuse(
+                "this is ambiguous: a power of ten, or the variable e",
+                "give a number a point, as in 2.0e-3, or put * before the variable",
+            )
         } else {
             Ok(())
         }
@@ -195,7 +204,7 @@ impl<'a> Grammar<'a> {
         Ok(self.node(input, rest, Kind::Power(Box::new([base, exponent]))))
     }
 
-    fn primary(&mut self, input: &'a str) -> Parsed<'a, Node> {
+    pub fn primary(&mut self, input: &'a str) -> Parsed<'a, Node> {
         let input = skip_spaces(input);
         if let (rest, Some(value)) = opt(number).parse(input)? {
             return Ok(self.node(input, rest, Kind::Number(Box::new(value))));
@@ -245,95 +254,6 @@ impl<'a> Grammar<'a> {
             _ => self.unexpected(input, &format!("the closing bracket '{closer}'")),
         })
     }
-
-    fn arguments(
-        &mut self,
-        start: &str,
-        input: &'a str,
-        counts: std::ops::RangeInclusive<usize>,
-    ) -> Parsed<'a, Vec<Node>> {
-        let (rest, items) = self.bracketed(input, |this, _, item| this.expression(item))?;
-        if counts.contains(&items.len()) {
-            Ok((rest, items))
-        } else {
-            Err(self.fault(start, rest, "wrong number of arguments", None))
-        }
-    }
-
-    /// What starts with a word: a function, or else a variable or generator.
-    fn named(&mut self, start: &'a str, input: &'a str, word: &str) -> Parsed<'a, Node> {
-        let is_call = closer_of(skip_spaces(input)).is_some();
-        let quotient = |[above, below]: [Node; 2]| Kind::Product(Box::new([(false, above), (true, below)]));
-        let (rest, kind) = match word {
-            "frac" => {
-                let (rest, above) = self.latex_argument(input)?;
-                self.latex_argument(rest).map(|(rest, below)| (rest, quotient([above, below])))?
-            }
-            "Rational" | "Fraction" if is_call => self
-                .arguments(start, input, 2..=2)
-                .map(|(rest, mut pair)| (rest, quotient([pair.remove(0), pair.remove(0)])))?,
-            "sqrt" | "Sqrt" => self
-                .nested(|this| this.primary(input))
-                .map(|(rest, radicand)| (rest, Kind::Sqrt(Box::new(radicand))))?,
-            "Phi"
-            | "polcyclo"
-            | "Cyclotomic"
-            | "cyclotomic"
-            | "cyclotomic_poly"
-            | "cyclotomic_polynomial"
-            | "CyclotomicPolynomial"
-                if is_call =>
-            {
-                self.arguments(start, input, 1..=2)
-                    .map(|(rest, arguments)| (rest, Kind::Cyclotomic(arguments.into())))?
-            }
-            "Mod" if is_call => {
-                let item =
-                    |this: &mut Self, index, item| if index == 0 { this.expression(item) } else { this.modulus(item) };
-                let (rest, items) = self.bracketed(input, item)?;
-                let pair = items.into_boxed_slice().try_into();
-                (
-                    rest,
-                    Kind::Modulo(pair.map_err(|_| self.fault(start, rest, "Mod takes a value and a modulus", None))?),
-                )
-            }
-            "Poly" if is_call => return self.wrapped_polynomial(start, input),
-            _ => match word.strip_prefix("Phi_").and_then(|index| number(index).ok()) {
-                Some(("", order)) => {
-                    let (rest, mut arguments) =
-                        if is_call { self.arguments(start, input, 1..=1)? } else { (input, Vec::new()) };
-                    arguments.insert(0, self.node(start, input, Kind::Number(Box::new(order))).1);
-                    (rest, Kind::Cyclotomic(arguments.into()))
-                }
-                _ if word.len() > 2
-                    && !is_greek(word)
-                    && word.bytes().all(|byte| byte.is_ascii_alphabetic())
-                    && input.starts_with(['(', '[']) =>
-                {
-                    let help = "the functions are Phi, sqrt and Mod; for a product write *".to_owned();
-                    return Err(self.fault(start, input, "unknown function", Some(help)));
-                }
-                _ => (input, Kind::Name(self.intern(word, start, input)?)),
-            },
-        };
-        Ok(self.node(start, rest, kind))
-    }
-
-    /// A group, or one character as in `\frac12`.
-    fn latex_argument(&mut self, input: &'a str) -> Parsed<'a, Node> {
-        let input = skip_spaces(input);
-        match recognize(satisfy::<_, _, Fault>(|c| c.is_ascii_digit())).parse(input) {
-            Ok((rest, digit)) => Ok(self.node(input, rest, Kind::Number(Box::new(number(digit)?.1)))),
-            Err(_)
-                if input.starts_with(|c: char| c.is_ascii_alphabetic())
-                    && !name(input).is_ok_and(|(_, word)| is_greek(&word)) =>
-            {
-                let name = self.intern(&input[..1], input, &input[1..])?;
-                Ok(self.node(input, &input[1..], Kind::Name(name)))
-            }
-            Err(_) => self.nested(|this| this.primary(input)),
-        }
-    }
 }
 
 /// Skips spaces and signs, and tells whether they make a minus.
@@ -343,7 +263,7 @@ fn signs(input: &str) -> (&str, bool) {
     (&input[length..], input[..length].bytes().filter(|&byte| byte == b'-').count() % 2 == 1)
 }
 
-fn closer_of(input: &str) -> Option<&'static str> {
+pub fn closer_of(input: &str) -> Option<&'static str> {
     ["()", "[]", "{}"].into_iter().find(|pair| input.starts_with(&pair[..1])).map(|pair| &pair[1..])
 }
 

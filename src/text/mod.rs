@@ -7,6 +7,7 @@ mod domain;
 mod evaluate;
 mod expression;
 mod flint;
+mod functions;
 mod grammar;
 mod names;
 mod normalise;

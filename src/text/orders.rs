@@ -148,7 +148,7 @@ impl Notation for Fractions {
         };
         let half = |n: i32| reduced(n.into(), 2.into());
         let omega = [half(order.trace), half(if order.trace == 0 { 2 } else { 1 }), half(0), half(0)];
-        let is_alias = matches!((order.radicand(), name), (-1, "I") | (-3 | -7, "w" | "omega") | (3, "sqrt3"));
+        let is_alias = matches!((order.radicand(), name), (-1, "I") | (-3 | -7, "w" | "omega"));
         (name == generator_name(order) || is_alias).then_some(omega)
     }
 

@@ -25,6 +25,9 @@ impl<'a> Grammar<'a> {
             Err(nom::Err::Error(_)) => self.expression(start)?,
             list => list?,
         };
+        if skip_spaces(rest).starts_with("..") {
+            return Err(self.fault(rest, "", "dots stand for digits or terms that are missing", None));
+        }
         let (end, _) = many0_count(alt((symbol(";"), symbol(":"), symbol("."), symbol(",")))).parse(rest)?;
         if skip_spaces(end).is_empty() { Ok(node) } else { Err(self.unexpected(rest, "an operator")) }
     }
@@ -63,7 +66,7 @@ impl<'a> Grammar<'a> {
             return self.intern(&variable, start, rest).map(|_| (rest, None));
         }
         let (text, rest) = start.split_at(argument_length(start));
-        let domain = text.trim().trim_matches(['\'', '"']).parse::<Domain>();
+        let domain = text.trim().trim_matches(['\'', '"']).replace("ZZ_I", "QQ_I").parse::<Domain>();
         match domain.map_err(|error| self.fault(start, rest, format!("in this domain: {error}"), None))? {
             Domain::Finite { characteristic, degree: 1, .. } => {
                 let (_, modulus) =

@@ -9,7 +9,7 @@ const VERSION_1: &str = include_str!("format-1.jsonl");
 const COMMANDS: &str = include_str!("commands.txt");
 
 fn verdicts(results: &str) -> Vec<Value> {
-    run_with("verify - --format json --time-limit 20", results.as_bytes()).records()
+    run_with("verify - --format json", results.as_bytes()).records()
 }
 
 #[test]
@@ -57,13 +57,14 @@ fn a_tampered_result_fails() {
             "/x_height",
             "/witness/divisor",
             "/witness/value",
+            "/witness/common_factor",
             "/steps/divisions/0/remainder",
             "/steps/palindrome/0",
         ];
         for place in places.into_iter().chain(later) {
             let mut copy = record.clone();
             if let Some(Value::String(text)) = copy.pointer_mut(place) {
-                text.push_str(" + 1");
+                text.push_str(" + 11");
                 tampered.push(copy);
             }
         }
@@ -113,7 +114,12 @@ fn no_damage_makes_the_reader_panic() {
         pieces[place] = donor[rng.usize(..donor.len())];
         pieces.join("\"") + "\n"
     };
-    assert_eq!(verdicts(&(0..1500).map(|_| damaged()).collect::<String>()).len(), 1500);
+    // Some of the damage asks for a hard factorisation.
+    let done = run_with(
+        "verify - --format json --time-limit 0.2",
+        (0..1500).map(|_| damaged()).collect::<String>().as_bytes(),
+    );
+    assert!(done.records().len() == 1500 && !done.err.contains("panicked"));
     assert_eq!(run_with("verify -", b"").status, 2);
     assert_eq!(run_with("verify -", br#"{"command":"expand","over":"ZZ","input":"1","version":"2"}"#).status, 2);
 }

@@ -28,6 +28,14 @@ fn the_papers_formula_for_four_times_a_prime() {
 }
 
 #[test]
+fn a_typed_cyclotomic_polynomial_needs_no_factoring() {
+    for order in [4, 8, 36, 420, 60_060] {
+        let found = two_squares(&rationals(), &q(&format!("Phi({order})"))).unwrap().yes().unwrap();
+        assert_eq!([found.x, found.y], closed_form(order));
+    }
+}
+
+#[test]
 fn other_orders_have_a_witness() {
     for order in (1..=150).filter(|order| order % 4 != 0) {
         let row = cyclotomic_row(order, &budget()).unwrap();

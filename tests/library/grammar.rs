@@ -66,6 +66,8 @@ fn a_text_names_its_domain() {
     assert_eq!(domain("x + 1"), None);
     assert_eq!(domain("x + Mod(1, 7)"), "GF(7)".parse().ok());
     assert_eq!(domain("Poly(x, x, domain='QQ')"), Some(Domain::Rationals));
+    let over_f9 = domain("Mod(1, 3)*x + Mod(Mod(1, 3)*y, Mod(1, 3)*y^2 + Mod(1, 3))");
+    assert!(matches!(over_f9, Some(Domain::Extension { characteristic: Some(_), .. })));
     assert_eq!(domain("Mod(b, (b^2-2))*x"), "QQ[b]/(b^2-2)".parse().ok());
 }
 

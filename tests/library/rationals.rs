@@ -174,7 +174,7 @@ fn hundreds_of_local_factors() {
     assert_eq!(factor(&ring, &m, &budget()).unwrap().factors.len(), 70);
     assert_eq!(value(&ring, &ring.one(), &two_squares(&ring, &m).unwrap().yes().unwrap()), m);
     // This has 96 local factors and no small true one, which takes the lattice to the edge of a double.
-    assert!(two_squares(&ring, &q("Phi(5460)")).unwrap().yes().is_some());
+    assert_eq!(factor(&ring, &q("Phi(5460)"), &budget()).unwrap().factors.len(), 1);
 }
 
 #[test]

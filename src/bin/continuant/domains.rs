@@ -62,14 +62,8 @@ impl Domains {
                 request.everything().filter_map(|operand| operand.expression.domain()).max_by_key(generality).cloned()
             }
         };
-        // Sage calls the generator of GF(p^k) z followed by k.
         if let Some(Domain::Finite { degree: degree @ 2.., generator: generator @ None, .. }) = &mut domain {
-            let name = format!("z{degree}");
-            let is_used = request
-                .everything()
-                .flat_map(|operand| operand.expression.names())
-                .any(|used| used.replace('_', "") == name);
-            *generator = is_used.then_some(name);
+            *generator = foreign_generator(request, *degree);
         }
         self.engine(domain, &request.budget)
     }
@@ -83,6 +77,16 @@ impl Domains {
         built().insert(domain, engine.clone());
         Ok(engine)
     }
+}
+
+/// Sage's `z2` for a field of degree 2. Beside `x`, also FLINT's `z` and the `alpha` of papers.
+fn foreign_generator(request: &Request, degree: usize) -> Option<String> {
+    let is_used = |name: &str| {
+        request.everything().flat_map(|operand| operand.expression.names()).any(|used| used.replace('_', "") == name)
+    };
+    let beside_x =
+        ["z", "alpha"].map(str::to_owned).into_iter().filter(|_| (is_used("x") || is_used("X")) && !is_used("a"));
+    std::iter::once(format!("z{degree}")).chain(beside_x).find(|name| is_used(name))
 }
 
 fn ark_field(name: &str) -> Option<Shared> {
@@ -152,14 +156,10 @@ fn read_modulus<F: Field + Notation>(
     text: &str,
     budget: &Budget,
 ) -> Outcome<Polynomial<F::Element>> {
-    // As a generator the name may hold digits, as a variable not, so it gets a subscript while the modulus is read.
+    // `z2` and `I` will do for a generator but not for a variable, so they get a subscript while the modulus is read.
     let name = ring.variable();
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let spelling = if stem == name || name.contains(['_', '.']) {
-        name.to_owned()
-    } else {
-        format!("{stem}_{}", &name[stem.len()..])
-    };
+    let is_no_variable = name == "I" || (name.contains(|c: char| c.is_ascii_digit()) && !name.contains(['_', '.']));
+    let spelling = if is_no_variable { format!("{name}_0") } else { name.to_owned() };
     let source = Source::new("modulus", &text.replace(name, &spelling));
     let operand = source.parse()?;
     if operand.expression.names().any(|used| used != spelling) {

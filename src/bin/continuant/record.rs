@@ -47,6 +47,7 @@ keys! {
         line: usize,
         error: String,
         input: String,
+        hints: Vec<String>,
         operands: Vec<String>,
         order: u64,
         degree: usize,

@@ -143,8 +143,19 @@ impl Request<'_> {
                 (_, own) => variable = variable.or(own),
             }
         }
+        if variable == Some("i") {
+            return Err(Failure::new("`i` is the imaginary unit, which is not in this domain")
+                .with_help("give --over QQ(i) or --over ZZ[i], or call the variable x"));
+        }
         let default = if field.generator_named("X").is_some() { "T" } else { "X" };
         Ok(PolynomialRing::new(field.clone()).with_variable(variable.unwrap_or(default)))
+    }
+
+    /// The long integers among the typed factors, without which `verify` might not be able to factor the input.
+    pub fn saved_hints(&self) -> Option<Vec<String>> {
+        let factors = self.operands.first()?.expression.factors(&Integers, &self.budget);
+        let hints: Vec<_> = factors.iter().filter(|factor| factor.bits() > 64).map(ToString::to_string).collect();
+        (!hints.is_empty()).then_some(hints)
     }
 
     pub fn show<R: Notation>(&self, ring: &R, a: &R::Element) -> String {

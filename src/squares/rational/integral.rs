@@ -22,7 +22,7 @@ use crate::rings::{Integers, Rationals};
 /// A negative weight has infinitely many rotations, and those with `y` up to this are tried.
 const INDEFINITE_REACH: u32 = 20_000;
 
-const ONLY_FRACTIONS: Error = Error::Undecided("only rational x and y were found; integer ones may still exist");
+const ONLY_FRACTIONS: Error = Error::Undecided("only a solution over QQ was found; one over ZZ may still exist");
 
 type Found = PolyPair<Rationals>;
 

@@ -43,7 +43,8 @@ fn four(n: &BigInt, form: Form, request: &Request) -> Outcome<Record> {
         describe(&Integers, request, four_squares(n, form, budget)?, |found| Ok((values(&found), None)))?
     };
     let root = root.map(|root| request.show(&order, &root));
-    Ok(Record { form: Some(form.to_string()), root, count: count.map(|count| count.to_string()), ..record })
+    let hints = request.flags.count.then(|| request.saved_hints()).flatten();
+    Ok(Record { hints, form: Some(form.to_string()), root, count: count.map(|count| count.to_string()), ..record })
 }
 
 fn show_descent(order: &QuadraticOrder, found: &Descent, request: &Request) -> Record {

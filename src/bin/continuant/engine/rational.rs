@@ -8,7 +8,7 @@ use continuant::{
 use super::squares::{self, Operands};
 use super::{Engine, divisions, field, not_over, numbers, over};
 use crate::failure::Outcome;
-use crate::record::{Record, Steps};
+use crate::record::{Record, Reply, Steps};
 use crate::request::{Request, Task};
 use crate::verify::{self, Audit};
 
@@ -97,6 +97,10 @@ impl Engine for RationalEngine {
             }
             _ => return Err(not_over(request, "ZZ or QQ").with_help("give a finite field with --over")),
         };
+        let has_place = record.witness.as_ref().is_some_and(|witness| witness.place.is_some());
+        let may_be_recomputed =
+            !has_place && (request.task == Task::Check || request.flags.all || record.answer == Some(Reply::No));
+        let record = Record { hints: may_be_recomputed.then(|| request.saved_hints()).flatten(), ..record };
         Ok(vec![over(if is_over_integers { "ZZ" } else { "QQ" }, record)])
     }
 

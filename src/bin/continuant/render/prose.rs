@@ -97,7 +97,7 @@ fn two_squares(pen: Pen, record: &Record, input: &str) -> Vec<String> {
         ),
         None => format!("a sum of two {}squares", if coprime { "coprime " } else { "" }),
     };
-    let lead_in = if text(&record.unit) == "1" { "With fractions it is" } else { "Up to a unit it is one:" };
+    let lead_in = if text(&record.unit) == "1" { "Over QQ it is" } else { "Up to a unit it is one:" };
     let near_miss = right.map(|right| format!(" {lead_in} {}.", pen.math(right))).unwrap_or_default();
     vec![sentence(pen, record, input, &(what + &pen.over(record))) + &near_miss]
 }

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use continuant::{
-    Error, EuclideanRing, Field, Involution, Notation, Polynomial, PolynomialRing, Readable, Ring, Style, limits,
+    Error, EuclideanRing, Field, Integers, Involution, Notation, Polynomial, PolynomialRing, Readable, Ring, Style,
+    limits,
 };
 
 use super::{Audit, required};
@@ -134,12 +135,40 @@ pub fn polynomials<F: Field + Notation + Involution>(
     }
     match (answer, &record.witness) {
         (Reply::No, _) if h.is_zero() => return Err(Failure::new("the weight must not be zero")),
-        (Reply::No, Some(witness)) if witness.common_factor.is_none() => check_witness(audit, ring, [&m, &h], witness)?,
+        (Reply::No, Some(Witness { common_factor: Some(factor), .. })) => common_factor(audit, ring, [&m, &h], factor)?,
+        (Reply::No, Some(witness)) => check_witness(audit, ring, [&m, &h], witness)?,
         (Reply::No, _) => audit.recompute("the decision"),
         (Reply::Yes, _) if record.x.is_none() => audit.recompute("the decision"),
         _ => {}
     }
     steps(audit, ring)
+}
+
+/// The square of a factor that x and y share divides `m`. Over Z with no weight that settles it for 2, and for
+/// anything that is 3 modulo 4.
+fn common_factor<F: Field + Notation>(
+    audit: &mut Audit,
+    ring: &PolynomialRing<F>,
+    [m, h]: [&Poly<F>; 2],
+    factor: &str,
+) -> Outcome<()> {
+    let record = audit.record;
+    if text(&record.over) == "ZZ" && m.degree() == Some(0) {
+        let (n, g) = (audit.read_key(&Integers, &record.input, "input")?, audit.read(&Integers, factor)?);
+        let is_obstacle = g == 2.into() || &g % 4 == 3.into();
+        audit.claim(
+            "the witness",
+            record.proper == Some(true) && is_obstacle && ring.is_one(h) && divides(&Integers, &(&g * &g), &n),
+        );
+    } else {
+        let g = audit.read(ring, factor)?;
+        audit.claim(
+            "the witness",
+            (g.is_zero() && m.is_zero()) || (!g.is_constant() && divides(ring, &ring.square(&g), m)),
+        );
+        audit.recompute("the decision");
+    }
+    Ok(())
 }
 
 /// Two pairs differ by a rotation when `(x + ωy)·(x' ∓ ωy')` is a constant times `m`. Over Z, signs are all there is.

@@ -155,11 +155,11 @@ impl Audit<'_> {
     /// Runs the command again, and compares what does not depend on the choice of x and y.
     fn agrees_with(&self, engine: &dyn Engine) -> Outcome<bool> {
         let saved = self.record;
-        // Saved factors that have multiplied out are fair hints, and without them a number might not factor again.
-        let powers = saved.factors.iter().flatten().map(|(factor, multiplicity)| format!("*({factor})^{multiplicity}"));
-        let input = saved.factors.as_ref().map(|_| format!("({}){}", text(&saved.unit), powers.collect::<String>()));
-        let [input, weight] = [input.as_ref().or(saved.input.as_ref()), saved.weight.as_ref()]
-            .map(|key| key.map(|text| Source::new("result", text)));
+        // Saved factors come back as typed ones, since without them a number might not factor again.
+        let hints = saved.hints.iter().flatten().chain(saved.factors.iter().flatten().map(|(factor, _)| factor));
+        let hints: String = hints.map(|hint| format!("*({hint})^0")).collect();
+        let input = saved.input.as_ref().map(|input| Source::new("result", &format!("({input}){hints}")));
+        let weight = saved.weight.as_ref().map(|weight| Source::new("result", weight));
         if input.is_none() && !matches!(self.task, Task::Cyclotomic | Task::Census(_)) {
             return Err(Failure::new("the key `input` is missing"));
         }

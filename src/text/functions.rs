@@ -1,0 +1,118 @@
+//! The part of the grammar that starts with a word: functions, variables and generators.
+
+use nom::Parser;
+use nom::character::complete::satisfy;
+use nom::combinator::recognize;
+
+use super::grammar::{Grammar, closer_of};
+use super::names::is_greek;
+use super::syntax::{Kind, Node};
+use super::tokens::{Fault, Parsed, name, number, skip_spaces, symbol};
+
+impl<'a> Grammar<'a> {
+    fn arguments(
+        &mut self,
+        start: &str,
+        input: &'a str,
+        counts: std::ops::RangeInclusive<usize>,
+    ) -> Parsed<'a, Vec<Node>> {
+        let (rest, items) = self.bracketed(input, |this, _, item| this.expression(item))?;
+        if counts.contains(&items.len()) {
+            Ok((rest, items))
+        } else {
+            Err(self.fault(start, rest, "wrong number of arguments", None))
+        }
+    }
+
+    /// What starts with a word: a function, or else a variable or generator.
+    pub fn named(&mut self, start: &'a str, input: &'a str, word: &str) -> Parsed<'a, Node> {
+        let is_call = closer_of(skip_spaces(input)).is_some();
+        let quotient = |[above, below]: [Node; 2]| Kind::Product(Box::new([(false, above), (true, below)]));
+        let (rest, kind) = match word {
+            "frac" => {
+                let (rest, above) = self.latex_argument(input)?;
+                self.latex_argument(rest).map(|(rest, below)| (rest, quotient([above, below])))?
+            }
+            "Rational" | "Fraction" if is_call => self
+                .arguments(start, input, 2..=2)
+                .map(|(rest, mut pair)| (rest, quotient([pair.remove(0), pair.remove(0)])))?,
+            "sqrt" | "Sqrt" => self
+                .nested(|this| this.primary(input))
+                .map(|(rest, radicand)| (rest, Kind::Sqrt(Box::new(radicand))))?,
+            "Phi"
+            | "polcyclo"
+            | "Cyclotomic"
+            | "cyclotomic"
+            | "cyclotomic_poly"
+            | "cyclotomic_polynomial"
+            | "CyclotomicPolynomial"
+                if is_call =>
+            {
+                self.cyclotomic(start, input)?
+            }
+            "Mod" if is_call => {
+                let item =
+                    |this: &mut Self, index, item| if index == 0 { this.expression(item) } else { this.modulus(item) };
+                let (rest, items) = self.bracketed(input, item)?;
+                let pair = items.into_boxed_slice().try_into();
+                (
+                    rest,
+                    Kind::Modulo(pair.map_err(|_| self.fault(start, rest, "Mod takes a value and a modulus", None))?),
+                )
+            }
+            "Poly" | "PurePoly" if is_call => return self.wrapped_polynomial(start, input),
+            // Sage's name for the generator of QQ[sqrt(2)].
+            _ if word.strip_prefix("sqrt").is_some_and(|digits| digits.parse::<u64>().is_ok()) => {
+                self.primary(&start["sqrt".len()..]).map(|(rest, radicand)| (rest, Kind::Sqrt(Box::new(radicand))))?
+            }
+            _ => match word.strip_prefix("Phi_").and_then(|index| number(index).ok()) {
+                Some(("", order)) => {
+                    let (rest, mut arguments) =
+                        if is_call { self.arguments(start, input, 1..=1)? } else { (input, Vec::new()) };
+                    arguments.insert(0, self.node(start, input, Kind::Number(Box::new(order))).1);
+                    (rest, Kind::Cyclotomic(arguments.into()))
+                }
+                _ if word.len() > 2
+                    && !is_greek(word)
+                    && word.bytes().all(|byte| byte.is_ascii_alphabetic())
+                    && input.starts_with(['(', '[']) =>
+                {
+                    let help = "the functions are Phi, sqrt and Mod; for a product write *".to_owned();
+                    return Err(self.fault(start, input, "unknown function", Some(help)));
+                }
+                _ => (input, Kind::Name(self.intern(word, start, input)?)),
+            },
+        };
+        Ok(self.node(start, rest, kind))
+    }
+
+    /// `Phi(12)`, `Phi(12, x)` and `Phi(12)(x)`.
+    fn cyclotomic(&mut self, start: &str, input: &'a str) -> Parsed<'a, Kind> {
+        let (rest, arguments) = self.arguments(start, input, 1..=2)?;
+        if arguments.len() == 2 || !rest.starts_with('(') {
+            return Ok((rest, Kind::Cyclotomic(arguments.into())));
+        }
+        let Ok((after, (_, variable, _))) = (symbol("("), name, symbol(")")).parse(rest) else {
+            let help = "write Phi(n, f) to substitute, or Phi(n)*(f) to multiply".to_owned();
+            return Err(self.fault(start, rest, "the bracket after this is ambiguous", Some(help)));
+        };
+        let variable = Kind::Name(self.intern(&variable, rest, after)?);
+        Ok((after, Kind::Cyclotomic(arguments.into_iter().chain([self.node(rest, after, variable).1]).collect())))
+    }
+
+    /// A group, or one character as in `\frac12`.
+    fn latex_argument(&mut self, input: &'a str) -> Parsed<'a, Node> {
+        let input = skip_spaces(input);
+        match recognize(satisfy::<_, _, Fault>(|c| c.is_ascii_digit())).parse(input) {
+            Ok((rest, digit)) => Ok(self.node(input, rest, Kind::Number(Box::new(number(digit)?.1)))),
+            Err(_)
+                if input.starts_with(|c: char| c.is_ascii_alphabetic())
+                    && !name(input).is_ok_and(|(_, word)| is_greek(&word)) =>
+            {
+                let name = self.intern(&input[..1], input, &input[1..])?;
+                Ok(self.node(input, &input[1..], Kind::Name(name)))
+            }
+            Err(_) => self.nested(|this| this.primary(input)),
+        }
+    }
+}
