@@ -24,10 +24,10 @@ impl<const N: usize> Limbs for [u64; N] {
         [0; N]
     }
 
-    /// A call would cost as much as a product of two limbs, and inlining longer ones only bloats.
+    /// A call is a good part of a short product, and inlining a long one only bloats.
     #[inline(always)]
     fn product<const LOOSE: bool>(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self {
-        if N <= 2 {
+        if N <= 4 {
             fixed_product::<N, LOOSE>(a, b, n, inverse)
         } else {
             outlined_product::<N, LOOSE>(a, b, n, inverse)

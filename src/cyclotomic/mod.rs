@@ -3,7 +3,7 @@
 mod compact;
 
 pub use compact::CompactPolynomial;
-use compact::Values;
+pub(crate) use compact::Values;
 use num_bigint::BigInt;
 use num_traits::{CheckedAdd, CheckedSub, One, Zero};
 

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::frobenius::{FrobeniusPower, frobenius};
 use crate::algebra::cutoffs::PARALLEL_DEGREE;
 use crate::algebra::{Budget, FiniteField, Result, Ring, parallel};
-use crate::poly::{Modulus, Poly, PolynomialRing};
+use crate::poly::{Modulus, Multiplier, Poly, PolynomialRing};
 
 /// So many baby steps get a gcd each: most polynomials have a small factor, and many callers stop at the first.
 const EAGER_STEPS: usize = 3;
@@ -33,6 +33,8 @@ pub struct DistinctDegree<'a, F: FiniteField> {
     /// `σ^i(X)`. When they are complete, the last is the first giant.
     babies: Vec<Poly<F>>,
     baby_count: usize,
+    /// Their negatives, from the second on, once the giant steps need them.
+    minus_babies: Vec<Multiplier<F>>,
     /// `σ^searched(X)`, where every factor that so many steps of σ fix has been found.
     giant: Poly<F>,
     searched: usize,
@@ -55,6 +57,7 @@ impl<'a, F: FiniteField> DistinctDegree<'a, F> {
             modulus,
             babies: vec![x.clone()],
             baby_count: (f.deg() / (2 * stride)).isqrt().max(1),
+            minus_babies: Vec::new(),
             giant: x,
             searched: 0,
             step: None,
@@ -93,7 +96,7 @@ impl<'a, F: FiniteField> DistinctDegree<'a, F> {
         for residue in self.babies.iter_mut().chain([&mut self.giant]) {
             *residue = self.modulus.reduce(residue.clone())?;
         }
-        self.step = None;
+        (self.step, self.minus_babies) = (None, Vec::new());
         Ok(())
     }
 
@@ -147,7 +150,18 @@ impl<'a, F: FiniteField> DistinctDegree<'a, F> {
             babies.iter().rev().map(move |baby| ring.sub(giant, baby))
         };
         let is_large = self.modulus.degree() >= PARALLEL_DEGREE;
-        let products = parallel::map(is_large, giants.len(), &|index| self.product(differences(index)));
+        let modulus = &self.modulus;
+        if self.minus_babies.is_empty() {
+            self.minus_babies =
+                parallel::map(is_large, length - 1, &|index| modulus.multiplier(&ring.neg(&babies[index + 1])));
+        }
+        let interval_product = |index: usize| {
+            let giant = modulus.multiplier(&giants[index]);
+            self.minus_babies.iter().try_fold(ring.sub(&giants[index], &babies[0]), |product, minus_baby| {
+                self.budget.check().and_then(|()| modulus.mul_by(&product, &[&giant, minus_baby]))
+            })
+        };
+        let products = parallel::map(is_large, giants.len(), &interval_product);
         let products = products.into_iter().collect::<Result<Vec<_>>>()?;
         let mut common = self.take_common(&self.product(products.iter().cloned())?)?;
         for (index, product) in products.iter().enumerate() {

@@ -7,6 +7,9 @@ use crate::algebra::{Budget, FiniteField, Result, Ring, parallel};
 use crate::poly::{Composer, Modulus, Poly};
 use crate::rings::random_element;
 
+/// A sum over an orbit grows by this factor for each table of powers, which costs more than a composition.
+const RADIX: usize = 4;
+
 /// `X^q` modulo `f`.
 pub fn frobenius<F: FiniteField>(modulus: &Modulus<F>, budget: &Budget) -> Result<Poly<F>> {
     modulus.pow(&modulus.variable()?, &modulus.ring.base().order(), budget)
@@ -36,6 +39,7 @@ impl<F: FiniteField> FrobeniusPower<F> {
     pub fn apply(&self, modulus: &Modulus<F>, a: &Poly<F>, budget: &Budget) -> Result<Poly<F>> {
         budget.check()?;
         match self {
+            _ if a.is_constant() => Ok(a.clone()),
             Self::Power(exponent) => modulus.pow(a, exponent, budget),
             Self::Composition(composer) => composer.compose(modulus, a),
         }
@@ -50,22 +54,24 @@ pub fn orbit_sum<F: FiniteField>(
     count: usize,
     budget: &Budget,
 ) -> Result<Poly<F>> {
-    let ring = modulus.ring;
-    // `block` sums the first 2^bit terms, and `total` as many as the lower bits of `count` say.
-    let (mut image, mut block, mut total) = (image.clone(), a.clone(), ring.zero());
-    for bit in 0..count.ilog2() {
-        let shift = FrobeniusPower::new(modulus, &image, k << bit, 3, budget)?;
+    let (ring, is_large) = (modulus.ring, modulus.degree() >= PARALLEL_DEGREE);
+    // `block` sums the first `span` terms, and `total` as many as the digits of `count` below `span` say.
+    let (mut image, mut block, mut total, mut span) = (image.clone(), a.clone(), ring.zero(), 1);
+    loop {
+        let shift = FrobeniusPower::new(modulus, &image, k * span, 2 * RADIX, budget)?;
         let apply = |residue: &Poly<F>| shift.apply(modulus, residue, budget);
-        let is_last = bit + 1 == count.ilog2();
-        let next_total = || -> Result<Poly<F>> {
-            let total = if count >> bit & 1 == 1 { ring.add(&block, &apply(&total)?) } else { total.clone() };
-            if is_last { apply(&apply(&total)?) } else { Ok(total) }
+        // Puts `times` blocks in front of the terms of `sum`.
+        let prefixed = |sum: &Poly<F>, times: usize| {
+            (0..times).try_fold(sum.clone(), |sum, _| Ok(ring.add(&block, &apply(&sum)?)))
         };
-        let next_image = || if is_last { Ok(ring.zero()) } else { apply(&image) };
-        let is_large = modulus.degree() >= PARALLEL_DEGREE;
-        let (next_total, (shifted, next_image)) =
-            parallel::join(is_large, next_total, || parallel::join(is_large, || apply(&block), next_image));
-        (total, block, image) = (next_total?, ring.add(&block, &shifted?), next_image?);
+        if count / span < 2 * RADIX {
+            return prefixed(&total, count / span);
+        }
+        let ((next_total, next_block), next_image) = parallel::join(
+            is_large,
+            || parallel::join(is_large, || prefixed(&total, count / span % RADIX), || prefixed(&block, RADIX - 1)),
+            || (1..RADIX).try_fold(image.clone(), |image, _| apply(&image)),
+        );
+        (total, block, image, span) = (next_total?, next_block?, next_image?, span * RADIX);
     }
-    Ok(ring.add(&block, &total))
 }

@@ -6,13 +6,13 @@ use crate::algebra::hooks::Spectrum;
 use crate::algebra::{Budget, Field, Result, Ring, parallel};
 
 /// A modular product costs about this many forward transforms.
-const TRANSFORMS_PER_PRODUCT: usize = 5;
+const TRANSFORMS_PER_PRODUCT: usize = 4;
 
 /// The powers of one `h`. A composition is then one matrix product, and one transform for each giant power.
 pub struct Composer<F: Field> {
     /// `h^0` to `h^(k−1)`.
     babies: Vec<Poly<F>>,
-    /// The powers of `h^k`, prepared.
+    /// The powers of `h^k`, transformed.
     giants: Vec<Spectrum>,
 }
 
@@ -26,7 +26,9 @@ impl<F: Field> Composer<F> {
         babies.truncate(k);
         Ok(Self {
             babies,
-            giants: parallel::map(n >= PARALLEL_DEGREE, giants.len(), &|index| modulus.prepare(&giants[index])),
+            giants: parallel::map(n >= PARALLEL_DEGREE, giants.len(), &|index| {
+                modulus.wide.forward(&giants[index].coefficients)
+            }),
         })
     }
 
@@ -42,7 +44,8 @@ impl<F: Field> Composer<F> {
         let evaluate = |share: usize| {
             let values = modulus.ring.base().matrix_product(shares[share], &babies, modulus.degree());
             let spectra: Vec<_> = values.iter().map(|value| modulus.wide.forward(value)).collect();
-            modulus.unreduced_sum(&spectra.iter().zip(&self.giants[share * shares[0].len()..]).collect::<Vec<_>>())
+            let products: Vec<_> = spectra.iter().zip(&self.giants[share * shares[0].len()..]).collect();
+            modulus.ring.polynomial(modulus.wide.backward(&products, 0..2 * modulus.degree() - 1))
         };
         let sums = parallel::map(is_large, shares.len(), &evaluate);
         modulus.reduce(sums.into_iter().reduce(|a, b| modulus.ring.add(&a, &b)).unwrap_or_else(|| modulus.ring.zero()))
@@ -72,12 +75,12 @@ impl<R: Ring> PolynomialRing<R> {
 /// `h^0` to `h^(count−1)`. The even and the odd powers are two chains that do not wait for each other.
 fn powers<F: Field>(modulus: &Modulus<F>, h: &Poly<F>, count: usize, budget: &Budget) -> Result<Vec<Poly<F>>> {
     let squared = modulus.mul(h, h)?;
-    let step = modulus.prepare(&squared);
+    let step = modulus.multiplier(&squared);
     let chain = |first: &Poly<F>, length: usize| -> Result<Vec<Poly<F>>> {
         let mut chain = vec![first.clone()];
         while chain.len() < length {
             budget.check()?;
-            chain.push(modulus.mul_prepared(&chain[chain.len() - 1], &step)?);
+            chain.push(modulus.mul_by(&chain[chain.len() - 1], &[&step])?);
         }
         Ok(chain)
     };

@@ -12,7 +12,7 @@ mod tests;
 
 pub(crate) use compose::Composer;
 pub(crate) use cyclic::Cyclic;
-pub(crate) use modulus::Modulus;
+pub(crate) use modulus::{Modulus, Multiplier};
 pub use polynomial::Polynomial;
 pub use ring::PolynomialRing;
 

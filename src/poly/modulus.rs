@@ -20,7 +20,14 @@ struct Barrett<'r, F: Field> {
     reciprocal: Spectrum,
     /// Long enough for one residue.
     narrow: Cyclic<'r, F>,
-    f: Spectrum,
+    minus_f: Spectrum,
+}
+
+/// A residue `h` made ready to multiply by. Its quotient `⌊h·X^(n−1) / f⌋` gives that of any multiple at once, as
+/// Shoup showed, which saves a third of the transforms.
+pub enum Multiplier<F: Field> {
+    Plain(Poly<F>),
+    Transformed { quotient: Spectrum, h: Spectrum },
 }
 
 impl<'r, F: Field> Modulus<'r, F> {
@@ -29,9 +36,9 @@ impl<'r, F: Field> Modulus<'r, F> {
         debug_assert!(n >= 1);
         let wide = Cyclic::new(ring, 2 * n - 1, n.isqrt() + 1);
         let barrett = (n >= ring.cutoffs.transform).then(|| {
-            let narrow = Cyclic::new(ring, n, 1);
+            let narrow = Cyclic::new(ring, n, 3);
             let reciprocal = wide.forward(&ring.reciprocal(&f.coefficients, &inverse, n - 1));
-            Barrett { reciprocal, f: narrow.forward(&f.coefficients), narrow }
+            Barrett { reciprocal, minus_f: narrow.forward(&ring.neg(f).coefficients), narrow }
         });
         Ok(Self { ring, f: f.clone(), wide, barrett })
     }
@@ -47,12 +54,12 @@ impl<'r, F: Field> Modulus<'r, F> {
             Some(barrett) if a.len() > n + 2 && a.len() < 2 * n => {
                 let high = self.wide.forward(&a.coefficients[n..]);
                 let quotient = self.wide.backward(&[(&high, &barrett.reciprocal)], n - 2..a.len() - 2);
-                let multiple = barrett.narrow.backward(&[(&barrett.narrow.forward(&quotient), &barrett.f)], 0..n);
+                let multiple = barrett.narrow.backward(&[(&barrett.narrow.forward(&quotient), &barrett.minus_f)], 0..n);
                 let wrap = barrett.narrow.length().min(a.len());
                 let (low, wrapped) = a.coefficients.split_at_mut(wrap);
                 self.ring.add_into(low, wrapped);
                 a.coefficients.truncate(n);
-                self.ring.sub_from(&mut a.coefficients, &multiple);
+                self.ring.add_into(&mut a.coefficients, &multiple);
                 self.ring.trim(&mut a.coefficients);
             }
             _ if a.len() > n => drop(self.ring.reduce_in_place(&mut a, &self.f)?),
@@ -61,17 +68,32 @@ impl<'r, F: Field> Modulus<'r, F> {
         Ok(a)
     }
 
-    /// Makes a residue ready to be a factor many times.
-    pub fn prepare(&self, a: &Poly<F>) -> Spectrum {
-        self.wide.forward(&a.coefficients)
+    pub fn multiplier(&self, h: &Poly<F>) -> Multiplier<F> {
+        let (Some(barrett), n) = (&self.barrett, self.degree()) else { return Multiplier::Plain(h.clone()) };
+        let quotient =
+            self.wide.backward(&[(&self.wide.forward(&h.coefficients), &barrett.reciprocal)], n - 1..2 * n - 2);
+        Multiplier::Transformed { quotient: self.wide.forward(&quotient), h: barrett.narrow.forward(&h.coefficients) }
     }
 
-    pub(super) fn unreduced_sum(&self, products: &[(&Spectrum, &Spectrum)]) -> Poly<F> {
-        self.ring.polynomial(self.wide.backward(products, 0..2 * self.degree() - 1))
-    }
-
-    pub fn mul_prepared(&self, a: &Poly<F>, b: &Spectrum) -> Result<Poly<F>> {
-        self.reduce(self.unreduced_sum(&[(&self.prepare(a), b)]))
+    /// `a` times the sum of one or two multipliers.
+    pub fn mul_by(&self, a: &Poly<F>, multipliers: &[&Multiplier<F>]) -> Result<Poly<F>> {
+        let (ring, n) = (self.ring, self.degree());
+        let (mut plain, mut quotients, mut factors) = (ring.zero(), Vec::new(), Vec::new());
+        for multiplier in multipliers {
+            match multiplier {
+                Multiplier::Plain(h) => plain = ring.add(&plain, h),
+                Multiplier::Transformed { quotient, h } => {
+                    quotients.push(quotient);
+                    factors.push(h);
+                }
+            }
+        }
+        let Some(Barrett { narrow, minus_f, .. }) = &self.barrett else { return self.mul(a, &plain) };
+        let (wide_a, narrow_a) = (self.wide.forward(&a.coefficients), narrow.forward(&a.coefficients));
+        let products: Vec<_> = quotients.into_iter().map(|quotient| (&wide_a, quotient)).collect();
+        let quotient = narrow.forward(&self.wide.backward(&products, n - 1..2 * n - 2));
+        let products: Vec<_> = factors.into_iter().map(|h| (&narrow_a, h)).chain([(&quotient, minus_f)]).collect();
+        Ok(ring.polynomial(narrow.backward(&products, 0..n)))
     }
 
     pub fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>> {

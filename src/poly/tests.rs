@@ -26,6 +26,8 @@ fn twins<F: FiniteField>(field: F) {
         let (modulus, by_division) = (Modulus::new(&fast, &f).unwrap(), Modulus::new(&plain, &f).unwrap());
         let [g, h] = [a, b].map(|any| modulus.reduce(any).unwrap());
         assert_eq!(modulus.mul(&g, &h), plain.remainder(&plain.mul(&g, &h), &f));
+        let sum = [&modulus.multiplier(&g), &modulus.multiplier(&h)];
+        assert_eq!(modulus.mul_by(&g, &sum), by_division.mul(&g, &plain.add(&g, &h)));
         assert_eq!(modulus.pow(&g, &5u32.into(), &budget), plain.remainder(&plain.pow(&g, &5u32.into()), &f));
         let composed = Composer::new(&modulus, &h, round % 7, &budget).unwrap().compose(&modulus, &g);
         assert_eq!(composed, by_division.substitute(&g, &h));

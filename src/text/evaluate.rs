@@ -235,7 +235,9 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
             if let Kind::Term { coefficient, name, exponent } = term.kind
                 && let [Atom::Variable] = self.meanings[usize::from(name)][..]
             {
-                add(*is_negative, exponent as usize, &[field.integer(&coefficient.into())])?;
+                let c =
+                    i64::try_from(coefficient).map_or_else(|_| field.integer(&coefficient.into()), |c| field.small(c));
+                add(*is_negative, exponent as usize, &[c])?;
                 continue;
             }
             let Value { base, shift, .. } = self.expand(vec![self.value(term)?])?;

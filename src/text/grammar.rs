@@ -73,8 +73,9 @@ impl<'a> Grammar<'a> {
         self.fault(input, input.get(1..).unwrap_or(""), message, help)
     }
 
+    #[inline]
     pub fn intern(&mut self, text: &str, start: &str, rest: &str) -> Result<u8, nom::Err<Fault>> {
-        let index = match self.names.iter().position(|known| known.text == text) {
+        let index = match self.names.iter().position(|known| known.text.bytes().eq(text.bytes())) {
             Some(index) => index,
             None if self.names.len() == MOST_NAMES => return Err(self.fault(start, rest, "too many variables", None)),
             None => {

@@ -10,7 +10,7 @@ use super::names::{is_anonymous, is_same};
 use super::print::{Sum, symbol};
 use crate::algebra::{Field, FiniteField, Ring};
 use crate::arith::modular::exact_sqrt;
-use crate::cyclotomic::CompactPolynomial;
+use crate::cyclotomic::{CompactPolynomial, Values};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 use crate::rings::{ArkField, BigPrimeField, BigResidue, Extension, Integers, NumberField, PrimeField, Rationals};
 
@@ -49,6 +49,12 @@ pub trait Notation: Ring {
 
     /// The element that `name` stands for. Any other name is the variable.
     fn generator_named(&self, _name: &str) -> Option<Self::Element> {
+        None
+    }
+
+    /// The sign and magnitude of `a`, if it is written as an integer of one word.
+    #[doc(hidden)]
+    fn as_word(&self, _a: &Self::Element) -> Option<(bool, u64)> {
         None
     }
 
@@ -120,6 +126,11 @@ impl Notation for PrimeField {
     fn write(&self, out: &mut String, a: &u64, _: Style) {
         out.push_str(itoa::Buffer::new().format(*a));
     }
+
+    #[inline]
+    fn as_word(&self, a: &u64) -> Option<(bool, u64)> {
+        Some((false, *a))
+    }
 }
 
 impl Notation for BigPrimeField {
@@ -156,7 +167,10 @@ impl<R: Notation> Notation for PolynomialRing<R> {
     fn write(&self, out: &mut String, f: &Poly<R>, style: Style) {
         let (mut sum, variable) = (Sum::new(out, style), symbol(self.variable(), style));
         for (power, c) in f.coefficients().iter().enumerate().rev().filter(|(_, c)| !self.base().is_zero(c)) {
-            sum.term(&variable, power, |out| self.base().write(out, c, style));
+            match self.base().as_word(c) {
+                Some((is_negative, magnitude)) => sum.word_term(&variable, power, is_negative, magnitude),
+                None => sum.term(&variable, power, |out| self.base().write(out, c, style)),
+            }
         }
         sum.finish();
     }
@@ -217,9 +231,15 @@ impl Notation for NumberField {
 impl CompactPolynomial {
     /// The polynomial as a string in the variable `X`.
     pub fn format(&self, style: Style) -> String {
-        let mut out = String::new();
+        let mut out = String::with_capacity(12 * self.values.len());
         let mut sum = Sum::new(&mut out, style);
-        self.terms().rev().for_each(|(power, c)| sum.term("X", power, |out| write_integer(out, &c)));
+        if let Values::Words(words) = &self.values {
+            for (index, c) in words.iter().enumerate().rev().filter(|&(_, &c)| c != 0) {
+                sum.word_term("X", self.offset + index * self.stride, *c < 0, c.unsigned_abs());
+            }
+        } else {
+            self.terms().rev().for_each(|(power, c)| sum.term("X", power, |out| write_integer(out, &c)));
+        }
         sum.finish();
         out
     }

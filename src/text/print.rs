@@ -18,51 +18,78 @@ impl<'a> Sum<'a> {
     /// Adds a term whose coefficient, which is not zero, `write` spells. The signs and brackets are read off that.
     #[inline]
     pub fn term(&mut self, symbol: &str, power: usize, write: impl FnOnce(&mut String)) {
-        self.coefficient.clear();
-        write(&mut self.coefficient);
-        self.append(symbol, power);
+        let mut coefficient = std::mem::take(&mut self.coefficient);
+        coefficient.clear();
+        write(&mut coefficient);
+        self.append(symbol, power, &coefficient);
+        self.coefficient = coefficient;
     }
 
-    fn append(&mut self, symbol: &str, power: usize) {
-        let Self { out, style, is_empty, coefficient } = self;
-        let unsigned = coefficient.strip_prefix('-').unwrap_or(coefficient);
-        let is_integer = unsigned.bytes().all(|byte| byte.is_ascii_digit());
-        let is_sum = !is_integer && unsigned.contains(['+', '-']);
-        let is_negative = !is_sum && unsigned.len() < coefficient.len();
-        match (std::mem::take(is_empty), is_negative) {
-            (true, false) if power == 0 => return out.push_str(coefficient),
-            (true, false) => {}
-            (true, true) => out.push('-'),
-            (false, true) => out.push_str(" - "),
-            (false, false) => out.push_str(" + "),
+    /// The same for an integer of one word, which is what long polynomials are made of.
+    #[inline]
+    pub fn word_term(&mut self, symbol: &str, power: usize, is_negative: bool, magnitude: u64) {
+        self.sign(is_negative);
+        if magnitude != 1 || power == 0 {
+            self.out.push_str(itoa::Buffer::new().format(magnitude));
+            if power > 0 {
+                self.product_sign(symbol.eq_ignore_ascii_case("e"));
+            }
         }
+        self.power(symbol, power);
+    }
+
+    #[inline]
+    fn sign(&mut self, is_negative: bool) {
+        match (std::mem::take(&mut self.is_empty), is_negative) {
+            (true, false) => {}
+            (true, true) => self.out.push('-'),
+            (false, _) => self.out.push_str(if is_negative { " - " } else { " + " }),
+        }
+    }
+
+    #[inline]
+    fn product_sign(&mut self, would_run_together: bool) {
+        match self.style {
+            Style::Code => self.out.push('*'),
+            Style::Text if would_run_together => self.out.push('*'),
+            Style::Latex if would_run_together => self.out.push(' '),
+            _ => {}
+        }
+    }
+
+    #[inline]
+    fn power(&mut self, symbol: &str, power: usize) {
+        match symbol.as_bytes() {
+            _ if power == 0 => {}
+            &[letter] => self.out.push(letter.into()),
+            _ => self.out.push_str(symbol),
+        }
+        if power > 1 && self.style == Style::Latex {
+            self.out.extend(["^{", itoa::Buffer::new().format(power), "}"]);
+        } else if power > 1 {
+            self.out.push('^');
+            self.out.push_str(itoa::Buffer::new().format(power));
+        }
+    }
+
+    fn append(&mut self, symbol: &str, power: usize, coefficient: &str) {
+        let unsigned = coefficient.strip_prefix('-').unwrap_or(coefficient);
+        let is_sum = unsigned.contains(['+', '-']);
+        let is_alone = self.is_empty && power == 0;
+        self.sign(!is_sum && unsigned.len() < coefficient.len());
         // On paper a denominator goes last: 3X/4.
-        let fraction = (*style == Style::Text && !is_integer && !is_sum).then(|| unsigned.find('/')).flatten();
+        let fraction = unsigned.find('/').filter(|_| self.style == Style::Text && !is_sum);
         let (front, denominator) = unsigned.split_at(fraction.unwrap_or(unsigned.len()));
         if is_sum {
-            out.extend(["(", coefficient, ")"]);
+            self.out.extend(if is_alone { ["", coefficient, ""] } else { ["(", coefficient, ")"] });
         } else if power == 0 || front != "1" {
-            out.push_str(front);
+            self.out.push_str(front);
         }
-        if power > 0 {
-            let runs_together = || {
-                !is_sum && (symbol.eq_ignore_ascii_case("e") || (!is_integer && front.contains(char::is_alphabetic)))
-            };
-            match style {
-                _ if front == "1" => {}
-                Style::Code => out.push('*'),
-                Style::Text if runs_together() => out.push('*'),
-                Style::Latex if runs_together() => out.push(' '),
-                _ => {}
-            }
-            out.push_str(symbol);
+        if power > 0 && front != "1" {
+            self.product_sign(!is_sum && (symbol.eq_ignore_ascii_case("e") || front.contains(char::is_alphabetic)));
         }
-        if power > 1 {
-            out.push_str(if *style == Style::Latex { "^{" } else { "^" });
-            out.push_str(itoa::Buffer::new().format(power));
-            out.push_str(if *style == Style::Latex { "}" } else { "" });
-        }
-        out.push_str(denominator);
+        self.power(symbol, power);
+        self.out.push_str(denominator);
     }
 
     pub fn finish(self) {

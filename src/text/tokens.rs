@@ -102,19 +102,24 @@ fn decimal(digits: &str) -> BigUint {
     ((decimal(high) * BigUint::from(5u32).pow(low.len() as u32)) << low.len()) + decimal(low)
 }
 
+/// How many digits `bytes` starts with, and their value, unless they are too many for a word.
+#[inline]
+fn leading_digits(bytes: &[u8]) -> Option<(usize, u64)> {
+    let count = bytes.iter().take(20).take_while(|byte| byte.is_ascii_digit()).count();
+    let (quads, rest) = bytes[..count].as_chunks::<4>();
+    let number =
+        |digits: &[u8], start: u64| digits.iter().fold(start, |value, digit| 10 * value + u64::from(digit - b'0'));
+    // Four at a time, the digits do not each wait for the one before.
+    (count < 20).then(|| (count, number(rest, quads.iter().fold(0, |value, quad| 10_000 * value + number(quad, 0)))))
+}
+
 /// The coefficient, letter and exponent of a term like `12*X^3` that nothing after it binds to.
 ///
 /// A long polynomial is nearly all such terms, so this looks at bytes and leaves everything else to the grammar.
 #[inline]
 pub fn simple_term(input: &str) -> Option<(&str, (u64, usize, u32))> {
     let bytes = input.as_bytes();
-    let digits = |start: usize| {
-        let (mut end, mut value) = (start, 0u64);
-        while let Some(digit @ b'0'..=b'9') = bytes.get(end) {
-            (end, value) = (end + 1, value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')));
-        }
-        (end - start <= 19).then_some((end, value))
-    };
+    let digits = |start: usize| leading_digits(bytes.get(start..)?).map(|(count, value)| (start + count, value));
     let (end, coefficient) = digits(0)?;
     let letter = end + usize::from(end > 0 && bytes.get(end) == Some(&b'*'));
     bytes.get(letter).filter(|byte| byte.is_ascii_alphabetic() && !byte.eq_ignore_ascii_case(&b'e'))?;

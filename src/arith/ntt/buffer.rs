@@ -1,4 +1,4 @@
-//! Aligned space for transforms, recycled because fresh pages cost as much as the transform that fills them.
+//! Aligned space for transforms, recycled because zeroing it is a good part of a short transform.
 
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
@@ -6,7 +6,7 @@ use std::ops::{Deref, DerefMut};
 /// The doubles in one cache line.
 const LINE: usize = 8;
 /// The most doubles that one thread keeps for reuse.
-const MOST_KEPT: usize = 1 << 22;
+const MOST_KEPT: usize = 1 << 19;
 /// The most buffers that one thread keeps for reuse.
 const MOST_SPARES: usize = 32;
 
@@ -25,7 +25,7 @@ impl Buffer {
     pub fn new(length: usize) -> Self {
         let needed = length + LINE;
         let recycled = SPARES.with_borrow_mut(|spares| {
-            let fit = spares.iter().rposition(|spare| (needed..=4 * needed).contains(&spare.len()))?;
+            let fit = spares.iter().rposition(|spare| (needed..=2 * needed).contains(&spare.len()))?;
             Some(spares.remove(fit))
         });
         let storage = recycled.unwrap_or_else(|| vec![0.0; needed]);

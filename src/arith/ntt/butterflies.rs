@@ -129,27 +129,40 @@ impl<V: Lanes, const FORWARD: bool> Pass<'_, V, FORWARD> {
     #[inline(always)]
     fn radix_4(&self, data: &mut [f64], size: usize, first: usize) {
         let roots = self.roots.tree[first..].iter().zip(self.roots.tree[2 * first..].chunks_exact(2));
-        for (block, (&root, children)) in data.chunks_exact_mut(size).zip(roots) {
-            let (root, left, right) = (V::splat(root), V::splat(children[0]), V::splat(children[1]));
-            let (low, high) = block.split_at_mut(size / 2);
-            let ((q0, q1), (q2, q3)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
-            for index in 0..size / 4 / V::WIDTH {
-                let at = index * V::WIDTH;
-                let (mut a, mut b) = (V::load(&q0[at..]), V::load(&q1[at..]));
-                let (mut c, mut d) = (V::load(&q2[at..]), V::load(&q3[at..]));
-                if FORWARD {
-                    ((a, c), (b, d)) = (self.butterfly(self.p.reduce(a), c, root), self.butterfly(b, d, root));
-                    ((a, b), (c, d)) = (self.butterfly(a, b, left), self.butterfly(c, d, right));
-                } else {
-                    ((a, b), (c, d)) = (self.butterfly(a, b, left), self.butterfly(c, d, right));
-                    ((a, c), (b, d)) = (self.butterfly(a, c, root), self.butterfly(b, d, root));
-                    a = self.p.reduce(a);
-                }
-                a.store(&mut q0[at..]);
-                b.store(&mut q1[at..]);
-                c.store(&mut q2[at..]);
-                d.store(&mut q3[at..]);
+        for (index, (block, (&root, children))) in data.chunks_exact_mut(size).zip(roots).enumerate() {
+            let roots = [V::splat(root), V::splat(children[0]), V::splat(children[1])];
+            if first + index == 0 { self.block::<true>(block, roots) } else { self.block::<false>(block, roots) }
+        }
+    }
+
+    /// In the first block of a level, every root but the last is 1.
+    #[inline(always)]
+    fn block<const IS_FIRST: bool>(&self, block: &mut [f64], [root, left, right]: [V; 3]) {
+        let quarter = block.len() / 4;
+        let (low, high) = block.split_at_mut(2 * quarter);
+        let ((q0, q1), (q2, q3)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+        let low = q0.chunks_exact_mut(V::WIDTH).zip(q1.chunks_exact_mut(V::WIDTH));
+        for ((q0, q1), (q2, q3)) in low.zip(q2.chunks_exact_mut(V::WIDTH).zip(q3.chunks_exact_mut(V::WIDTH))) {
+            let (mut a, mut b, mut c, mut d) = (V::load(q0), V::load(q1), V::load(q2), V::load(q3));
+            if IS_FIRST && FORWARD {
+                ((a, c), (b, d)) = ((a.add(c), a.sub(c)), (b.add(d), b.sub(d)));
+                ((a, b), (c, d)) =
+                    ((self.p.reduce(a.add(b)), self.p.reduce(a.sub(b))), self.butterfly(self.p.reduce(c), d, right));
+            } else if IS_FIRST {
+                ((a, b), (c, d)) = ((a.add(b), self.p.reduce(a.sub(b))), self.butterfly(c, d, right));
+                ((a, c), (b, d)) = ((self.p.reduce(a.add(c)), self.p.reduce(a.sub(c))), (b.add(d), b.sub(d)));
+            } else if FORWARD {
+                ((a, c), (b, d)) = (self.butterfly(self.p.reduce(a), c, root), self.butterfly(b, d, root));
+                ((a, b), (c, d)) = (self.butterfly(a, b, left), self.butterfly(c, d, right));
+            } else {
+                ((a, b), (c, d)) = (self.butterfly(a, b, left), self.butterfly(c, d, right));
+                ((a, c), (b, d)) = (self.butterfly(a, c, root), self.butterfly(b, d, root));
+                a = self.p.reduce(a);
             }
+            a.store(q0);
+            b.store(q1);
+            c.store(q2);
+            d.store(q3);
         }
     }
 

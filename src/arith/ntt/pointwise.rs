@@ -41,11 +41,19 @@ fn multiply_in<V: Lanes>(sum: &mut [f64], products: &[(&Buffer, &Buffer)], offse
     let p = LaneModulus::<V>::new(p);
     for (index, sum) in sum.chunks_mut(TRANSFORM_LEAF).enumerate() {
         let start = offset + index * TRANSFORM_LEAF;
-        for (term, (a, b)) in products.iter().enumerate() {
-            let operands = a[start..].chunks_exact(V::WIDTH).zip(b[start..].chunks_exact(V::WIDTH));
-            for (sum, (a, b)) in sum.chunks_exact_mut(V::WIDTH).zip(operands) {
-                let product = p.mul(V::load(a), V::load(b));
-                if term == 0 { product } else { p.reduce(product.add(V::load(sum))) }.store(sum);
+        // Two products to a pass, since the half-gcd has nothing else and memory is what limits this.
+        for (pass, pair) in products.chunks(2).enumerate() {
+            let [(a, b), (c, d)] = [pair[0], pair[pair.len() - 1]]
+                .map(|(a, b)| (a[start..].chunks_exact(V::WIDTH), b[start..].chunks_exact(V::WIDTH)));
+            for (sum, ((a, b), (c, d))) in sum.chunks_exact_mut(V::WIDTH).zip(a.zip(b).zip(c.zip(d))) {
+                let mut total = p.mul(V::load(a), V::load(b));
+                if pair.len() == 2 {
+                    total = total.add(p.mul(V::load(c), V::load(d)));
+                }
+                if pass > 0 {
+                    total = total.add(V::load(sum));
+                }
+                if products.len() > 1 { p.reduce(total) } else { total }.store(sum);
             }
         }
     }

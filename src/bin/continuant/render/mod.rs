@@ -68,7 +68,7 @@ impl Renderer {
         let pen = Pen(self.style());
         record.reason = reason::of(pen, &record).or_else(|| record.reason.take().map(|reason| pen.words(&reason)));
         let lines = match (self.format, self.table_end()) {
-            (Format::Json, _) => serde_json::to_string(&record).unwrap_or_default() + "\n",
+            (Format::Json, _) => json(&record),
             (Format::Csv, _) => csv::row(&self.columns, &record),
             (_, Some(end)) => table::row(pen, &self.task, &record, end),
             (Format::Latex, None) => prose::lines(pen, &self.task, &record).join("\n\n") + "\n\n",
@@ -79,4 +79,14 @@ impl Renderer {
         };
         if out.is_empty() { *out = lines } else { out.push_str(&lines) }
     }
+}
+
+fn json(record: &Record) -> String {
+    // Room for the long keys up front spares copying megabytes as the line grows.
+    let long = [&record.input, &record.phi, &record.x, &record.y].into_iter().flatten();
+    let mut line = Vec::with_capacity(long.map(String::len).sum::<usize>() + 256);
+    // Writing to memory cannot fail.
+    let _ = serde_json::to_writer(&mut line, record);
+    line.push(b'\n');
+    String::from_utf8(line).unwrap_or_default()
 }
