@@ -100,6 +100,18 @@ impl<'a> Factoring<'a> {
         }
     }
 
+    /// Takes out the untested parts that `settle` can deal with as they are, prime or not.
+    pub fn settle_untested<T>(&mut self, settle: impl Fn(&Power) -> Result<Option<T>>) -> Result<Vec<T>> {
+        let mut settled = Vec::new();
+        for part in std::mem::take(&mut self.untested) {
+            match settle(&part)? {
+                Some(result) => settled.push(result),
+                None => self.untested.push(part),
+            }
+        }
+        Ok(settled)
+    }
+
     /// The primes that are waiting to be handed out, the smallest first.
     pub fn known_primes(&self) -> impl Iterator<Item = &Power> {
         self.primes.iter().rev()

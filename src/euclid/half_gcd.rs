@@ -40,8 +40,15 @@ impl<'a, F: Field> HalfGcd<'a, F> {
         let (a, b) = (&a[unused..], &b[unused..]);
         if drop <= ring.cutoffs.half_gcd {
             let (mut pair, mut cofactors) = ([a, b].map(|f| ring.polynomial(f.to_vec())), self.identity());
-            while !pair[1].is_zero() && pair[1].len() + drop >= a.len() {
+            let mut floor = a.len().saturating_sub(drop).max(1);
+            while pair[1].len() >= floor {
                 self.divide(&mut pair, &mut cofactors)?;
+                // As the drop that is left shrinks, fewer of the low coefficients matter.
+                let unused = (2 * floor).saturating_sub(pair[0].len() + 1).min(pair[1].len()).min(floor - 1);
+                if unused >= ring.cutoffs.half_gcd / 8 {
+                    pair.iter_mut().for_each(|f| _ = f.coefficients.drain(..unused));
+                    floor -= unused;
+                }
             }
             return Ok(cofactors);
         }

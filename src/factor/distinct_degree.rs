@@ -9,6 +9,8 @@ use crate::poly::{Modulus, Multiplier, Poly, PolynomialRing};
 
 /// So many baby steps get a gcd each: most polynomials have a small factor, and many callers stop at the first.
 const EAGER_STEPS: usize = 3;
+/// A gcd costs about one giant step, and waiting for it only delays the shrinking of the modulus.
+const GIANTS_PER_GCD: usize = 4;
 
 /// The product of all the irreducible factors of one degree.
 pub struct Class<F: FiniteField> {
@@ -100,10 +102,15 @@ impl<'a, F: FiniteField> DistinctDegree<'a, F> {
         Ok(())
     }
 
-    /// Moves on by one baby step at first, and then by as many as have been taken.
+    /// Moves on by one baby step at first, and then by as many as have been taken. A bet on even degrees does not
+    /// expect to stop early, and takes all the rest at once.
     fn baby_steps(&mut self) -> Result<()> {
         let start = self.searched;
-        let end = if start < EAGER_STEPS { start + 1 } else { 2 * start }.min(self.baby_count);
+        let end = match (self.stride, start) {
+            (_, 0) | (1, ..EAGER_STEPS) => start + 1,
+            (1, _) => self.baby_count.min(2 * start),
+            _ => self.baby_count,
+        };
         for _ in start..end {
             let next = if self.babies.len() == 1 { self.first_baby()? } else { self.advance(1, self.baby_count)? };
             self.giant = next.clone();
@@ -136,11 +143,11 @@ impl<'a, F: FiniteField> DistinctDegree<'a, F> {
         self.step.insert(step).apply(&self.modulus, &self.giant, self.budget)
     }
 
-    /// Two giant steps under one gcd. A factor that `d` steps fix divides `σ^(d+i)(X) − σ^i(X)` for every `i`.
+    /// A few giant steps under one gcd. A factor that `d` steps fix divides `σ^(d+i)(X) − σ^i(X)` for every `i`.
     fn giant_steps(&mut self) -> Result<()> {
         let (length, left) = (self.baby_count, self.horizon() - self.searched);
         let mut giants = Vec::new();
-        for _ in 0..left.div_ceil(length).min(2) {
+        for _ in 0..left.div_ceil(length).min(GIANTS_PER_GCD) {
             self.giant = self.advance(length, left.div_ceil(length))?;
             giants.push(self.giant.clone());
         }

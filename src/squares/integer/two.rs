@@ -15,6 +15,9 @@ use crate::arith::lehmer;
 use crate::arith::modular::{low_bits, residue, sqrt_mod_prime};
 use crate::rings::Integers;
 
+/// Beyond this size a power is long enough to count against the effort of factoring.
+const MOST_HOPEFUL_BITS: u64 = 8192;
+
 pub type Question<'a> = TwoSquares<'a, Integers>;
 
 /// Which representations are looked for. For `Any`, a square factor is left unfactored.
@@ -61,7 +64,14 @@ pub fn splitting(
         factoring.hurry();
     }
 
-    let (mut fixed, mut split) = (Vec::new(), Vec::new());
+    // One power finds a root of −1 modulo a prime. With the root in hand, it does not matter whether it is one.
+    let by_root = |part: &Power| {
+        let is_worth_trying =
+            wanted != Wanted::Every && low_bits(&part.base) % 4 == 1 && part.base.bits() <= MOST_HOPEFUL_BITS;
+        let root = if is_worth_trying { sqrt_mod_prime(&BigInt::NEG_ONE, &part.base, budget)? } else { None };
+        Ok(root.map(|z| form.pow(&brillhart(&part.base, &z), part.exponent as usize)))
+    };
+    let (mut fixed, mut split) = (factoring.settle_untested(by_root)?, Vec::new());
     loop {
         let next = factoring.next_prime(|part| {
             if suspect.is_some() { offends(part) } else { wanted != Wanted::Any || part.exponent % 2 == 1 }

@@ -68,7 +68,7 @@ impl Renderer {
         let pen = Pen(self.style());
         record.reason = reason::of(pen, &record).or_else(|| record.reason.take().map(|reason| pen.words(&reason)));
         let lines = match (self.format, self.table_end()) {
-            (Format::Json, _) => json(&record),
+            (Format::Json, _) => json(record),
             (Format::Csv, _) => csv::row(&self.columns, &record),
             (_, Some(end)) => table::row(pen, &self.task, &record, end),
             (Format::Latex, None) => prose::lines(pen, &self.task, &record).join("\n\n") + "\n\n",
@@ -81,12 +81,15 @@ impl Renderer {
     }
 }
 
-fn json(record: &Record) -> String {
-    // Room for the long keys up front spares copying megabytes as the line grows.
-    let long = [&record.input, &record.phi, &record.x, &record.y].into_iter().flatten();
-    let mut line = Vec::with_capacity(long.map(String::len).sum::<usize>() + 256);
-    // Writing to memory cannot fail.
-    let _ = serde_json::to_writer(&mut line, record);
-    line.push(b'\n');
-    String::from_utf8(line).unwrap_or_default()
+/// A long formula needs no escaping, so it is put in at the end without being scanned.
+fn json(mut record: Record) -> String {
+    const LONG: usize = 1000;
+    let formulas = [("input", &mut record.input), ("phi", &mut record.phi), ("x", &mut record.x), ("y", &mut record.y)];
+    let long: Vec<_> =
+        formulas.into_iter().filter_map(|(key, text)| Some((key, text.take_if(|text| text.len() > LONG)?))).collect();
+    let mut line = serde_json::to_string(&record).unwrap_or_default();
+    line.pop();
+    line.reserve(long.iter().map(|(_, text)| text.len() + 16).sum());
+    long.iter().for_each(|(key, text)| line.extend([",\"", key, "\":\"", text, "\""]));
+    line + "}\n"
 }
