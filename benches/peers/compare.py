@@ -56,6 +56,12 @@ def ours(workload: w.Workload, threads: int = 1) -> w.Timer:
     return lambda: w.stopwatch(lambda: subprocess.check_call(command(workload, threads), stdout=subprocess.DEVNULL))
 
 
+def two_at_once(workload: w.Workload) -> w.Timer:
+    """Two separate processes, which shows how much of a second core the machine is giving."""
+    start = partial(subprocess.Popen, command(workload, 1), stdout=subprocess.DEVNULL)
+    return lambda: w.stopwatch(lambda: [process.wait() for process in [start(), start()]])
+
+
 def medians(timers: dict[str, w.Timer], rounds: int) -> dict[str, float]:
     """The timers take turns, so that a change in the machine's load hits them all."""
     laps = [[timer() for timer in timers.values()] for _ in range(rounds)]
@@ -73,13 +79,15 @@ def peers(seed: int, rounds: int) -> None:
 
 
 def threads(seed: int, rounds: int) -> None:
-    print("| workload | one thread | two threads | gain | peak memory |\n| --- | --- | --- | --- | --- |")
+    print("| workload | one thread | two threads | gain | ceiling | peak memory |\n" + "| --- " * 6 + "|")
     for name, build in BY_THREADS.items():
         workload = build(random.Random(seed))
-        one, two = medians({str(count): ours(workload, count) for count in (1, 2)}, rounds).values()
+        timers = {"one": ours(workload, 1), "two": ours(workload, 2), "both": two_at_once(workload)}
+        one, two, both = medians(timers, rounds).values()
         timed = ["time", "--format=%M", *command(workload, 2)]
         kilobytes = int(subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True).stderr)
-        print(f"| {name} | {one:.3f} s | {two:.3f} s | {one / two:.2f} | {kilobytes // 1000} MB |", flush=True)
+        gains = f"{one / two:.2f} | {2 * one / both:.2f}"
+        print(f"| {name} | {one:.3f} s | {two:.3f} s | {gains} | {kilobytes // 1000} MB |", flush=True)
 
 
 def plot(seed: int, rounds: int) -> None:

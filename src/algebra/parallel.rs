@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// How long a helper stays awake with nothing to do.
-const PATIENCE: Duration = Duration::from_millis(20);
+const PATIENCE: Duration = Duration::from_millis(50);
 
 pub fn is_worthwhile(large: bool) -> bool {
     large && rayon::current_num_threads() > 1

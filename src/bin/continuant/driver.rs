@@ -91,7 +91,7 @@ fn run_jobs(command: Command, settings: &Settings, schedule: &Schedule, progress
 
     let (started, mut output, mut worst) = (Instant::now(), Output::new(progress.clone()), Status::Done);
     let mut header = Some(context.renderer.header());
-    schedule.run(&context, jobs, |rendered| {
+    schedule.run(&context, jobs, total, |rendered| {
         // One bad input leaves standard output empty.
         if !rendered.text.is_empty() {
             output.write(&header.take().unwrap_or_default());

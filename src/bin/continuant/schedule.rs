@@ -2,9 +2,11 @@
 
 use std::collections::VecDeque;
 use std::num::NonZeroUsize;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
-use std::sync::{Arc, OnceLock};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel, sync_channel};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::failure::{Failure, Outcome};
 
@@ -45,7 +47,7 @@ impl Schedule {
         let threads =
             threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from).min(MOST_THREADS);
         let schedule = Self { threads, time_limit };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
+        let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
         let pool = if schedule.is_inline() { pool.use_current_thread() } else { pool };
         pool.build_global().map_err(|error| Failure::new(format!("cannot start {threads} threads: {error}")))?;
         Ok(schedule)
@@ -56,11 +58,12 @@ impl Schedule {
         self.threads == 1 && self.time_limit.is_none()
     }
 
-    /// Hands each result to `take`, in order, until that returns false.
+    /// Hands each of the `count` results to `take`, in order, until that returns false.
     pub fn run<W: Work>(
         &self,
         work: &Arc<W>,
         mut jobs: impl Iterator<Item = W::Job>,
+        count: u64,
         mut take: impl FnMut(W::Result) -> bool,
     ) {
         if self.is_inline() {
@@ -70,6 +73,7 @@ impl Schedule {
         // Under a time limit no job waits behind another on its thread.
         let (window, most_run) =
             if self.time_limit.is_some() { (self.threads, 1) } else { (self.threads * RUNS_PER_THREAD, MOST_RUN) };
+        let lanes = (count >= (self.threads * RUNS_PER_THREAD) as u64).then(|| Lanes::start(self.threads)).flatten();
         let (mut pending, mut length) = (VecDeque::new(), 1);
         loop {
             while pending.len() < window {
@@ -77,7 +81,7 @@ impl Schedule {
                 if run.is_empty() {
                     break;
                 }
-                pending.push_back(Run::spawn(work.clone(), run));
+                pending.push_back(Run::spawn(work.clone(), run, lanes.as_ref()));
             }
             let Some(run) = pending.pop_front() else { return };
             let (results, time) = run.wait(work, self.time_limit);
@@ -90,16 +94,40 @@ impl Schedule {
     }
 }
 
+/// Pools of one thread each, fed from one queue. With jobs enough for every thread, none should split its own work.
+struct Lanes {
+    queue: Sender<Box<dyn FnOnce() + Send>>,
+    _pools: Vec<ThreadPool>,
+}
+
+impl Lanes {
+    fn start(threads: usize) -> Option<Self> {
+        let (queue, tasks) = channel::<Box<dyn FnOnce() + Send>>();
+        let tasks = Arc::new(Mutex::new(tasks));
+        let lane = |_| {
+            let (pool, tasks) =
+                (ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES).build().ok()?, tasks.clone());
+            pool.spawn(move || std::iter::from_fn(|| tasks.lock().ok()?.recv().ok()).for_each(|task| task()));
+            Some(pool)
+        };
+        Some(Self { queue, _pools: (0..threads).map(lane).collect::<Option<_>>()? })
+    }
+}
+
 impl<W: Work> Run<W> {
-    fn spawn(work: Arc<W>, jobs: Vec<W::Job>) -> Self {
+    fn spawn(work: Arc<W>, jobs: Vec<W::Job>, lanes: Option<&Lanes>) -> Self {
         let (shared, (sender, results)) = (Arc::new((jobs, OnceLock::new())), sync_channel(1));
         let own = shared.clone();
-        rayon::spawn(move || {
+        let task = move || {
             let started = own.1.get_or_init(Instant::now);
             let results = own.0.iter().map(|job| work.run(job)).collect();
             // Nobody listens to a run that was abandoned.
             let _ = sender.send((results, started.elapsed()));
-        });
+        };
+        match lanes {
+            Some(lanes) => _ = lanes.queue.send(Box::new(task)),
+            None => rayon::spawn(task),
+        }
         Self { shared, results }
     }
 
