@@ -11,6 +11,7 @@ import subprocess
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import workloads as w
 
@@ -95,7 +96,7 @@ def plot(seed: int, rounds: int) -> None:
 
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "continuant"})
     figure, (left, right) = plt.subplots(1, 2, figsize=(9, 3.6), layout="constrained")
-    panels = [
+    panels: list[tuple[Any, str, list[int], Callable[..., w.Workload]]] = [
         (left, "From a root, 31-bit p", [1000, 4000, 16_000, 64_000, 256_000, 1_000_000], w.from_root),
         (right, "From m alone, 31-bit p", [100, 200, 400, 800, 1600, 3200], partial(w.from_m, count=1)),
     ]

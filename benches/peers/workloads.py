@@ -100,8 +100,9 @@ def big_prime(rng: random.Random, p: int, name: str) -> Workload:
 
 
 def extension(rng: random.Random) -> Workload:
-    base = flint.fq_default_ctx(3, 5, "a")
-    inputs = norms(flint.fq_default_poly_ctx(base), lambda: base([rng.randrange(3) for _ in range(5)]), 300, 3)
+    base: Any = flint.fq_default_ctx(3, 5, "a")
+    ring: Any = flint.fq_default_poly_ctx(base)
+    inputs = norms(ring, lambda: base([rng.randrange(3) for _ in range(5)]), 300, 3)
     return Workload(["two-squares", "--file", file_of(inputs), "--over", "3^5"], {"FLINT factor": flint_factor(inputs)})
 
 

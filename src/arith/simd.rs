@@ -165,7 +165,6 @@ impl Lanes for f64 {
     #[inline(always)] fn splat(value: f64) -> Self { value }
     #[inline(always)] fn load(source: &[f64]) -> Self { source[0] }
     #[inline(always)] fn load_repeated(source: &[f64], _: usize) -> Self { source[0] }
-    #[inline(always)] fn load_digits(source: &[u64], shift: u32, mask: u64) -> Self { (source[0] >> shift & mask) as f64 }
     #[inline(always)] fn store(self, target: &mut [f64]) { target[0] = self }
     #[inline(always)] fn store_words(self, target: &mut [u64]) { target[0] = self as i64 as u64 }
     #[inline(always)] fn add(self, other: Self) -> Self { self + other }
@@ -176,6 +175,11 @@ impl Lanes for f64 {
     #[inline(always)] fn add_where_negative(self, term: Self) -> Self { if self < 0.0 { self + term } else { self } }
     #[inline(always)] fn zip(self, other: Self) -> (Self, Self) { (self, other) }
     #[inline(always)] fn unzip(self, other: Self) -> (Self, Self) { (self, other) }
+
+    #[inline(always)]
+    fn load_digits(source: &[u64], shift: u32, mask: u64) -> Self {
+        (source[0] >> shift & mask) as i64 as f64
+    }
 
     #[inline(always)]
     fn product_minus(self, b: Self, q: Self, p: Self) -> Self {

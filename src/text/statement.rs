@@ -76,7 +76,7 @@ impl<'a> Grammar<'a> {
             }
             Domain::Finite { .. } => {
                 let message = "these coefficients are ambiguous: galois prints integer codes for the field's elements";
-                let help = "write each as a polynomial in a (over GF(3^2) the code 4 is a + 1), and give the field with --over";
+                let help = "write each in the generator (in GF(3^2) the code 4 is a + 1), and give --over";
                 Err(self.fault(start, rest, message, Some(help.to_owned())))
             }
             domain => {

@@ -87,6 +87,7 @@ fn a_false_witness_fails() {
         (r#""ZZ","input":"X^2+1""#, r#""point":"2","place":"5""#),
         (r#""ZZ","input":"X^2+1""#, r#""point":"0","place":"real""#),
         (r#""ZZ","input":"X^2""#, r#""point":"0","place":"3""#),
+        (r#""ZZ","input":"0""#, r#""point":"0","place":"3""#),
         (r#""ZZ","input":"65""#, r#""point":"0","place":"65""#),
         (r#""ZZ","input":"9""#, r#""divisor":"3""#),
         (r#""QQ","input":"X^2/9""#, r#""point":"1/3","place":"3""#),

@@ -42,7 +42,8 @@ macro_rules! properties {
 
 properties!(true: p1_eulers_rule, p2_alternate_scaling, p3_cutting, p4_back_to_zero, p5_coprime_neighbours, p6_bezout,
     p7_wedderburn, p12_conjugate_reversal, noncommutative_lewis_carroll, continuant_representation, theorem_on_norms);
-properties!(false: p8_reversal, p9_tridiagonal_determinant, p10_lewis_carroll, p11_palindromes, product_formula_multiplies);
+properties!(false: p8_reversal, p9_tridiagonal_determinant, p10_lewis_carroll, p11_palindromes,
+    product_formula_multiplies);
 
 fn sign<R: Ring>(ring: &R, n: usize) -> R::Element {
     ring.small(if n.is_multiple_of(2) { 1 } else { -1 })

@@ -91,7 +91,8 @@ proptest! {
     /// Splices two examples, which gets much further into the grammar than random characters do.
     #[test]
     fn no_text_makes_the_parser_panic(picks: [prop::sample::Index; 4], noise in "\\PC{0,2}") {
-        let inputs: Vec<Vec<char>> = examples(EXPRESSIONS).chain(examples(DOMAINS)).map(|line| line.split(" =").next().unwrap().chars().collect()).collect();
+        let lines = examples(EXPRESSIONS).chain(examples(DOMAINS));
+        let inputs: Vec<Vec<char>> = lines.map(|line| line.split(" =").next().unwrap().chars().collect()).collect();
         let (first, second) = (picks[0].get(&inputs), picks[1].get(&inputs));
         let (start, end) = (&first[..picks[2].index(first.len() + 1)], &second[picks[3].index(second.len() + 1)..]);
         let text = String::from_iter(start) + &noise + &String::from_iter(end);

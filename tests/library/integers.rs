@@ -51,6 +51,13 @@ fn two_squares_of_every_small_number() {
 }
 
 #[test]
+fn numbers_with_primes_beyond_trial_division() {
+    for n in [65 * 4129, 2 * 4129 * 4133, 4129 * 4129 * 5, 4099 * 4099 * 4129, 4099 * 4111, 1_000_033 * 13] {
+        [1, 2, 5].into_iter().for_each(|h| assert_agrees(n, h));
+    }
+}
+
+#[test]
 fn weighted_squares_of_every_small_number() {
     for h in (2..=18).chain([25, 27, 32, 36, 45, 64, 72]) {
         (-2..=700).for_each(|n| assert_agrees(n, h));

@@ -54,17 +54,18 @@ proptest! {
         let (ring, rng) = (rationals(), &mut Rng::with_seed(seed));
         // A monic part keeps the content small enough to factor.
         let monic = ring.add(&ring.polynomial((0..4).map(|_| integer(rng, bits).into()).collect()), &q("X^4"));
-        let m = ring.mul(&random_norm(rng, &ring.one(), &|rng| integer(rng, 12).into()), &ring.add(&ring.square(&monic), &q("X^2")));
+        let small = random_norm(rng, &ring.one(), &|rng| integer(rng, 12).into());
+        let m = ring.mul(&small, &ring.add(&ring.square(&monic), &q("X^2")));
         let found = two_squares(&ring, &m).unwrap().yes().unwrap();
         prop_assert!(found.x.is_integral() && found.y.is_integral() && found.x.degree() >= found.y.degree());
-        prop_assert!([&found.x, &found.y].iter().all(|part| part.leading().is_none_or(|lead| *lead > Rationals.zero())));
+        prop_assert!(found.x.leading().into_iter().chain(found.y.leading()).all(|lead| *lead > Rationals.zero()));
         prop_assert_eq!(value(&ring, &ring.one(), &found), m);
     }
 
     #[test]
-    fn weighted_fractional_norms_are_found_and_spoiled_ones_refuted(seed: u64, numerator in -12..12i32, denominator in 1..4i32) {
+    fn weighted_norms_are_found_and_spoiled_ones_refuted(seed: u64, above in -12..12i32, below in 1..4i32) {
         let (ring, rng) = (rationals(), &mut Rng::with_seed(seed));
-        let weight = if numerator == 0 { Rationals.one() } else { BigRational::new(numerator.into(), denominator.into()) };
+        let weight = if above == 0 { Rationals.one() } else { BigRational::new(above.into(), below.into()) };
         let h = ring.constant(weight.clone());
         let m = random_norm(rng, &h, &|rng| fraction(rng, 4));
         prop_assert_eq!(&value(&ring, &h, &TwoSquares::new(&ring, &m).weight(&h).solve().unwrap().yes().unwrap()), &m);
@@ -78,7 +79,8 @@ proptest! {
     #[test]
     fn any_rational_rotation_lifts_back(seed: u64) {
         let (ring, rng) = (rationals(), &mut Rng::with_seed(seed));
-        let [pair, content] = [4, 1].map(|length| [(); 2].map(|()| ring.polynomial((0..length).map(|_| integer(rng, 90).into()).collect())));
+        let mut part = |length: usize| ring.polynomial((0..length).map(|_| integer(rng, 90).into()).collect());
+        let [pair, content] = [4, 1].map(|length| [part(length), part(length)]);
         let t = fraction(rng, 80);
         let rotation = ["(1 - t^2)/(1 + t^2)", "2t/(1 + t^2)"].map(|text| q(&text.replace('t', &format!("({t})"))));
         let [x, y] = product_formula(&ring, &product_formula(&ring, &pair, &content), &rotation);

@@ -63,8 +63,9 @@ proptest! {
     #[test]
     fn prime_fields_next_to_each_word_boundary(seed: u64) {
         let (rng, one) = (&mut Rng::with_seed(seed), BigInt::ONE);
-        let neighbours = [(1u32, 0), (2, -1), (31, -1), (31, 11), (32, -5), (32, 15), (49, -81), (49, 69), (63, -25), (63, 29), (64, -59)];
-        for (bits, offset) in neighbours.into_iter().chain([(64, 13), (128, -159), (128, 51), (255, -19), (521, -1)]) {
+        let below = [(2u32, -1), (31, -1), (32, -5), (49, -81), (63, -25), (64, -59), (128, -159), (255, -19)];
+        let above = [(1, 0), (31, 11), (32, 15), (49, 69), (63, 29), (64, 13), (128, 51), (521, -1)];
+        for (bits, offset) in below.into_iter().chain(above) {
             let p = ((&one << bits) + BigInt::from(offset)).into_parts().1;
             u64::try_from(&p).into_iter().for_each(|p| finite(prime_field(p), rng));
             BigPrimeField::new(&p).into_iter().for_each(|field| finite(field, rng));

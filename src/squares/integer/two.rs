@@ -20,12 +20,16 @@ const MOST_HOPEFUL_BITS: u64 = 8192;
 
 pub type Question<'a> = TwoSquares<'a, Integers>;
 
-/// Which representations are looked for. For `Any`, a square factor is left unfactored.
+/// Which representations are looked for. For just any one, a square factor is left unfactored.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Wanted {
-    Any,
-    Every,
-    Proper,
+pub struct Wanted {
+    every: bool,
+    proper: bool,
+}
+
+impl Wanted {
+    pub const ANY: Self = Self { every: false, proper: false };
+    pub const EVERY: Self = Self { every: true, proper: false };
 }
 
 /// Euclid on `(n, z)`, stopped at the first remainder up to `√n`. That `x` and its cofactor have `x ≡ z·y`, and
@@ -66,15 +70,14 @@ pub fn splitting(
 
     // One power finds a root of −1 modulo a prime. With the root in hand, it does not matter whether it is one.
     let by_root = |part: &Power| {
-        let is_worth_trying =
-            wanted != Wanted::Every && low_bits(&part.base) % 4 == 1 && part.base.bits() <= MOST_HOPEFUL_BITS;
+        let is_worth_trying = !wanted.every && low_bits(&part.base) % 4 == 1 && part.base.bits() <= MOST_HOPEFUL_BITS;
         let root = if is_worth_trying { sqrt_mod_prime(&BigInt::NEG_ONE, &part.base, budget)? } else { None };
         Ok(root.map(|z| form.pow(&brillhart(&part.base, &z), part.exponent as usize)))
     };
     let (mut fixed, mut split) = (factoring.settle_untested(by_root)?, Vec::new());
     loop {
         let next = factoring.next_prime(|part| {
-            if suspect.is_some() { offends(part) } else { wanted != Wanted::Any || part.exponent % 2 == 1 }
+            if suspect.is_some() { offends(part) } else { wanted != Wanted::ANY || part.exponent % 2 == 1 }
         });
         let Power { base: p, exponent } = match (next, &suspect) {
             (Ok(Some(prime)), _) if offends(&prime) => return no(Witness::at(Place::Prime(prime.base))),
@@ -86,7 +89,7 @@ pub fn splitting(
         };
         match low_bits(&p) % 4 {
             1 => split.push((p, exponent as usize)),
-            _ if wanted == Wanted::Proper && exponent > 1 => return no(Witness::CommonFactor(p.into())),
+            _ if wanted.proper && exponent > 1 => return no(Witness::CommonFactor(p.into())),
             2 => fixed.push(form.pow(&[BigInt::ONE, BigInt::ONE], exponent as usize)),
             _ => fixed.push(form.square_of(&p.into(), exponent as usize / 2)),
         }
@@ -97,7 +100,7 @@ pub fn splitting(
     let choice = |(p, multiplicity): (BigUint, usize)| {
         let z =
             sqrt_mod_prime(&BigInt::NEG_ONE, &p, budget)?.ok_or(Error::Internal("a probable prime is composite"))?;
-        Ok(Choice { pair: brillhart(&p, &z), multiplicity, is_proper: wanted == Wanted::Proper })
+        Ok(Choice { pair: brillhart(&p, &z), multiplicity, is_proper: wanted.proper })
     };
     split.sort();
     Ok(Answer::Yes(Splitting { fixed, choices: split.into_iter().map(choice).collect::<Result<_>>()? }))
@@ -115,7 +118,7 @@ impl Question<'_> {
     }
 
     fn splitting(&self, wanted: Wanted) -> Result<Answer<BigInt, Splitting<Integers>>> {
-        splitting(self.m, self.hints, if self.is_proper { Wanted::Proper } else { wanted }, &self.budget)
+        splitting(self.m, self.hints, Wanted { proper: self.is_proper, ..wanted }, &self.budget)
     }
 }
 
@@ -137,7 +140,7 @@ impl Solver for Integers {
             Some([x, y]) => {
                 Ok(Answer::no(Witness::at(Place::Real)).with_associate(Representation { unit: BigInt::NEG_ONE, x, y }))
             }
-            None if form.is_plain() => question.splitting(Wanted::Any)?.map(|splitting| splitting.first(form)),
+            None if form.is_plain() => question.splitting(Wanted::ANY)?.map(|splitting| splitting.first(form)),
             None => weighted::solve(question, false)?.map(|mut pairs| pairs.swap_remove(0)),
         }
     }
@@ -151,7 +154,7 @@ impl Solver for Integers {
         if !question.m.is_positive() {
             Self::solve(question)?.map(|zeros| Classes::listed(question, vec![zeros]))
         } else if question.form.is_plain() {
-            question.splitting(Wanted::Every)?.map(|splitting| splitting.classes(question))
+            question.splitting(Wanted::EVERY)?.map(|splitting| splitting.classes(question))
         } else {
             weighted::solve(question, true)?.map(|pairs| Classes::listed(question, pairs))
         }

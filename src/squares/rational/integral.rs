@@ -78,7 +78,7 @@ pub fn all(question: &Question<Rationals>) -> Result<Answer<Rational, Classes<Ra
         if form.is_plain() {
             let (mut splitting, content) = polynomial::splitting(question, &Case::Anisotropic)?;
             let hints = integer_hints(question);
-            return two::splitting(content.numer(), &hints, Wanted::Every, &question.budget)?.embed(constant).map(
+            return two::splitting(content.numer(), &hints, Wanted::EVERY, &question.budget)?.embed(constant).map(
                 |own| {
                     extend(&mut splitting, own);
                     splitting.classes(question)

@@ -146,7 +146,7 @@ pub fn represent_number(
     let hints: Vec<BigInt> = hints.iter().chain([c.numer()]).cloned().collect();
     let over = |numerator: BigInt, denominator: &BigInt| reduced(numerator, denominator * c.denom());
     if Rationals.is_one(h) {
-        let splitting = integer::two::splitting(&n, &hints, integer::two::Wanted::Any, budget)?;
+        let splitting = integer::two::splitting(&n, &hints, integer::two::Wanted::ANY, budget)?;
         return splitting.map(|splitting| splitting.first(&NormForm::plain(Integers)).map(|a| over(a, &BigInt::ONE)));
     }
     conic::solve(&-integer_weight(h), &n, &hints, budget)?.map(|[x, y, z]| [over(x, &z), over(y * h.denom(), &z)])

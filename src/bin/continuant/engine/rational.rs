@@ -12,7 +12,7 @@ use crate::record::{Record, Reply, Steps};
 use crate::request::{Request, Task};
 use crate::verify::{self, Audit};
 
-/// A value at a witness is shown when the degree is no more than this, and its text no longer.
+/// A value at a witness is shown when neither the degree nor the length of its text is above this.
 const MOST_SHOWN: usize = 64;
 
 type Rational = Polynomial<BigRational>;

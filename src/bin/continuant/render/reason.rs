@@ -15,6 +15,7 @@ pub fn of(pen: Pen, record: &Record) -> Option<String> {
 
 pub fn criterion(pen: Pen, record: &Record, rule: Rule) -> String {
     let minus_h = pen.minus_weight(record);
+    let modulo = |kind: &str| format!("{minus_h} is a square modulo every {kind} factor of odd multiplicity");
     match rule {
         Rule::CharacteristicTwo if record.weight.is_none() => {
             "in characteristic 2 the sums of two squares are the squares, and it is one".to_owned()
@@ -25,15 +26,12 @@ pub fn criterion(pen: Pen, record: &Record, rule: Rule) -> String {
         Rule::Isotropic => {
             format!("{minus_h} is a square, so the form splits into linear factors and takes every polynomial")
         }
-        Rule::Parity => format!(
-            "{minus_h} is not a square, and every irreducible factor of odd degree has even multiplicity (Leahey's parity rule)"
-        ),
-        Rule::Residues => format!(
-            "{minus_h} is a square modulo every irreducible factor of odd multiplicity, and the leading coefficient fits"
-        ),
-        Rule::Norms => format!(
-            "{minus_h} is a square modulo every prime factor of odd multiplicity, and the form takes the constant that is left"
-        ),
+        Rule::Parity => {
+            let rule = "every irreducible factor of odd degree has even multiplicity (Leahey's parity rule)";
+            format!("{minus_h} is not a square, and {rule}")
+        }
+        Rule::Residues => modulo("irreducible") + ", and the leading coefficient fits",
+        Rule::Norms => modulo("prime") + ", and the form takes the constant that is left",
     }
 }
 
@@ -68,8 +66,7 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
         }
         (.., Some("0")) => "both squares must be 0".to_owned(),
         (.., Some(factor)) => format!("both squares would share a factor with {}", pen.math(factor)),
-        _ => "its leading coefficient is not that of a square, nor in odd degree that of the weight times a square"
-            .to_owned(),
+        _ => "its leading coefficient is not that of a square, nor of the weight times a square".to_owned(),
     }
 }
 

@@ -65,7 +65,7 @@ fn witness(
     // A fraction is its numerator times its denominator, up to a square.
     let whole = |c: &BigRational| c.numer() * c.denom();
     let holds = match (h.coefficients(), m.coefficients(), witness.place.as_deref()) {
-        ([h], _, Some(place)) => {
+        ([h], [_, ..], Some(place)) => {
             let point =
                 ring.evaluate(&audit.read(ring, witness.point.as_deref().unwrap_or("0"))?, &BigRational::zero());
             let value = witness.value.as_ref().map(|value| audit.read(ring, value)).transpose()?;
