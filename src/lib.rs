@@ -50,6 +50,7 @@ mod cyclotomic;
 mod euclid;
 mod factor;
 mod poly;
+mod primes;
 mod rings;
 mod squares;
 #[cfg(test)]

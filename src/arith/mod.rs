@@ -1,17 +1,12 @@
 //! Arithmetic on machine words and multi-limb integers. Nothing here knows a polynomial type.
 
 pub(crate) mod crt;
-mod ecm;
-pub(crate) mod factoring;
 pub(crate) mod kronecker;
 pub(crate) mod lehmer;
 pub(crate) mod limbs;
 pub(crate) mod modular;
 pub(crate) mod montgomery;
 pub(crate) mod ntt;
-mod pollard;
-pub(crate) mod primality;
-pub(crate) mod sieve;
 pub(crate) mod simd;
 pub(crate) mod word;
 pub(crate) mod word_kernels;

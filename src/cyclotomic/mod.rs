@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{CheckedAdd, CheckedSub, One, Zero};
 
 use crate::algebra::{Budget, Error, Result, limits};
-use crate::arith::sieve::prime_divisors;
+use crate::primes::sieve::prime_divisors;
 
 /// Euler's `φ(order)`, the degree of `Φ_order`.
 ///

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::distinct_degree::DistinctDegree;
 use crate::algebra::{Budget, Error, FiniteField, Result, Ring};
 use crate::arith::combinations;
-use crate::arith::sieve::prime_divisors;
 use crate::poly::{Modulus, Poly, PolynomialRing};
+use crate::primes::sieve::prime_divisors;
 
 /// The largest field whose Conway polynomial is searched for. Raising it would change the meaning of saved inputs.
 const MOST_CONWAY_ORDER: u64 = 1 << 24;

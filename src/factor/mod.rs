@@ -22,8 +22,8 @@ use num_bigint::{BigInt, BigUint};
 pub(crate) use square_free::square_free_parts;
 
 use crate::algebra::{Budget, Error, Field, FiniteField, Result, limits};
-use crate::arith::factoring;
 use crate::poly::{Poly, Polynomial, PolynomialRing};
+use crate::primes::factoring;
 
 /// A field over which the crate can factor: any [`FiniteField`], [`Rationals`](crate::Rationals) and
 /// [`NumberField`](crate::NumberField). It cannot be implemented directly.

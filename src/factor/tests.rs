@@ -69,7 +69,7 @@ fn conway_polynomials_are_primitive_and_compatible() {
         let standard = |k| Extension::standard(PrimeField::new(p).unwrap(), k, &budget).unwrap();
         let (field, units) = (standard(k), p.pow(k as u32) - 1);
         let power = |exponent: u64| field.pow(&field.generator(), &exponent.into());
-        assert!(crate::arith::sieve::prime_divisors(units).iter().all(|r| !field.is_one(&power(units / r))));
+        assert!(crate::primes::sieve::prime_divisors(units).iter().all(|r| !field.is_one(&power(units / r))));
         for d in (1..k).filter(|d| k % d == 0) {
             let ring = PolynomialRing::new(field.clone());
             let below = ring.map(standard(d).modulus(), |&c| field.small(c as i64));

@@ -11,7 +11,7 @@ use crate::algebra::{Budget, Error, Field, FiniteField, Involution, Result, Ring
 use crate::arith::kronecker::LimbPlan;
 use crate::arith::limbs;
 use crate::arith::montgomery::{AnyLimbs, Montgomery};
-use crate::arith::primality::is_probable_prime;
+use crate::primes::primality::is_probable_prime;
 
 /// The field `F_p` for an odd prime of any size, on Montgomery arithmetic.
 ///

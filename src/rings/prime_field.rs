@@ -6,10 +6,10 @@ use crate::algebra::cutoffs::Cutoffs;
 use crate::algebra::hooks::Convolver;
 use crate::algebra::{Error, Field, FiniteField, Involution, Result, Ring};
 use crate::arith::ntt::WordConvolver;
-use crate::arith::primality::{is_prime_word, primes_from};
 use crate::arith::simd::Isa;
 use crate::arith::word::WordModulus;
 use crate::arith::word_kernels;
+use crate::primes::primality::{is_prime_word, primes_from};
 
 /// The field `F_p` for a prime below 2^64. Its elements are the words from 0 to `p − 1`.
 ///

@@ -4,11 +4,11 @@ use num_bigint::{BigInt, BigUint};
 
 use super::{Answer, Place, Witness};
 use crate::algebra::{Budget, Error, Result, Ring};
-use crate::arith::primality::is_prime_word;
-use crate::arith::sieve::prime_divisors;
 use crate::arith::word::WordModulus;
 use crate::cyclotomic::{CompactPolynomial, cyclotomic};
 use crate::poly::{Polynomial, PolynomialRing};
+use crate::primes::primality::is_prime_word;
+use crate::primes::sieve::prime_divisors;
 use crate::rings::PrimeField;
 
 /// One row of a cyclotomic table.

@@ -12,8 +12,8 @@ use super::Expression;
 use super::normalise::Plain;
 use super::tokens::{Parsed, keyword, name, skip_spaces, symbol};
 use crate::algebra::{Budget, Error, Result, limits};
-use crate::arith::factoring::perfect_power;
 use crate::arith::modular::exact_sqrt;
+use crate::primes::factoring::perfect_power;
 use crate::rings::{Integers, QuadraticOrder};
 
 const SPELLINGS: &str =

@@ -165,8 +165,8 @@ impl Convolver<u64> for WordConvolver {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::primality::is_prime_word;
     use crate::arith::word_kernels::dot;
+    use crate::primes::primality::is_prime_word;
 
     #[test]
     fn the_primes_are_prime_and_have_the_roots() {

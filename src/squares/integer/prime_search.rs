@@ -6,9 +6,9 @@ use super::two::brillhart;
 use crate::algebra::cutoffs::PARALLEL_PRIME_BITS;
 use crate::algebra::{Budget, Result, parallel};
 use crate::arith::modular::sqrt_mod_prime;
-use crate::arith::primality::is_strong_probable_prime;
-use crate::arith::sieve::SmallPrimes;
 use crate::arith::word::WordModulus;
+use crate::primes::primality::is_strong_probable_prime;
+use crate::primes::sieve::SmallPrimes;
 use crate::rings::{QuadraticInteger, QuadraticOrder};
 
 /// The sieve works in single words up to this many candidates.

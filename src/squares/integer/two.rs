@@ -10,9 +10,9 @@ use super::super::two_squares::Solver;
 use super::super::{Answer, Classes, Criterion, Place, Representation, TwoSquares, Witness};
 use super::weighted;
 use crate::algebra::{Budget, Error, Result};
-use crate::arith::factoring::{Factoring, Power};
 use crate::arith::lehmer;
 use crate::arith::modular::{low_bits, residue, sqrt_mod_prime};
+use crate::primes::factoring::{Factoring, Power};
 use crate::rings::Integers;
 
 /// Beyond this size a power is long enough to count against the effort of factoring.

@@ -11,8 +11,8 @@ use super::two::{Question, brillhart};
 use crate::algebra::{Error, Result, limits};
 use crate::arith::combinations;
 use crate::arith::crt::combine;
-use crate::arith::factoring::{Factoring, Power};
 use crate::arith::modular::{is_locally_a_norm, sqrts_mod_prime_power};
+use crate::primes::factoring::{Factoring, Power};
 
 /// So many roots are tried for each class that may be listed.
 const ROOTS_PER_CLASS: u64 = 4;

@@ -6,8 +6,8 @@ use num_traits::{One, Signed};
 use super::super::{Answer, Place, Witness};
 use crate::algebra::{Budget, Error, Result};
 use crate::arith::crt::combine;
-use crate::arith::factoring::Factoring;
 use crate::arith::modular::{is_locally_a_norm, sqrt_mod_prime};
+use crate::primes::factoring::Factoring;
 use crate::rings::integers::nearest_quotient;
 
 /// `n = value·root²`, where `value` is plus or minus the product of the primes.

@@ -14,8 +14,8 @@ use super::super::{Answer, Classes, TwoSquares, Witness, isotropic};
 use super::{Rational, constant, integer_hints};
 use crate::algebra::{Error, Result, Ring, limits};
 use crate::arith::combinations;
-use crate::arith::factoring::factor;
 use crate::arith::modular::exact_sqrt;
+use crate::primes::factoring::factor;
 use crate::rings::rationals::{from_integers, to_primitive};
 use crate::rings::{Integers, Rationals};
 

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use num_bigint::BigUint;
 
-use super::word::WordModulus;
+use crate::arith::word::WordModulus;
 
 /// The primes in `range`, by a sieve of Eratosthenes on its odd numbers.
 pub fn primes_in(range: Range<u64>) -> Vec<u64> {

@@ -2,9 +2,9 @@
 
 use num_bigint::BigUint;
 
-use super::montgomery::{Limbs, Loose, Montgomery};
 use super::sieve::primes_in;
 use crate::algebra::{Budget, Error, Result};
+use crate::arith::montgomery::{Limbs, Loose, Montgomery};
 
 /// Stage two reaches this many times as far as stage one.
 const STAGE_TWO_REACH: u64 = 100;

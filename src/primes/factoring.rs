@@ -5,14 +5,15 @@ use std::sync::OnceLock;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::modular::remove_factor;
-use super::montgomery::{LOOSE_BITS, with_montgomery};
 use super::primality::{is_prime_word, is_probable_prime};
 use super::sieve::{SmallPrimes, primes_in};
-use super::word::WordModulus;
-use super::{ecm, lehmer, pollard};
+use super::{ecm, pollard};
 use crate::algebra::cutoffs::PARALLEL_SMOOTHNESS;
 use crate::algebra::{Budget, Error, Result, parallel};
+use crate::arith::lehmer;
+use crate::arith::modular::remove_factor;
+use crate::arith::montgomery::{LOOSE_BITS, with_montgomery};
+use crate::arith::word::WordModulus;
 
 /// Trial division takes out the primes of up to this many bits.
 const TRIAL_BITS: u32 = 12;
@@ -239,7 +240,7 @@ pub fn perfect_power(n: &BigUint, most: u64, budget: &Budget) -> Result<Option<(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::primality::primes_from;
+    use crate::primes::primality::primes_from;
 
     fn product(powers: &[Power]) -> BigUint {
         powers.iter().map(|power| power.base.pow(power.exponent as u32)).product()

@@ -2,8 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::montgomery::{Limbs, Montgomery};
 use crate::algebra::{Budget, Result};
+use crate::arith::montgomery::{Limbs, Montgomery};
 
 /// The differences multiplied together before each gcd.
 const BATCH: usize = 256;

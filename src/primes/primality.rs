@@ -3,10 +3,10 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::modular::jacobi;
-use super::montgomery::{Limbs, Montgomery, with_montgomery};
-use super::word::WordModulus;
 use crate::algebra::{Budget, Result};
+use crate::arith::modular::jacobi;
+use crate::arith::montgomery::{Limbs, Montgomery, with_montgomery};
+use crate::arith::word::WordModulus;
 
 /// No composite below 2^64 is a strong pseudoprime to all of these (Jiang and Deng).
 const WORD_BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -95,7 +95,7 @@ fn passes_lucas<L: Limbs>(ring: &Montgomery<L>, budget: &Budget) -> Result<bool>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::sieve::primes_in;
+    use crate::primes::sieve::primes_in;
 
     #[test]
     fn both_tests_agree_with_the_sieve() {

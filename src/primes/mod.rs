@@ -1,0 +1,7 @@
+//! Primality and integer factoring.
+
+mod ecm;
+pub(crate) mod factoring;
+mod pollard;
+pub(crate) mod primality;
+pub(crate) mod sieve;
