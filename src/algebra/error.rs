@@ -4,8 +4,6 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::limits::Limit;
-
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -61,6 +59,26 @@ impl Error {
     /// Whether the input was fine and the work was given up, so that the answer is unknown.
     pub fn is_unknown(&self) -> bool {
         matches!(self, Self::OutOfTime | Self::Unfactored(_) | Self::Undecided(_) | Self::Internal(_))
+    }
+}
+
+/// One bound on a size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limit {
+    /// What is measured, and in which unit.
+    pub name: &'static str,
+    /// The largest size accepted.
+    pub maximum: u64,
+}
+
+impl Limit {
+    /// Accepts `size`, or names this limit.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] when `size` is above the maximum.
+    pub fn check(self, size: impl TryInto<u64>) -> Result<()> {
+        if size.try_into().is_ok_and(|size| size <= self.maximum) { Ok(()) } else { Err(Error::Limit(self)) }
     }
 }
 

@@ -2,27 +2,7 @@
 //!
 //! A later release may raise a limit, but not lower it.
 
-use super::{Error, Result};
-
-/// One bound on a size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Limit {
-    /// What is measured, and in which unit.
-    pub name: &'static str,
-    /// The largest size accepted.
-    pub maximum: u64,
-}
-
-impl Limit {
-    /// Accepts `size`, or names this limit.
-    ///
-    /// # Errors
-    /// [`Error::Limit`] when `size` is above the maximum.
-    pub fn check(self, size: impl TryInto<u64>) -> Result<()> {
-        if size.try_into().is_ok_and(|size| size <= self.maximum) { Ok(()) } else { Err(Error::Limit(self)) }
-    }
-}
+pub use super::error::Limit;
 
 /// The length of one expression.
 pub const INPUT_BYTES: Limit = Limit { name: "input length in bytes", maximum: 1 << 30 };

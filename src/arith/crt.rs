@@ -2,8 +2,8 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::Zero;
 
+use super::fractions::reduced;
 use super::lehmer;
 use super::word::WordModulus;
 
@@ -52,18 +52,6 @@ impl Remainders {
         let unreduced: Vec<_> = self.values.iter().map(fraction).collect::<Option<_>>()?;
         Some(unreduced.into_iter().map(|(numerator, denominator)| reduced(numerator, denominator.into())).collect())
     }
-}
-
-/// `numerator/denominator` for a denominator that is not 0, by a faster gcd than num-rational's.
-pub fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
-    if numerator.is_zero() {
-        return BigRational::zero();
-    }
-    let common = BigInt::from_biguint(denominator.sign(), lehmer::gcd(numerator.magnitude(), denominator.magnitude()));
-    if common == BigInt::ONE {
-        return BigRational::new_raw(numerator, denominator);
-    }
-    BigRational::new_raw(numerator / &common, denominator / &common)
 }
 
 /// The `(residue, modulus)` that agrees with both, whose moduli are coprime.

@@ -4,6 +4,7 @@ mod conway;
 pub(crate) mod distinct_degree;
 pub(crate) mod equal_degree;
 mod extensions;
+mod field;
 pub(crate) mod frobenius;
 mod hensel;
 mod knapsack;
@@ -15,45 +16,14 @@ mod square_free;
 #[cfg(test)]
 mod tests;
 
-use std::cmp::Ordering;
-
-use distinct_degree::DistinctDegree;
+pub use field::FactorField;
+pub(crate) use field::{Factors, compare_polynomials};
 use num_bigint::{BigInt, BigUint};
 pub(crate) use square_free::square_free_parts;
 
-use crate::algebra::{Budget, Error, Field, FiniteField, Result, limits};
-use crate::poly::{Poly, Polynomial, PolynomialRing};
+use crate::algebra::{Budget, Error, Result, limits};
+use crate::poly::{Polynomial, PolynomialRing};
 use crate::primes::factoring;
-
-/// A field over which the crate can factor: any [`FiniteField`], [`Rationals`](crate::Rationals) and
-/// [`NumberField`](crate::NumberField). It cannot be implemented directly.
-pub trait FactorField: Factors {}
-
-impl<F: Factors> FactorField for F {}
-
-/// What factoring needs of a field.
-pub trait Factors: Field {
-    /// The characteristic, if it is from 2 to `degree`.
-    fn characteristic_within(&self, _degree: usize) -> Option<usize> {
-        None
-    }
-
-    /// The inverse of `a ↦ a^p`, in characteristic `p`.
-    fn characteristic_root(&self, a: &Self::Element) -> Self::Element {
-        a.clone()
-    }
-
-    /// The associate of `f ≠ 0` that factors are given as.
-    fn normalise(ring: &PolynomialRing<Self>, f: &Poly<Self>) -> Result<Poly<Self>> {
-        ring.monic(f)
-    }
-
-    /// The order in which factors are listed.
-    fn compare(&self, a: &Self::Element, b: &Self::Element) -> Ordering;
-
-    /// The normalised irreducible factors of a normalised square-free `f` that is not constant.
-    fn irreducible_factors(ring: &PolynomialRing<Self>, f: &Poly<Self>, budget: &Budget) -> Result<Vec<Poly<Self>>>;
-}
 
 /// `unit·Π factor^multiplicity`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -122,12 +92,6 @@ pub fn factor_integer(n: &BigInt, hints: &[BigInt], budget: &Budget) -> Result<V
         .collect())
 }
 
-/// By degree, then by coefficients from the top.
-pub(crate) fn compare_polynomials<F: Factors>(field: &F, a: &Poly<F>, b: &Poly<F>) -> Ordering {
-    let mut orders = a.coefficients().iter().zip(b.coefficients()).rev().map(|(a, b)| field.compare(a, b));
-    a.len().cmp(&b.len()).then_with(|| orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
-}
-
 /// The first square root of `c` in the field's order, if there is one.
 pub(crate) fn square_root<F: Factors>(field: &F, c: &F::Element, budget: &Budget) -> Result<Option<F::Element>> {
     if field.is_zero(c) || field.is_one(c) {
@@ -139,27 +103,4 @@ pub(crate) fn square_root<F: Factors>(field: &F, c: &F::Element, budget: &Budget
     // The two roots are opposite, so the constant terms are the roots too.
     let roots = linear.map(|(factor, _)| Ok(ring.coefficient(&ring.monic(factor)?, 0))).collect::<Result<Vec<_>>>()?;
     Ok(roots.into_iter().min_by(|a, b| field.compare(a, b)))
-}
-
-impl<F: FiniteField> Factors for F {
-    fn characteristic_within(&self, degree: usize) -> Option<usize> {
-        usize::try_from(self.characteristic()).ok().filter(|&p| p <= degree)
-    }
-
-    fn characteristic_root(&self, a: &F::Element) -> F::Element {
-        self.pow(a, &(self.order() / self.characteristic()))
-    }
-
-    fn compare(&self, a: &F::Element, b: &F::Element) -> Ordering {
-        self.coordinates(a).iter().rev().cmp(self.coordinates(b).iter().rev())
-    }
-
-    fn irreducible_factors(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &Budget) -> Result<Vec<Poly<F>>> {
-        let mut classes = DistinctDegree::new(ring, f, 1, budget)?;
-        let mut factors = Vec::new();
-        while let Some(class) = classes.next_class()? {
-            factors.extend(equal_degree::all_factors(ring, &class, classes.frobenius(), budget)?);
-        }
-        Ok(factors)
-    }
 }

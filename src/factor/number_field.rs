@@ -7,8 +7,9 @@ use num_bigint::BigInt;
 
 use super::{Factors, compare_polynomials, rational};
 use crate::algebra::{Budget, Error, FiniteField, Result, Ring, limits};
+use crate::arith::fractions::clear_denominators;
 use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
-use crate::rings::rationals::{clear_denominators, to_primitive};
+use crate::rings::rationals::to_primitive;
 use crate::rings::reconstruct::{GlobalField, reconstruct};
 use crate::rings::{Extension, NumberField, PrimeField, Rationals};
 

@@ -1,9 +1,11 @@
 //! Factoring against brute force, and against inputs built to trip its working primes.
 
 use super::*;
+use crate::algebra::FiniteField;
 use crate::algebra::Ring;
 use crate::algebra::cutoffs::Cutoffs;
 use crate::arith::combinations;
+use crate::poly::Poly;
 use crate::rings::rationals::from_integers;
 use crate::rings::reconstruct::FIRST_WORKING_PRIME;
 use crate::rings::{Extension, Integers, PrimeField, Rationals};

@@ -25,6 +25,11 @@ use num_bigint::BigUint;
 
 use crate::algebra::FiniteField;
 
+/// Euler's criterion, for an odd `q`. Zero is a square.
+pub(crate) fn is_square<F: FiniteField>(field: &F, c: &F::Element) -> bool {
+    field.is_zero(c) || field.is_one(&field.pow(c, &(field.order() >> 1)))
+}
+
 /// A uniform element of a finite field, near enough.
 pub(crate) fn random_element<F: FiniteField>(field: &F, rng: &mut fastrand::Rng) -> F::Element {
     let digits = field.characteristic().bits().div_ceil(32) + 1;

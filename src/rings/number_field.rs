@@ -3,12 +3,12 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::rationals::clear_denominators;
 use super::reconstruct::{GlobalField, images};
 use super::{Extension, PrimeField, Rationals};
 use crate::algebra::cutoffs::Cutoffs;
 use crate::algebra::hooks::ModularDivision;
 use crate::algebra::{Budget, Field, Involution, Ring};
+use crate::arith::fractions::clear_denominators;
 use crate::poly::{Polynomial, PolynomialRing};
 
 type Element = Polynomial<BigRational>;

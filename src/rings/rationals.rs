@@ -10,17 +10,13 @@ use super::{Integers, PrimeField};
 use crate::algebra::cutoffs::Cutoffs;
 use crate::algebra::hooks::ModularDivision;
 use crate::algebra::{Field, Involution, Ring};
-use crate::arith::crt::reduced;
-use crate::arith::{kronecker, lehmer};
+use crate::arith::fractions::{clear_denominators, gcd, reduced};
+use crate::arith::kronecker;
 use crate::poly::{Polynomial, PolynomialRing};
 
 /// The rational numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rationals;
-
-fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    lehmer::gcd(a.magnitude(), b.magnitude()).into()
-}
 
 // num-rational's operators take a slow gcd even of integers, so the arithmetic is spelled out.
 impl Ring for Rationals {
@@ -121,14 +117,6 @@ impl GlobalField for Rationals {
     fn image(&self, prime: PrimeField) -> Option<PrimeField> {
         Some(prime)
     }
-}
-
-/// The numerators over the least common denominator, and that denominator.
-pub fn clear_denominators(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
-    let denominators = fractions.iter().filter(|c| !c.is_integer()).map(BigRational::denom);
-    let common = denominators.fold(BigInt::ONE, |common, d| d / gcd(&common, d) * common);
-    let numerator = |c: &BigRational| if common.is_one() { c.numer().clone() } else { &common / c.denom() * c.numer() };
-    (fractions.iter().map(numerator).collect(), common)
 }
 
 /// The integer multiple of `f` with no content and a positive leading coefficient.

@@ -6,10 +6,10 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::PrimeField;
-use super::rationals::clear_denominators;
 use crate::algebra::hooks::ModularDivision;
 use crate::algebra::{Budget, Error, Field, FiniteField, Result, Ring};
 use crate::arith::crt::Remainders;
+use crate::arith::fractions::clear_denominators;
 use crate::poly::{Poly, PolynomialRing};
 
 /// The working primes start here, where they still fit the SIMD lanes.

@@ -6,7 +6,6 @@ use num_bigint::BigUint;
 
 use super::Representation;
 use super::form::{NormForm, Pair};
-use super::two_squares::{Solver, TwoSquares};
 use crate::algebra::{Result, Ring};
 use crate::arith::combinations;
 
@@ -24,21 +23,8 @@ impl<E> Classes<E> {
 }
 
 impl<E: Clone + Send + 'static> Classes<E> {
-    pub(crate) fn new<R: Solver<Element = E>>(
-        question: &TwoSquares<R>,
-        total: BigUint,
-        pairs: impl Iterator<Item = Pair<R>> + Send + 'static,
-    ) -> Self {
-        let (form, m, budget) = (question.form.clone(), question.m.clone(), question.budget.clone());
-        let finish = move |pair| {
-            let found = form.representation(R::present(&form, pair));
-            budget.check().and_then(|()| form.confirm(&m, &found)).map(|()| found)
-        };
-        Self { total, items: Box::new(pairs.map(finish)) }
-    }
-
-    pub(crate) fn listed<R: Solver<Element = E>>(question: &TwoSquares<R>, pairs: Vec<Pair<R>>) -> Self {
-        Self::new(question, pairs.len().into(), pairs.into_iter())
+    pub(crate) fn new(total: BigUint, items: impl Iterator<Item = Result<Representation<E>>> + Send + 'static) -> Self {
+        Self { total, items: Box::new(items) }
     }
 
     pub(crate) fn embed<F>(self, image: impl Fn(E) -> F + Send + 'static) -> Classes<F> {
@@ -87,15 +73,15 @@ impl<R: Ring> Choice<R> {
     }
 }
 
-impl<R: Solver> Splitting<R> {
+impl<R: Ring> Splitting<R> {
     pub fn first(mut self, form: &NormForm<R>) -> Pair<R> {
         self.fixed.extend(self.choices.iter().map(|choice| choice.option(form, 0)));
         form.product(&self.fixed)
     }
 
     /// Conjugation reverses the order of the choices, so the first half of them has each class once.
-    pub fn classes(self, question: &TwoSquares<R>) -> Classes<R::Element> {
-        let form = question.form.clone();
+    pub fn one_from_each_class(self, form: &NormForm<R>) -> (BigUint, impl Iterator<Item = Pair<R>> + use<R>) {
+        let form = form.clone();
         let radices: Vec<usize> = self.choices.iter().map(Choice::options).collect();
         let total = (radices.iter().product::<BigUint>() + 1u32) >> 1;
         let fixed = form.product(&self.fixed);
@@ -104,6 +90,6 @@ impl<R: Solver> Splitting<R> {
             form.mul(&fixed, &form.product(&chosen.collect::<Vec<_>>()))
         };
         let count = usize::try_from(&total).unwrap_or(usize::MAX);
-        Classes::new(question, total, combinations(radices).take(count).map(pair))
+        (total, combinations(radices).take(count).map(pair))
     }
 }

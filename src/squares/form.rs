@@ -1,11 +1,13 @@
 //! The form `x² + h·y²` over a commutative ring, as the norm of `x + y·√−h`.
 
 use super::Representation;
-use super::two_squares::Solver;
 use crate::algebra::{Error, Result, Ring, parallel};
+use crate::poly::PolynomialRing;
 
 /// `[x, y]`.
 pub type Pair<R> = [<R as Ring>::Element; 2];
+pub type PolyPair<F> = Pair<PolynomialRing<F>>;
+pub type PolyForm<F> = NormForm<PolynomialRing<F>>;
 
 #[derive(Clone, Debug)]
 pub struct NormForm<R: Ring> {
@@ -71,7 +73,18 @@ impl<R: Ring> NormForm<R> {
     }
 }
 
-impl<R: Solver> NormForm<R> {
+/// How one kind of ring hands out its pairs.
+pub trait Presentation: Ring {
+    /// The signs and the order in which a pair is given out.
+    fn present(form: &NormForm<Self>, pair: Pair<Self>) -> Pair<Self>;
+
+    /// Whether a question about `m` is long enough to share between threads.
+    fn is_large(_m: &Self::Element) -> bool {
+        false
+    }
+}
+
+impl<R: Presentation> NormForm<R> {
     /// Multiplies out, so that a fault anywhere in the search ends as "unknown" and not as a false identity.
     pub fn confirm(&self, m: &R::Element, found: &Representation<R::Element>) -> Result<()> {
         let ring = &self.ring;

@@ -1,10 +1,11 @@
 //! The cases that Algorithm 2 does not cover: `−h = k²`, where the form is `(x + ky)(x − ky)`, and characteristic 2.
 
-use super::polynomial::{Norms, PolyPair, Question, parts};
+use super::form::PolyPair;
+use super::parts::{Question, parts};
 use super::{Answer, TwoSquares, Witness};
 use crate::algebra::cutoffs::BALANCED_SPLIT_DEGREE;
 use crate::algebra::{Error, Field, Result, Ring};
-use crate::factor::square_root;
+use crate::factor::{Factors, square_root};
 use crate::poly::{Poly, PolynomialRing};
 
 /// `[(f + g)/2, (f − g)/2k]`, whose norm is `f·g`.
@@ -16,9 +17,9 @@ pub fn pair_of<F: Field>(ring: &PolynomialRing<F>, f: &Poly<F>, g: &Poly<F>, k: 
 }
 
 /// Writes `m` as `f·g` with degrees as close as comes cheaply.
-pub fn solve<F: Norms>(question: &Question<F>, k: &F::Element) -> Result<PolyPair<F>> {
+pub fn solve<F: Factors>(question: &Question<F>, k: &F::Element) -> Result<PolyPair<F>> {
     let TwoSquares { m, budget, .. } = question;
-    let (ring, field) = (question.ring(), question.ring().base());
+    let (ring, field) = (&question.form.ring, question.form.ring.base());
     if m.is_zero() {
         return Ok(if question.is_proper {
             [ring.constant(k.clone()), ring.one()]
@@ -41,8 +42,8 @@ pub fn solve<F: Norms>(question: &Question<F>, k: &F::Element) -> Result<PolyPai
 }
 
 /// Deals the factors to two heaps, the largest first. For a proper pair, equal factors stay together.
-fn balance<F: Norms>(question: &Question<F>) -> Result<[Poly<F>; 2]> {
-    let ring = question.ring();
+fn balance<F: Factors>(question: &Question<F>) -> Result<[Poly<F>; 2]> {
+    let ring = &question.form.ring;
     let (mut shared, mut pieces) = (Vec::new(), Vec::new());
     for (part, multiplicity) in parts(question)? {
         let (own, both) = if question.is_proper { (multiplicity, 0) } else { (multiplicity % 2, multiplicity / 2) };
@@ -61,7 +62,7 @@ fn balance<F: Norms>(question: &Question<F>) -> Result<[Poly<F>; 2]> {
 }
 
 /// With a constant weight `k²` the form is `(x + ky)²`. With a weight of degree 1, the derivative of `m` gives `y`.
-pub fn solve_in_characteristic_two<F: Norms>(question: &Question<F>) -> Result<Answer<Poly<F>, PolyPair<F>>> {
+pub fn solve_in_characteristic_two<F: Factors>(question: &Question<F>) -> Result<Answer<Poly<F>, PolyPair<F>>> {
     let TwoSquares { form, m, .. } = question;
     let (ring, field) = (&form.ring, form.ring.base());
     let root = |f: &Poly<F>| ring.map(&ring.deflate(f, 0, 2), |c| field.characteristic_root(c));

@@ -10,6 +10,7 @@ mod form;
 mod integer;
 mod isotropic;
 mod number_field;
+mod parts;
 mod polynomial;
 mod rational;
 mod steps;

@@ -8,15 +8,17 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::algorithm_2::{from_global_root, halfway_modulo_primes};
-use super::polynomial::{Norms, PolyForm, PolyPair, Question};
+use super::form::{PolyForm, PolyPair};
+use super::parts::Question;
+use super::polynomial::Norms;
 use super::{Answer, Witness, rational};
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::combinations;
+use crate::arith::fractions::clear_denominators;
 use crate::factor::equal_degree::roots;
 use crate::factor::number_field::Norm;
 use crate::factor::{Factors, square_root};
 use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
-use crate::rings::rationals::clear_denominators;
 use crate::rings::reconstruct::{GlobalField, images};
 use crate::rings::{NumberField, PrimeField, Rationals};
 

@@ -6,20 +6,14 @@ use std::collections::BTreeMap;
 
 use super::algorithm_2::check_root;
 use super::classes::{Choice, Splitting};
-use super::form::{NormForm, Pair};
+use super::form::{PolyForm, PolyPair, Presentation};
+use super::parts::{Question, parts};
 use super::two_squares::Solver;
 use super::{Answer, Classes, Criterion, FactorRow, Representation, TwoSquares, Witness, isotropic};
 use crate::algebra::cutoffs::PARALLEL_DEGREE;
 use crate::algebra::{Budget, Error, Result, Ring, limits};
-use crate::factor::{FactorField, Factors, compare_polynomials, factor, square_free_parts, square_root};
+use crate::factor::{FactorField, Factors, compare_polynomials, factor, square_root};
 use crate::poly::{Poly, PolynomialRing};
-
-/// So many hints are each tried against every part. A longer product is left to the factoring.
-const MOST_HINTS: usize = 200;
-
-pub type Question<'a, F> = TwoSquares<'a, PolynomialRing<F>>;
-pub type PolyForm<F> = NormForm<PolynomialRing<F>>;
-pub type PolyPair<F> = Pair<PolynomialRing<F>>;
 
 /// A field over which the crate writes polynomials as two squares: any [`FiniteField`](crate::FiniteField),
 /// [`Rationals`](crate::Rationals) and [`NumberField`](crate::NumberField). It cannot be implemented directly.
@@ -124,17 +118,8 @@ impl<F: Norms> Solver for PolynomialRing<F> {
         F::all(question)
     }
 
-    fn present(form: &PolyForm<F>, pair: PolyPair<F>) -> PolyPair<F> {
-        let [x, y] = pair.map(|f| form.ring.with_first_sign(f));
-        if form.is_plain() && compare_polynomials(form.ring.base(), &x, &y).is_lt() { [y, x] } else { [x, y] }
-    }
-
     fn size(a: &Poly<F>) -> u64 {
         a.deg() as u64
-    }
-
-    fn is_large(m: &Poly<F>) -> bool {
-        m.deg() >= PARALLEL_DEGREE
     }
 
     fn associate(&self, a: &Poly<F>) -> Result<Poly<F>> {
@@ -143,6 +128,17 @@ impl<F: Norms> Solver for PolynomialRing<F> {
 
     fn reduce_root(&self, z: &Poly<F>, m: &Poly<F>) -> Result<Poly<F>> {
         self.remainder(z, m)
+    }
+}
+
+impl<F: Factors> Presentation for PolynomialRing<F> {
+    fn present(form: &PolyForm<F>, pair: PolyPair<F>) -> PolyPair<F> {
+        let [x, y] = pair.map(|f| form.ring.with_first_sign(f));
+        if form.is_plain() && compare_polynomials(form.ring.base(), &x, &y).is_lt() { [y, x] } else { [x, y] }
+    }
+
+    fn is_large(m: &Poly<F>) -> bool {
+        m.deg() >= PARALLEL_DEGREE
     }
 }
 
@@ -179,25 +175,6 @@ impl<F: SquaresField> TwoSquares<'_, PolynomialRing<F>> {
             |((degree, multiplicity, is_represented), count)| FactorRow { degree, multiplicity, is_represented, count };
         Ok(counts.into_iter().map(row).collect())
     }
-}
-
-/// The square-free parts of `m`, cut further by the hints. Those that can refute, and the cheap ones, come first.
-pub fn parts<F: Norms>(question: &Question<F>) -> Result<Vec<(Poly<F>, usize)>> {
-    let (ring, budget) = (question.ring(), &question.budget);
-    let mut parts = square_free_parts(ring, question.m, budget)?;
-    let hints: Vec<_> = question.hints.iter().filter(|hint| !hint.is_constant()).collect();
-    for hint in hints.iter().filter(|_| hints.len() <= MOST_HINTS) {
-        for index in 0..parts.len() {
-            let (part, multiplicity) = parts[index].clone();
-            let common = F::normalise(ring, &ring.gcd(&part, hint, budget)?)?;
-            if (1..part.deg()).contains(&common.deg()) {
-                parts[index].0 = ring.cofactor(&part, &common, budget)?;
-                parts.push((common, multiplicity));
-            }
-        }
-    }
-    parts.sort_by_cached_key(|(part, multiplicity)| (multiplicity % 2 == 0, part.deg()));
-    Ok(parts)
 }
 
 pub fn solve<F: Norms>(question: &Question<F>) -> Result<Answer<Poly<F>, PolyPair<F>>> {
@@ -296,8 +273,8 @@ pub fn classes<F: Norms>(question: &Question<F>, first: PolyPair<F>) -> Result<C
             return Err(Error::InfinitelyMany("classes: in characteristic 2 the form is a square, and y is free"));
         }
         Case::Isotropic(_) if m.is_zero() => return Err(Error::InfinitelyMany("classes: y is free")),
-        Case::CharacteristicTwo => return Ok(Classes::listed(question, vec![first])),
-        _ if m.is_constant() => return Ok(Classes::listed(question, vec![first])),
+        Case::CharacteristicTwo => return Ok(question.listed_classes(vec![first])),
+        _ if m.is_constant() => return Ok(question.listed_classes(vec![first])),
         _ => {}
     }
     let (mut splitting, unit) = splitting(question, &case)?;
@@ -308,7 +285,7 @@ pub fn classes<F: Norms>(question: &Question<F>, first: PolyPair<F>) -> Result<C
             constants.map(|c| form.ring.constant(c))
         }
     });
-    Ok(splitting.classes(question))
+    Ok(question.classes_of(splitting))
 }
 
 /// How the irreducible factors of a represented `m` split, and the constant that is left.

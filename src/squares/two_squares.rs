@@ -1,6 +1,9 @@
 //! The question "is `m = x² + h·y²`?", for integers and polynomials alike.
 
-use super::form::{NormForm, Pair};
+use num_bigint::BigUint;
+
+use super::classes::Splitting;
+use super::form::{NormForm, Pair, Presentation};
 use super::{Answer, Classes, Criterion, Representation};
 use crate::algebra::{Budget, Error, EuclideanRing, Result, parallel};
 
@@ -11,20 +14,14 @@ pub trait SquaresRing: Solver {}
 impl<R: Solver> SquaresRing for R {}
 
 /// How one kind of ring answers. Results are confirmed by the caller.
-pub trait Solver: EuclideanRing {
+pub trait Solver: EuclideanRing + Presentation {
     fn criterion(question: &TwoSquares<Self>) -> Result<Criterion>;
     fn solve(question: &TwoSquares<Self>) -> Result<Answer<Self::Element, Pair<Self>>>;
     fn check(question: &TwoSquares<Self>) -> Result<Answer<Self::Element, ()>>;
     fn all(question: &TwoSquares<Self>) -> Result<Answer<Self::Element, Classes<Self::Element>>>;
 
-    /// The signs and the order in which a pair is given out.
-    fn present(form: &NormForm<Self>, pair: Pair<Self>) -> Pair<Self>;
     /// The degree, or the number of bits.
     fn size(a: &Self::Element) -> u64;
-    /// Whether a question about `m` is long enough to share between threads.
-    fn is_large(_m: &Self::Element) -> bool {
-        false
-    }
     /// The preferred associate of `a ≠ 0`.
     fn associate(&self, a: &Self::Element) -> Result<Self::Element>;
     /// The root `±z` modulo `m` on which Euclid's quotients are a palindrome.
@@ -150,6 +147,24 @@ impl<'a, R: SquaresRing> TwoSquares<'a, R> {
 
     pub(crate) fn ring(&self) -> &R {
         &self.form.ring
+    }
+
+    pub(crate) fn listed_classes(&self, pairs: Vec<Pair<R>>) -> Classes<R::Element> {
+        self.classes(pairs.len().into(), pairs.into_iter())
+    }
+
+    pub(crate) fn classes_of(&self, splitting: Splitting<R>) -> Classes<R::Element> {
+        let (total, pairs) = splitting.one_from_each_class(&self.form);
+        self.classes(total, pairs)
+    }
+
+    fn classes(&self, total: BigUint, pairs: impl Iterator<Item = Pair<R>> + Send + 'static) -> Classes<R::Element> {
+        let (form, m, budget) = (self.form.clone(), self.m.clone(), self.budget.clone());
+        let finish = move |pair| {
+            let found = form.representation(R::present(&form, pair));
+            budget.check().and_then(|()| form.confirm(&m, &found)).map(|()| found)
+        };
+        Classes::new(total, pairs.map(finish))
     }
 
     fn settle<T: Send>(

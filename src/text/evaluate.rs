@@ -3,9 +3,9 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive};
 
+use super::Notation;
 use super::names::{is_anonymous, is_greek};
-use super::syntax::{Kind, Node};
-use super::{Expression, Notation};
+use super::syntax::{Kind, Node, Tree};
 use crate::algebra::{Budget, Error, Field, Result, Ring, limits};
 use crate::arith::modular::exact_sqrt;
 use crate::cyclotomic::{cyclotomic, cyclotomic_degree};
@@ -23,15 +23,12 @@ pub enum Atom<E> {
 type Meanings<E> = Vec<Vec<Atom<E>>>;
 
 /// What the names stand for, and which is the variable.
-pub fn meanings<'a, F: Notation>(
-    expression: &'a Expression,
-    field: &F,
-) -> Result<(Meanings<F::Element>, Option<&'a str>)> {
+pub fn meanings<'a, F: Notation>(tree: &'a Tree, field: &F) -> Result<(Meanings<F::Element>, Option<&'a str>)> {
     let is_generator = |name: &str| field.generator_named(name).is_some();
     let mut variable = None;
     let mut meanings = Vec::new();
-    for name in &expression.names {
-        let refuse = |message: String, help: String| Err(expression.error(name.span.clone(), message, Some(help)));
+    for name in &tree.names {
+        let refuse = |message: String, help: String| Err(tree.error(name.span.clone(), message, Some(help)));
         let text = name.text.as_str();
         let is_pair = text.len() == 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_generator(text);
         let words = if is_pair && (is_generator(&text[..1]) || is_generator(&text[1..])) {
@@ -42,8 +39,8 @@ pub fn meanings<'a, F: Notation>(
         let mut atoms = Vec::new();
         for word in words {
             // Magma prints `$.1` for whichever of the variable and the generator has no name.
-            let is_variable = word == "$.1" && expression.names().all(|other| other == word || is_generator(other));
-            if is_variable && expression.names.len() == 1 && is_generator(word) {
+            let is_variable = word == "$.1" && tree.names().all(|other| other == word || is_generator(other));
+            if is_variable && tree.names.len() == 1 && is_generator(word) {
                 return refuse(
                     "`$.1` is ambiguous: the variable, or the generator".to_owned(),
                     "give each its own name".to_owned(),
@@ -83,18 +80,18 @@ pub fn meanings<'a, F: Notation>(
 }
 
 /// The value of a part that must be an integer in every ring, such as an exponent.
-pub fn integer(expression: &Expression, node: &Node, complaint: &str, budget: &Budget) -> Result<BigInt> {
+pub fn integer(tree: &Tree, node: &Node, complaint: &str, budget: &Budget) -> Result<BigInt> {
     let value = match &node.kind {
         Kind::Number(value) => Some((**value).clone()),
         _ => {
             let ring = PolynomialRing::new(Rationals);
-            let meanings = vec![vec![Atom::Variable]; expression.names.len()];
-            let value = Evaluator { ring: &ring, expression, budget, meanings }.polynomial(node)?;
+            let meanings = vec![vec![Atom::Variable]; tree.names.len()];
+            let value = Evaluator { ring: &ring, tree, budget, meanings }.polynomial(node)?;
             value.is_constant().then(|| ring.lead(&value))
         }
     };
     let whole = value.filter(|value| value.is_integer());
-    whole.map(|value| value.into_raw().0).ok_or_else(|| expression.error(node.range(), complaint, None))
+    whole.map(|value| value.into_raw().0).ok_or_else(|| tree.error(node.range(), complaint, None))
 }
 
 /// `(base·X^shift)^exponent`, not yet expanded.
@@ -115,14 +112,14 @@ struct Size {
 
 pub struct Evaluator<'a, F: Field> {
     ring: &'a PolynomialRing<F>,
-    expression: &'a Expression,
+    tree: &'a Tree,
     budget: &'a Budget,
     meanings: Meanings<F::Element>,
 }
 
 impl<'a, F: Field + Notation> Evaluator<'a, F> {
-    pub fn new(ring: &'a PolynomialRing<F>, expression: &'a Expression, budget: &'a Budget) -> Result<Self> {
-        Ok(Self { ring, expression, budget, meanings: meanings(expression, ring.base())?.0 })
+    pub fn new(ring: &'a PolynomialRing<F>, tree: &'a Tree, budget: &'a Budget) -> Result<Self> {
+        Ok(Self { ring, tree, budget, meanings: meanings(tree, ring.base())?.0 })
     }
 
     pub fn polynomial(&self, node: &Node) -> Result<Poly<F>> {
@@ -130,7 +127,7 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
     }
 
     fn refuse<T>(&self, node: &Node, message: &str, help: Option<&str>) -> Result<T> {
-        Err(self.expression.error(node.range(), message, help.map(str::to_owned)))
+        Err(self.tree.error(node.range(), message, help.map(str::to_owned)))
     }
 
     fn plain(base: Poly<F>) -> Value<F> {
@@ -157,16 +154,16 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
             Kind::Sum(terms) => self.sum(terms),
             Kind::Product(factors) => self.product(factors, node),
             Kind::Power(pair) => {
-                let exponent = integer(self.expression, &pair[1], "an exponent must be an integer", self.budget)?;
+                let exponent = integer(self.tree, &pair[1], "an exponent must be an integer", self.budget)?;
                 match pair[0].kind {
-                    Kind::Name(name) if !self.expression.plain.text[pair[0].range()].starts_with(['(', '{', '[']) => {
+                    Kind::Name(name) if !self.tree.plain.text[pair[0].range()].starts_with(['(', '{', '[']) => {
                         self.name(name, exponent, node)
                     }
                     _ => self.raise(self.value(&pair[0])?, exponent, node),
                 }
             }
             Kind::Sqrt(radicand) => {
-                let n = integer(self.expression, radicand, "sqrt takes an integer", self.budget)?;
+                let n = integer(self.tree, radicand, "sqrt takes an integer", self.budget)?;
                 let root = exact_sqrt(&n).map(|root| field.integer(&root)).or_else(|| field.radical(&n));
                 root.map(|root| self.constant(root)).map_or_else(
                     || {
@@ -272,7 +269,7 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
     }
 
     fn cyclotomic(&self, order: &Node, argument: Option<&Node>) -> Result<Value<F>> {
-        let n = integer(self.expression, order, "the order must be an integer", self.budget)?;
+        let n = integer(self.tree, order, "the order must be an integer", self.budget)?;
         let order = if n.is_negative() { 0 } else { n.to_u64().unwrap_or(u64::MAX) };
         let degree = cyclotomic_degree(order)?;
         let x = self.ring.monomial(1);

@@ -1,16 +1,13 @@
 //! A parsed text, before any ring has been chosen for it.
 
-use std::ops::Range;
+use std::str::FromStr;
 
 use num_bigint::BigInt;
 
 use super::evaluate::Evaluator;
-use super::grammar::Grammar;
 use super::names::is_anonymous;
-use super::normalise::Plain;
-use super::syntax::{Kind, Name, Node};
-use super::tokens::Fault;
-use super::{Domain, Notation};
+use super::syntax::{Kind, Node, Tree};
+use super::{Domain, Notation, statement};
 use crate::algebra::{Budget, Error, Field, Result, Ring};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 use crate::rings::Integers;
@@ -29,9 +26,7 @@ use crate::rings::Integers;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Expression {
-    pub(super) plain: Plain,
-    pub(super) names: Vec<Name>,
-    root: Node,
+    tree: Tree,
     domain: Option<Domain>,
 }
 
@@ -43,7 +38,7 @@ pub trait Readable: Reads {}
 impl<R: Reads> Readable for R {}
 
 pub trait Reads: Ring {
-    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<Self::Element>;
+    fn read(&self, tree: &Tree, node: &Node, budget: &Budget) -> Result<Self::Element>;
 }
 
 impl Expression {
@@ -52,28 +47,8 @@ impl Expression {
     /// # Errors
     /// [`Error::Parse`] with the place and often the fix, and [`Error::Limit`].
     pub fn parse(text: &str) -> Result<Self> {
-        let plain = Plain::new(text)?;
-        let mut grammar = Grammar::new(&plain);
-        let root = grammar.statement().map_err(|fault| match fault {
-            nom::Err::Failure(Fault(Some(error))) => *error,
-            _ => plain.error(0..plain.text.len(), "expected a polynomial or a number", None),
-        })?;
-        let Grammar { names, characteristic, polynomial_modulus, domain, .. } = grammar;
-        let mut expression = Self { plain, names, root, domain };
-
-        let characteristic = characteristic.map(|node| {
-            let n = Integers.read(&expression, &node, &Budget::default())?;
-            Domain::residues(&n).map_err(|error| expression.error(node.range(), error.to_string(), None))
-        });
-        let characteristic = characteristic.transpose()?;
-        if let Some((span, name)) = polynomial_modulus {
-            let (generator, modulus) =
-                (expression.names[usize::from(name)].text.clone(), expression.plain.text[span].to_owned());
-            expression.domain = Some(Domain::Extension { characteristic, generator, modulus });
-        } else if let Some(characteristic) = characteristic {
-            expression.domain = Some(Domain::Finite { characteristic, degree: 1, generator: None });
-        }
-        Ok(expression)
+        let (tree, domain) = statement::parse(text, 0)?;
+        Ok(Self { tree, domain })
     }
 
     /// The domain that the text itself names, as `Mod(1, 7)` and `Poly(x, x, domain='QQ')` do.
@@ -83,7 +58,7 @@ impl Expression {
 
     /// The names that occur, variables and generators alike.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.iter().map(|name| name.text.as_str())
+        self.tree.names()
     }
 
     /// The one name that is not a generator of `field`, if there is one that can be printed.
@@ -91,7 +66,7 @@ impl Expression {
     /// # Errors
     /// [`Error::Parse`] for two variables, or for one that looks like a mistake.
     pub fn variable<F: Notation>(&self, field: &F) -> Result<Option<&str>> {
-        Ok(super::evaluate::meanings(self, field)?.1.filter(|name| !is_anonymous(name)))
+        Ok(super::evaluate::meanings(&self.tree, field)?.1.filter(|name| !is_anonymous(name)))
     }
 
     /// The value in `ring`. A polynomial may be in any one variable.
@@ -99,7 +74,7 @@ impl Expression {
     /// # Errors
     /// [`Error::Parse`] for what has no value there, [`Error::Limit`] and [`Error::OutOfTime`].
     pub fn evaluate<R: Readable>(&self, ring: &R, budget: &Budget) -> Result<R::Element> {
-        ring.read(self, &self.root, budget)
+        ring.read(&self.tree, &self.tree.root, budget)
     }
 
     /// The values of a list such as `[X, X + 1]`.
@@ -107,9 +82,9 @@ impl Expression {
     /// # Errors
     /// As [`evaluate`](Self::evaluate), and [`Error::Parse`] for what is not a list.
     pub fn evaluate_list<R: Readable>(&self, ring: &R, budget: &Budget) -> Result<Vec<R::Element>> {
-        match &self.root.kind {
-            Kind::List(items) => items.iter().map(|item| ring.read(self, item, budget)).collect(),
-            _ => Err(self.error(self.root.range(), "expected a list", Some("write [q1, q2, q3]".to_owned()))),
+        match &self.tree.root.kind {
+            Kind::List(items) => items.iter().map(|item| ring.read(&self.tree, item, budget)).collect(),
+            _ => Err(self.tree.error(self.tree.root.range(), "expected a list", Some("write [q1, q2, q3]".to_owned()))),
         }
     }
 
@@ -117,25 +92,29 @@ impl Expression {
     /// unless it is a product or a power.
     pub fn factors<R: Readable>(&self, ring: &R, budget: &Budget) -> Vec<R::Element> {
         let mut nodes = Vec::new();
-        self.root.collect_factors(&mut nodes);
-        let is_product = nodes.len() > 1 || matches!(self.root.kind, Kind::Power(_));
-        nodes.into_iter().filter(|_| is_product).filter_map(|node| ring.read(self, node, budget).ok()).collect()
+        self.tree.root.collect_factors(&mut nodes);
+        let is_product = nodes.len() > 1 || matches!(self.tree.root.kind, Kind::Power(_));
+        nodes.into_iter().filter(|_| is_product).filter_map(|node| ring.read(&self.tree, node, budget).ok()).collect()
     }
+}
 
-    pub(super) fn error(&self, span: Range<usize>, message: impl Into<String>, help: Option<String>) -> Error {
-        self.plain.error(span, message, help)
+impl FromStr for Domain {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        statement::domain(text, 0)
     }
 }
 
 impl<F: Field + Notation> Reads for PolynomialRing<F> {
-    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<Poly<F>> {
-        Evaluator::new(self, expression, budget)?.polynomial(node)
+    fn read(&self, tree: &Tree, node: &Node, budget: &Budget) -> Result<Poly<F>> {
+        Evaluator::new(self, tree, budget)?.polynomial(node)
     }
 }
 
 impl Reads for Integers {
-    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<BigInt> {
-        super::evaluate::integer(expression, node, "expected an integer", budget)
+    fn read(&self, tree: &Tree, node: &Node, budget: &Budget) -> Result<BigInt> {
+        super::evaluate::integer(tree, node, "expected an integer", budget)
     }
 }
 

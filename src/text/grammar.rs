@@ -28,11 +28,11 @@ pub struct Grammar<'a> {
     pub domain: Option<Domain>,
     /// The name that was used last, with the number of uses of any so far.
     last_name: Option<(u8, usize)>,
-    depth: usize,
+    pub depth: usize,
 }
 
 impl<'a> Grammar<'a> {
-    pub fn new(plain: &'a Plain) -> Self {
+    pub fn new(plain: &'a Plain, depth: usize) -> Self {
         Self {
             plain,
             names: Vec::new(),
@@ -40,7 +40,7 @@ impl<'a> Grammar<'a> {
             polynomial_modulus: None,
             domain: None,
             last_name: None,
-            depth: 0,
+            depth,
         }
     }
 

@@ -14,10 +14,12 @@ mod normalise;
 mod notation;
 mod orders;
 mod print;
+mod spellings;
 mod statement;
 mod syntax;
 mod tokens;
 
 pub use domain::Domain;
 pub use expression::{Expression, Readable};
-pub use notation::{Notation, Style};
+pub use notation::Notation;
+pub use print::Style;

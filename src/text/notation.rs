@@ -7,25 +7,12 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::names::{is_anonymous, is_same};
-use super::print::{Sum, symbol};
+use super::print::{Style, Sum, symbol};
 use crate::algebra::{Field, FiniteField, Ring};
 use crate::arith::modular::exact_sqrt;
 use crate::cyclotomic::{CompactPolynomial, Values};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 use crate::rings::{ArkField, BigPrimeField, BigResidue, Extension, Integers, NumberField, PrimeField, Rationals};
-
-/// A way to write mathematics. Each is read back by the parser.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Style {
-    /// As on paper: `2X^4 - X/2 + 1`.
-    #[default]
-    Text,
-    /// For PARI/GP, Sage and Magma: `2*X^4 - 1/2*X + 1`.
-    Code,
-    /// For LaTeX's math mode: `2X^{4} - \frac{1}{2}X + 1`.
-    Latex,
-}
 
 /// A ring whose elements can be written. Polynomials over a field with a notation can be parsed as well.
 ///

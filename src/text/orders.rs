@@ -7,14 +7,16 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+use super::evaluate::meanings;
 use super::expression::Reads;
+use super::names::is_anonymous;
 use super::normalise::Plain;
 use super::notation::growth_bits;
 use super::print::Sum;
-use super::syntax::Node;
-use super::{Expression, Notation, Style};
+use super::syntax::{Node, Tree};
+use super::{Notation, Style};
 use crate::algebra::{Budget, Error, Field, Result, Ring};
-use crate::arith::crt::reduced;
+use crate::arith::fractions::reduced;
 use crate::arith::modular::exact_sqrt;
 use crate::poly::PolynomialRing;
 use crate::rings::{Hurwitz, QuadraticInteger, QuadraticOrder, Quaternion, Rationals};
@@ -71,21 +73,17 @@ impl Fractions {
         std::array::from_fn(|place| if place == index { c.clone() } else { BigRational::zero() })
     }
 
-    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<Coordinates> {
+    fn read(&self, tree: &Tree, node: &Node, budget: &Budget) -> Result<Coordinates> {
         let names = self.order.map_or("i, j and k", generator_name);
-        if let Some(name) = expression.variable(self)? {
-            return Err(expression.error(
-                node.range(),
-                format!("`{name}` is not in this ring, which has {names}"),
-                None,
-            ));
+        if let Some(name) = meanings(tree, self)?.1.filter(|name| !is_anonymous(name)) {
+            return Err(tree.error(node.range(), format!("`{name}` is not in this ring, which has {names}"), None));
         }
         let ring = PolynomialRing::new(self.clone());
-        let value = ring.read(expression, node, budget)?;
+        let value = ring.read(tree, node, budget)?;
         if value.is_constant() {
             Ok(ring.lead(&value))
         } else {
-            Err(expression.error(node.range(), "expected a number", None))
+            Err(tree.error(node.range(), "expected a number", None))
         }
     }
 }
@@ -165,22 +163,22 @@ impl Notation for Fractions {
 }
 
 impl Reads for QuadraticOrder {
-    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<QuadraticInteger> {
-        let [x, y, ..] = Fractions { order: Some(*self) }.read(expression, node, budget)?;
+    fn read(&self, tree: &Tree, node: &Node, budget: &Budget) -> Result<QuadraticInteger> {
+        let [x, y, ..] = Fractions { order: Some(*self) }.read(tree, node, budget)?;
         let (a, b) = if self.trace == 0 { (x, y) } else { (x - &y * BigInt::from(self.trace), y * BigInt::from(2)) };
         let whole = (a.is_integer() && b.is_integer()).then(|| QuadraticInteger::new(a.to_integer(), b.to_integer()));
-        whole.ok_or_else(|| expression.error(node.range(), "this is not an integer of the order", None))
+        whole.ok_or_else(|| tree.error(node.range(), "this is not an integer of the order", None))
     }
 }
 
 impl Reads for Hurwitz {
-    fn read(&self, expression: &Expression, node: &Node, budget: &Budget) -> Result<Quaternion> {
-        let halves = Fractions { order: None }.read(expression, node, budget)?.map(|c| Rationals.add(&c, &c));
+    fn read(&self, tree: &Tree, node: &Node, budget: &Budget) -> Result<Quaternion> {
+        let halves = Fractions { order: None }.read(tree, node, budget)?.map(|c| Rationals.add(&c, &c));
         let whole =
             halves.iter().all(BigRational::is_integer).then(|| Quaternion::from_halves(halves.map(|c| c.to_integer())));
         let complaint =
             "this is not a Hurwitz quaternion: the coordinates must be all integers or all halves of odd ones";
-        whole.flatten().ok_or_else(|| expression.error(node.range(), complaint, None))
+        whole.flatten().ok_or_else(|| tree.error(node.range(), complaint, None))
     }
 }
 

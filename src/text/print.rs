@@ -1,6 +1,19 @@
-//! Writing a sum of terms, in time linear in its length.
+//! The styles, and writing a sum of terms, in time linear in its length.
 
-use super::{Style, names};
+use super::names;
+
+/// A way to write mathematics. Each is read back by the parser.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// As on paper: `2X^4 - X/2 + 1`.
+    #[default]
+    Text,
+    /// For PARI/GP, Sage and Magma: `2*X^4 - 1/2*X + 1`.
+    Code,
+    /// For LaTeX's math mode: `2X^{4} - \frac{1}{2}X + 1`.
+    Latex,
+}
 
 /// Appends terms `coefficient·symbol^power` to a string.
 pub struct Sum<'a> {

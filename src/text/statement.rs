@@ -8,14 +8,50 @@ use nom::combinator::{opt, peek, recognize};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, terminated};
 
-use super::Domain;
 use super::grammar::Grammar;
-use super::syntax::{Kind, Node};
-use super::tokens::{Fault, Parsed, keyword, name, skip_spaces, symbol};
+use super::normalise::Plain;
+use super::syntax::{Kind, Node, Tree};
+use super::tokens::{Fault, Parsed, failure, keyword, name, skip_spaces, symbol};
+use super::{Domain, evaluate, spellings};
+use crate::algebra::{Budget, Error, Result};
+
+/// The tree of a text that stands `depth` brackets deep in another, and the domain that it names.
+pub fn parse(text: &str, depth: usize) -> Result<(Tree, Option<Domain>)> {
+    let plain = Plain::new(text)?;
+    let mut grammar = Grammar::new(&plain, depth);
+    let root = grammar.statement().map_err(|fault| match fault {
+        nom::Err::Failure(Fault(Some(error))) => *error,
+        _ => plain.error(0..plain.text.len(), "expected a polynomial or a number", None),
+    })?;
+    let Grammar { names, characteristic, polynomial_modulus, domain, .. } = grammar;
+    let tree = Tree { plain, names, root };
+
+    let prime = |node: Node| {
+        let n = evaluate::integer(&tree, &node, "expected an integer", &Budget::default())?;
+        spellings::residues(&n).map_err(|error| tree.error(node.range(), error.to_string(), None))
+    };
+    let domain = match (polynomial_modulus, characteristic.map(prime).transpose()?) {
+        (Some((span, name)), characteristic) => {
+            let (generator, modulus) = (tree.names[usize::from(name)].text.clone(), tree.plain.text[span].to_owned());
+            Some(Domain::Extension { characteristic, generator, modulus })
+        }
+        (None, Some(characteristic)) => Some(Domain::Finite { characteristic, degree: 1, generator: None }),
+        (None, None) => domain,
+    };
+    Ok((tree, domain))
+}
+
+/// A domain may hold an expression that names a domain again, so the depth goes on counting.
+pub fn domain(text: &str, depth: usize) -> Result<Domain> {
+    spellings::parse(text, &|size| {
+        let (tree, _) = parse(size, depth)?;
+        evaluate::integer(&tree, &tree.root, "expected an integer", &Budget::default())
+    })
+}
 
 impl<'a> Grammar<'a> {
     /// The whole text.
-    pub fn statement(&mut self) -> Result<Node, nom::Err<Fault>> {
+    fn statement(&mut self) -> Result<Node, nom::Err<Fault>> {
         let text = self.plain.text.as_str();
         let (start, _) = preamble(text)?;
         if skip_spaces(start).is_empty() {
@@ -66,8 +102,12 @@ impl<'a> Grammar<'a> {
             return self.intern(&variable, start, rest).map(|_| (rest, None));
         }
         let (text, rest) = start.split_at(argument_length(start));
-        let domain = text.trim().trim_matches(['\'', '"']).replace("ZZ_I", "QQ_I").parse::<Domain>();
-        match domain.map_err(|error| self.fault(start, rest, format!("in this domain: {error}"), None))? {
+        let named = domain(&text.trim().trim_matches(['\'', '"']).replace("ZZ_I", "QQ_I"), self.depth);
+        let blame = |error| match error {
+            Error::Limit(_) => failure(error),
+            _ => self.fault(start, rest, format!("in this domain: {error}"), None),
+        };
+        match named.map_err(blame)? {
             Domain::Finite { characteristic, degree: 1, .. } => {
                 let (_, modulus) =
                     self.node(start, rest, Kind::Number(Box::new(num_bigint::BigInt::from(characteristic).into())));

@@ -4,6 +4,27 @@ use std::ops::Range;
 
 use num_rational::BigRational;
 
+use super::normalise::Plain;
+use crate::algebra::Error;
+
+/// A whole text, parsed.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    pub plain: Plain,
+    pub names: Vec<Name>,
+    pub root: Node,
+}
+
+impl Tree {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|name| name.text.as_str())
+    }
+
+    pub fn error(&self, span: Range<usize>, message: impl Into<String>, help: Option<String>) -> Error {
+        self.plain.error(span, message, help)
+    }
+}
+
 /// A piece of an expression, with its place in the plain text.
 #[derive(Clone, Debug)]
 pub struct Node {

@@ -13,7 +13,7 @@ use num_rational::BigRational;
 
 use crate::algebra::cutoffs::DECIMAL_LEAF;
 use crate::algebra::{Error, limits};
-use crate::arith::crt::reduced;
+use crate::arith::fractions::reduced;
 
 /// nom's error type: nothing for a branch that does not match, and the whole story for a real fault.
 pub struct Fault(pub Option<Box<Error>>);

@@ -5,7 +5,6 @@ mod cyclotomic;
 mod finite_fields;
 mod grammar;
 mod integers;
-mod layers;
 mod number_fields;
 mod paper;
 mod rationals;

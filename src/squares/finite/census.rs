@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 
 use super::super::form::NormForm;
 use super::super::polynomial::Case;
-use super::is_square;
 use crate::algebra::{Budget, FiniteField, Result, limits};
 use crate::poly::{Polynomial, PolynomialRing};
+use crate::rings::is_square;
 
 /// The part `first·ratio^j` of `2c_k` at `k = start + j·stride`.
 struct Geometric {

@@ -1,13 +1,13 @@
 //! A weight `h` of degree 1. Then `F[X][√−h]` is the polynomial ring `F[S]`, with `S² = −h`.
 
-use super::super::polynomial::{PolyForm, PolyPair};
-use super::is_square;
+use super::super::form::{PolyForm, PolyPair};
 use crate::algebra::{Budget, FiniteField, Result, Ring};
 use crate::factor::Factors;
 use crate::factor::distinct_degree::Class;
 use crate::factor::equal_degree::one_factor;
 use crate::factor::frobenius::frobenius;
 use crate::poly::{Modulus, Poly};
+use crate::rings::is_square;
 
 /// `X` as a polynomial in `U = −h`.
 fn variable_in_weight<F: FiniteField>(form: &PolyForm<F>) -> Result<Poly<F>> {

@@ -7,22 +7,19 @@ mod root;
 pub use census::census;
 
 use super::algorithm_2::from_root;
-use super::polynomial::{Case, Norms, PolyForm, PolyPair, Question, parts};
+use super::form::{PolyForm, PolyPair};
+use super::parts::{Question, parts};
+use super::polynomial::{Case, Norms};
 use super::{Answer, Witness};
 use crate::algebra::{Budget, Error, FiniteField, Result, limits};
 use crate::factor::distinct_degree::DistinctDegree;
 use crate::factor::equal_degree::{all_factors, one_factor};
 use crate::factor::{Factors, square_root};
 use crate::poly::Poly;
-use crate::rings::random_element;
+use crate::rings::{is_square, random_element};
 
 /// A part of odd degree is a witness as it stands. Up to this degree it is still searched for a shorter one.
 const MOST_TIDIED_DEGREE: usize = 1000;
-
-/// Euler's criterion, for an odd `q`. Zero is a square.
-fn is_square<F: FiniteField>(field: &F, c: &F::Element) -> bool {
-    field.is_zero(c) || field.is_one(&field.pow(c, &(field.order() >> 1)))
-}
 
 impl<F: FiniteField> Norms for F {
     const IS_FINITE: bool = true;

@@ -4,7 +4,7 @@
 //! them `w²` is a constant, and either 0 or a non-square like `−h`. Scaling `w` then gives the root.
 
 use super::super::algorithm_2::halfway;
-use super::super::polynomial::{PolyForm, PolyPair};
+use super::super::form::{PolyForm, PolyPair};
 use crate::algebra::{Budget, Error, FiniteField, Result, Ring};
 use crate::factor::distinct_degree::{Class, DistinctDegree};
 use crate::factor::equal_degree::separate_values;

@@ -1,5 +1,6 @@
 //! Integers as two, three and four squares, and by the paper's other quaternary forms.
 
+pub mod brillhart;
 mod descent;
 mod forms;
 mod four;

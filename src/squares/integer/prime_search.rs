@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::two::brillhart;
+use super::brillhart::brillhart;
 use crate::algebra::cutoffs::PARALLEL_PRIME_BITS;
 use crate::algebra::{Budget, Result, parallel};
 use crate::arith::modular::sqrt_mod_prime;

@@ -5,12 +5,12 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::super::classes::{Choice, Splitting};
-use super::super::form::NormForm;
+use super::super::form::{NormForm, Presentation};
 use super::super::two_squares::Solver;
 use super::super::{Answer, Classes, Criterion, Place, Representation, TwoSquares, Witness};
+use super::brillhart::brillhart;
 use super::weighted;
 use crate::algebra::{Budget, Error, Result};
-use crate::arith::lehmer;
 use crate::arith::modular::{low_bits, residue, sqrt_mod_prime};
 use crate::primes::factoring::{Factoring, Power};
 use crate::rings::Integers;
@@ -18,7 +18,7 @@ use crate::rings::Integers;
 /// Beyond this size a power is long enough to count against the effort of factoring.
 const MOST_HOPEFUL_BITS: u64 = 8192;
 
-pub type Question<'a> = TwoSquares<'a, Integers>;
+type Question<'a> = TwoSquares<'a, Integers>;
 
 /// Which representations are looked for. For just any one, a square factor is left unfactored.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,16 +30,6 @@ pub struct Wanted {
 impl Wanted {
     pub const ANY: Self = Self { every: false, proper: false };
     pub const EVERY: Self = Self { every: true, proper: false };
-}
-
-/// Euclid on `(n, z)`, stopped at the first remainder up to `√n`. That `x` and its cofactor have `x ≡ z·y`, and
-/// `x² + y² = n` if `z² ≡ −1`. For `z² ≡ −h` this is Cornacchia's algorithm, and the sum must be tested.
-pub fn brillhart(n: &BigUint, z: &BigUint) -> [BigInt; 2] {
-    if *n == BigUint::ONE {
-        return [BigInt::ONE, BigInt::ZERO];
-    }
-    let (x, y) = lehmer::first_remainder_within(n, &(z % n), &n.sqrt());
-    [x.into(), y]
 }
 
 /// How the primes of `n ≠ 0` split in `Z[i]`, or the first witness that turns up.
@@ -152,17 +142,12 @@ impl Solver for Integers {
     fn all(question: &Question) -> Result<Answer<BigInt, Classes<BigInt>>> {
         question.validate()?;
         if !question.m.is_positive() {
-            Self::solve(question)?.map(|zeros| Classes::listed(question, vec![zeros]))
+            Self::solve(question)?.map(|zeros| question.listed_classes(vec![zeros]))
         } else if question.form.is_plain() {
-            question.splitting(Wanted::EVERY)?.map(|splitting| splitting.classes(question))
+            question.splitting(Wanted::EVERY)?.map(|splitting| question.classes_of(splitting))
         } else {
-            weighted::solve(question, true)?.map(|pairs| Classes::listed(question, pairs))
+            weighted::solve(question, true)?.map(|pairs| question.listed_classes(pairs))
         }
-    }
-
-    fn present(form: &NormForm<Self>, pair: [BigInt; 2]) -> [BigInt; 2] {
-        let [x, y] = pair.map(|value| value.abs());
-        if form.is_plain() && x < y { [y, x] } else { [x, y] }
     }
 
     fn size(a: &BigInt) -> u64 {
@@ -175,5 +160,12 @@ impl Solver for Integers {
 
     fn reduce_root(&self, z: &BigInt, m: &BigInt) -> Result<BigInt> {
         Ok(residue(z, m.magnitude()).min(residue(&-z, m.magnitude())).into())
+    }
+}
+
+impl Presentation for Integers {
+    fn present(form: &NormForm<Self>, pair: [BigInt; 2]) -> [BigInt; 2] {
+        let [x, y] = pair.map(|value| value.abs());
+        if form.is_plain() && x < y { [y, x] } else { [x, y] }
     }
 }

@@ -7,18 +7,19 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::super::{Answer, Place, TwoSquares, Witness};
-use super::two::{Question, brillhart};
+use super::brillhart::brillhart;
 use crate::algebra::{Error, Result, limits};
 use crate::arith::combinations;
 use crate::arith::crt::combine;
 use crate::arith::modular::{is_locally_a_norm, sqrts_mod_prime_power};
 use crate::primes::factoring::{Factoring, Power};
+use crate::rings::Integers;
 
 /// So many roots are tried for each class that may be listed.
 const ROOTS_PER_CLASS: u64 = 4;
 
 /// At least one pair, or `every` pair up to signs, for `n ≠ 0`.
-pub fn solve(question: &Question, every: bool) -> Result<Answer<BigInt, Vec<[BigInt; 2]>>> {
+pub fn solve(question: &TwoSquares<Integers>, every: bool) -> Result<Answer<BigInt, Vec<[BigInt; 2]>>> {
     let TwoSquares { form, m: n, budget, .. } = question;
     let no = |place| Ok(Answer::no(Witness::at(place)));
     let fails_at = |p: &BigUint| !is_locally_a_norm(&-&form.h, n, p);
@@ -62,7 +63,7 @@ struct Local {
 }
 
 /// The representations of `scale²·Π primes` that `scale` divides.
-fn search(question: &Question, primes: &[Power], scale: &BigUint, every: bool) -> Result<Vec<[BigInt; 2]>> {
+fn search(question: &TwoSquares<Integers>, primes: &[Power], scale: &BigUint, every: bool) -> Result<Vec<[BigInt; 2]>> {
     // A prime whose square divides both n and h divides x, and drops out of all three.
     let (mut h, mut x_scale, mut primes) = (question.form.h.magnitude().clone(), BigUint::ONE, primes.to_vec());
     for Power { base: p, exponent } in &mut primes {
@@ -98,7 +99,7 @@ fn search(question: &Question, primes: &[Power], scale: &BigUint, every: bool) -
     Ok(found.into_iter().rev().collect())
 }
 
-fn options(question: &Question, Power { base: p, exponent }: &Power, h: &BigInt) -> Result<Vec<Local>> {
+fn options(question: &TwoSquares<Integers>, Power { base: p, exponent }: &Power, h: &BigInt) -> Result<Vec<Local>> {
     // Where p divides h, all but a last p of n must divide both x and y.
     let least = if h.magnitude().is_multiple_of(p) { exponent / 2 } else { 0 };
     let most = if question.is_proper { least } else { exponent / 2 };

@@ -7,11 +7,13 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed};
 
 use super::super::classes::{Choice, Splitting};
+use super::super::form::{PolyPair, Presentation};
 use super::super::integer::two::{self, Wanted};
-use super::super::polynomial::{self, Case, PolyPair, Question};
+use super::super::parts::Question;
+use super::super::polynomial::{self, Case};
 use super::super::two_squares::Solver;
 use super::super::{Answer, Classes, TwoSquares, Witness, isotropic};
-use super::{Rational, constant, integer_hints};
+use super::scalars::{Rational, constant, integer_hints};
 use crate::algebra::{Error, Result, Ring, limits};
 use crate::arith::combinations;
 use crate::arith::modular::exact_sqrt;
@@ -81,7 +83,7 @@ pub fn all(question: &Question<Rationals>) -> Result<Answer<Rational, Classes<Ra
             return two::splitting(content.numer(), &hints, Wanted::EVERY, &question.budget)?.embed(constant).map(
                 |own| {
                     extend(&mut splitting, own);
-                    splitting.classes(question)
+                    question.classes_of(splitting)
                 },
             );
         }
@@ -90,12 +92,12 @@ pub fn all(question: &Question<Rationals>) -> Result<Answer<Rational, Classes<Ra
         }
         let mut pairs = Vec::new();
         let _: ControlFlow<()> = search(question, first, |pair| {
-            pairs.push(Solver::present(form, pair));
+            pairs.push(Presentation::present(form, pair));
             ControlFlow::Continue(())
         })?;
         let mut seen = std::collections::HashSet::new();
         pairs.retain(|pair| seen.insert(pair.clone()));
-        Ok(Answer::Yes(Classes::listed(question, pairs)))
+        Ok(Answer::Yes(question.listed_classes(pairs)))
     })
 }
 

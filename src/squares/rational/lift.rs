@@ -3,17 +3,16 @@
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::super::form::NormForm;
-use super::super::integer::two::brillhart;
-use super::super::two_squares::Solver;
-use super::Rational;
+use super::super::form::{NormForm, Presentation};
+use super::super::integer::brillhart::brillhart;
+use super::scalars::{Rational, constant};
 use crate::algebra::{Error, Result};
-use crate::arith::crt::reduced;
+use crate::arith::fractions::{clear_denominators, reduced};
 use crate::arith::lehmer;
 use crate::arith::modular::residue;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::integers::content;
-use crate::rings::rationals::{clear_denominators, from_integers};
+use crate::rings::rationals::from_integers;
 use crate::rings::{Integers, Rationals};
 
 /// From rational `x` and `y` with `x² + y²` in `Z[X]`, integer ones with the same sum of squares.
@@ -42,10 +41,9 @@ pub fn lift(x: &Polynomial<BigRational>, y: &Polynomial<BigRational>) -> Result<
         // The content of m is norm·scale², so the square of the denominator divides the norm.
         let (numerator, denominator) = found.scale.into_raw();
         let restoring = brillhart(&(found.norm / denominator.magnitude().pow(2)), &found.root);
-        pair = form
-            .mul(&restoring.map(|c| super::constant(c * &numerator)), &found.primitive.each_ref().map(from_integers));
+        pair = form.mul(&restoring.map(|c| constant(c * &numerator)), &found.primitive.each_ref().map(from_integers));
     }
-    let lifted = form.representation(Solver::present(&form, pair));
+    let lifted = form.representation(Presentation::present(&form, pair));
     form.confirm(&m, &lifted).map(|()| [lifted.x, lifted.y])
 }
 

@@ -3,24 +3,25 @@
 mod conic;
 mod integral;
 mod lift;
+mod scalars;
 mod witness;
 
 pub use lift::lift;
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use scalars::{Rational, constant, integer_hints, integer_weight};
 
 use super::algorithm_2::from_global_root;
-use super::form::NormForm;
-use super::polynomial::{self, Norms, PolyForm, PolyPair, Question};
+use super::form::{NormForm, PolyForm, PolyPair};
+use super::parts::Question;
+use super::polynomial::{self, Norms};
 use super::{Answer, Classes, TwoSquares, Witness, integer};
 use crate::algebra::{Budget, Error, Result, Ring, limits};
-use crate::arith::crt::reduced;
+use crate::arith::fractions::reduced;
 use crate::factor::rational::conjugate_factors;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::rationals::{from_integers, to_primitive};
 use crate::rings::{Integers, Rationals};
-
-type Rational = Polynomial<BigRational>;
 
 /// Where no factor splits, a random prime shows it about two times in three.
 const QUICK_PRIMES: usize = 12;
@@ -90,21 +91,6 @@ impl Norms for Rationals {
         }
         polynomial::solve(question)?.and_then(|first| polynomial::classes(question, first).map(Answer::Yes))
     }
-}
-
-fn constant(n: BigInt) -> Rational {
-    PolynomialRing::new(Rationals).constant(n.into())
-}
-
-/// `h` times the square of its denominator.
-fn integer_weight(h: &BigRational) -> BigInt {
-    h.numer() * h.denom()
-}
-
-/// The constant of `m` is made from the contents of its factors, and any leading coefficient is a multiple of one.
-fn integer_hints(question: &Question<Rationals>) -> Vec<BigInt> {
-    let leads = question.hints.iter().flat_map(Rational::leading);
-    leads.flat_map(|lead| [lead.numer().clone(), lead.denom().clone()]).collect()
 }
 
 /// For each irreducible factor of a primitive square-free `f`, a pair whose norm is a constant times it.

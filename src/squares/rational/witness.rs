@@ -4,14 +4,15 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::super::polynomial::Question;
+use super::super::parts::Question;
 use super::super::{Place, Witness};
-use super::{Rational, integer_weight};
+use super::scalars::{Rational, integer_weight};
 use crate::algebra::{Budget, Error, Result, Ring};
+use crate::arith::fractions::clear_denominators;
 use crate::arith::modular::{is_locally_a_norm, jacobi, residue};
 use crate::factor::equal_degree::roots;
 use crate::poly::{Polynomial, PolynomialRing};
-use crate::rings::rationals::{clear_denominators, to_primitive};
+use crate::rings::rationals::to_primitive;
 use crate::rings::reconstruct::FIRST_WORKING_PRIME;
 use crate::rings::{BigPrimeField, PrimeField, Rationals};
 

@@ -1,0 +1,67 @@
+//! What factoring needs of a field, and how every finite field provides it.
+
+use std::cmp::Ordering;
+
+use super::distinct_degree::DistinctDegree;
+use super::equal_degree;
+use crate::algebra::{Budget, Field, FiniteField, Result};
+use crate::poly::{Poly, PolynomialRing};
+
+/// A field over which the crate can factor: any [`FiniteField`], [`Rationals`](crate::Rationals) and
+/// [`NumberField`](crate::NumberField). It cannot be implemented directly.
+pub trait FactorField: Factors {}
+
+impl<F: Factors> FactorField for F {}
+
+/// What factoring needs of a field.
+pub trait Factors: Field {
+    /// The characteristic, if it is from 2 to `degree`.
+    fn characteristic_within(&self, _degree: usize) -> Option<usize> {
+        None
+    }
+
+    /// The inverse of `a ↦ a^p`, in characteristic `p`.
+    fn characteristic_root(&self, a: &Self::Element) -> Self::Element {
+        a.clone()
+    }
+
+    /// The associate of `f ≠ 0` that factors are given as.
+    fn normalise(ring: &PolynomialRing<Self>, f: &Poly<Self>) -> Result<Poly<Self>> {
+        ring.monic(f)
+    }
+
+    /// The order in which factors are listed.
+    fn compare(&self, a: &Self::Element, b: &Self::Element) -> Ordering;
+
+    /// The normalised irreducible factors of a normalised square-free `f` that is not constant.
+    fn irreducible_factors(ring: &PolynomialRing<Self>, f: &Poly<Self>, budget: &Budget) -> Result<Vec<Poly<Self>>>;
+}
+
+/// By degree, then by coefficients from the top.
+pub fn compare_polynomials<F: Factors>(field: &F, a: &Poly<F>, b: &Poly<F>) -> Ordering {
+    let mut orders = a.coefficients().iter().zip(b.coefficients()).rev().map(|(a, b)| field.compare(a, b));
+    a.len().cmp(&b.len()).then_with(|| orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
+}
+
+impl<F: FiniteField> Factors for F {
+    fn characteristic_within(&self, degree: usize) -> Option<usize> {
+        usize::try_from(self.characteristic()).ok().filter(|&p| p <= degree)
+    }
+
+    fn characteristic_root(&self, a: &F::Element) -> F::Element {
+        self.pow(a, &(self.order() / self.characteristic()))
+    }
+
+    fn compare(&self, a: &F::Element, b: &F::Element) -> Ordering {
+        self.coordinates(a).iter().rev().cmp(self.coordinates(b).iter().rev())
+    }
+
+    fn irreducible_factors(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &Budget) -> Result<Vec<Poly<F>>> {
+        let mut classes = DistinctDegree::new(ring, f, 1, budget)?;
+        let mut factors = Vec::new();
+        while let Some(class) = classes.next_class()? {
+            factors.extend(equal_degree::all_factors(ring, &class, classes.frobenius(), budget)?);
+        }
+        Ok(factors)
+    }
+}
