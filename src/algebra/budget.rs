@@ -1,14 +1,19 @@
-//! How long a computation may run, where its randomness comes from, and who hears of its progress.
+//! How long a computation may run and on how many threads, where its randomness comes from, and who hears of its progress.
 
 use std::fmt;
+use std::num::NonZeroUsize;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
-use super::{Error, Result};
+use web_time::Instant;
 
-/// The time limit, seed and progress hook of a long computation.
+use super::{Error, Result, team};
+
+/// The time limit, cancellation, threads, seed and progress hook of a long computation.
 ///
-/// The default has no time limit, and then only integer factoring ever gives up.
+/// The default has no time limit, and then only integer factoring ever gives up. Each call that is given a budget
+/// starts and ends its own threads. Operations that take none, such as a product, stay on the calling thread.
 ///
 /// ```
 /// use std::time::Duration;
@@ -18,6 +23,8 @@ use super::{Error, Result};
 #[derive(Clone, Default)]
 pub struct Budget {
     deadline: Option<Instant>,
+    cancellation: Option<Arc<AtomicBool>>,
+    threads: Option<NonZeroUsize>,
     seed: u64,
     listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
@@ -43,6 +50,30 @@ impl Budget {
         self
     }
 
+    /// Stops work with [`Error::Cancelled`] once `flag` is set, by another thread or by a signal handler.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    /// use std::sync::atomic::{AtomicBool, Ordering};
+    ///
+    /// let stop = Arc::new(AtomicBool::new(false));
+    /// let budget = continuant::Budget::default().cancel_on(stop.clone());
+    /// stop.store(true, Ordering::Relaxed);
+    /// assert_eq!(budget.check(), Err(continuant::Error::Cancelled));
+    /// ```
+    #[must_use]
+    pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancellation = Some(flag);
+        self
+    }
+
+    /// Uses at most `count` threads. The default, or 0, is all cores, and inside a rayon pool the calling thread alone.
+    #[must_use]
+    pub fn threads(mut self, count: usize) -> Self {
+        self.threads = NonZeroUsize::new(count);
+        self
+    }
+
     /// Seeds the randomised steps. One seed gives one output, whatever the number of threads.
     #[must_use]
     pub fn seed(mut self, seed: u64) -> Self {
@@ -57,6 +88,30 @@ impl Budget {
         self
     }
 
+    /// How many threads a call from this thread may use.
+    pub fn thread_count(&self) -> usize {
+        team::size_for(self.threads)
+    }
+
+    /// Whether work may go on.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`] and [`Error::OutOfTime`].
+    pub fn check(&self) -> Result<()> {
+        if self.cancellation.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Error::Cancelled);
+        }
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(Error::OutOfTime),
+            _ => Ok(()),
+        }
+    }
+
+    /// Lets `work` use this budget's threads. Every public function that can share its work goes through here.
+    pub(crate) fn with_threads<T>(&self, work: impl FnOnce() -> T) -> T {
+        team::within_call(self.threads, work)
+    }
+
     pub(crate) fn has_time_limit(&self) -> bool {
         self.deadline.is_some()
     }
@@ -65,14 +120,7 @@ impl Budget {
         fastrand::Rng::with_seed(self.seed)
     }
 
-    pub(crate) fn check(&self) -> Result<()> {
-        match self.deadline {
-            Some(deadline) if Instant::now() >= deadline => Err(Error::OutOfTime),
-            _ => Ok(()),
-        }
-    }
-
-    /// Reports progress, then checks the time.
+    /// Reports progress, then checks that work may go on.
     pub(crate) fn report(&self, stage: &'static str, done: usize, total: Option<usize>) -> Result<()> {
         if let Some(listener) = &self.listener {
             listener(Progress { stage, done: done as u64, total: total.map(|total| total as u64) });
@@ -83,6 +131,10 @@ impl Budget {
 
 impl fmt::Debug for Budget {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Budget").field("deadline", &self.deadline).field("seed", &self.seed).finish_non_exhaustive()
+        f.debug_struct("Budget")
+            .field("deadline", &self.deadline)
+            .field("threads", &self.threads)
+            .field("seed", &self.seed)
+            .finish_non_exhaustive()
     }
 }

@@ -44,6 +44,9 @@ pub enum Error {
     /// The time limit of the [`Budget`](crate::Budget) has passed.
     #[error("the time limit was reached")]
     OutOfTime,
+    /// The [`Budget`](crate::Budget) was cancelled. This can come wherever [`OutOfTime`](Self::OutOfTime) can.
+    #[error("the work was cancelled")]
+    Cancelled,
     /// Integer factoring gave up on this cofactor.
     #[error("the cofactor {0} resisted factoring")]
     Unfactored(BigUint),
@@ -58,7 +61,7 @@ pub enum Error {
 impl Error {
     /// Whether the input was fine and the work was given up, so that the answer is unknown.
     pub fn is_unknown(&self) -> bool {
-        matches!(self, Self::OutOfTime | Self::Unfactored(_) | Self::Undecided(_) | Self::Internal(_))
+        matches!(self, Self::OutOfTime | Self::Cancelled | Self::Unfactored(_) | Self::Undecided(_) | Self::Internal(_))
     }
 }
 

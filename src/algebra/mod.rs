@@ -7,6 +7,7 @@ pub(crate) mod hooks;
 pub mod limits;
 pub(crate) mod parallel;
 mod ring;
+mod team;
 
 pub use budget::{Budget, Progress};
 pub use error::{Error, ParseError, Result};

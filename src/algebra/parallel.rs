@@ -2,13 +2,18 @@
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
+
+use super::team;
+pub use super::team::size as threads;
 
 /// How long a helper stays awake with nothing to do.
 const PATIENCE: Duration = Duration::from_millis(50);
 
 pub fn is_worthwhile(large: bool) -> bool {
-    large && rayon::current_num_threads() > 1
+    large && threads() > 1
 }
 
 /// Both results, in parallel when `large`.
@@ -16,10 +21,11 @@ pub fn join<A: Send, B: Send>(large: bool, a: impl FnOnce() -> A + Send, b: impl
     // Through trait objects, so that rayon is compiled once and not for each caller over each field.
     fn run(large: bool, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
         if is_worthwhile(large) {
-            rayon::join(a, b)
+            team::join(a, b);
         } else {
-            (a(), b())
-        };
+            a();
+            b();
+        }
     }
     let (mut a, mut b, mut first, mut second) = (Some(a), Some(b), None, None);
     run(large, &mut || first = a.take().map(|a| a()), &mut || second = b.take().map(|b| b()));
@@ -46,6 +52,9 @@ pub fn map<T: Send>(large: bool, count: usize, work: &(dyn Fn(usize) -> T + Sync
 /// A long chain of small parallel steps gains nothing if each must first wake a thread, which takes longer than the
 /// step. The helper's patience is finite, so that it can never hold up the work that it waits for.
 pub fn with_helper<T: Send>(large: bool, work: impl FnOnce() -> T + Send) -> T {
+    if !is_worthwhile(large) {
+        return work();
+    }
     let is_done = AtomicBool::new(false);
     let help = || {
         let mut last_busy = Instant::now();
@@ -61,5 +70,5 @@ pub fn with_helper<T: Send>(large: bool, work: impl FnOnce() -> T + Send) -> T {
         is_done.store(true, Ordering::Relaxed);
         result
     };
-    join(large, finish, help).0
+    join(true, finish, help).0
 }

@@ -1,8 +1,9 @@
 //! Euclid's algorithm in `F[X]`, by the half-gcd or, where coefficients swell, on monic remainders.
 
 use super::half_gcd::{Cofactors, HalfGcd};
+use crate::algebra::cutoffs::PARALLEL_LENGTH;
 use crate::algebra::hooks::Expansion;
-use crate::algebra::{Budget, EuclideanRing, Field, Result, Ring};
+use crate::algebra::{Budget, EuclideanRing, Field, Result, Ring, parallel};
 use crate::poly::{Poly, PolynomialRing};
 
 impl<F: Field> EuclideanRing for PolynomialRing<F> {
@@ -11,6 +12,13 @@ impl<F: Field> EuclideanRing for PolynomialRing<F> {
     }
 
     fn expand(&self, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<Option<Expansion<Poly<F>>>> {
+        let is_large = a.len().min(b.len()) >= PARALLEL_LENGTH;
+        budget.with_threads(|| parallel::with_helper(is_large, || self.expansion(a, b, budget))).map(Some)
+    }
+}
+
+impl<F: Field> PolynomialRing<F> {
+    fn expansion(&self, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<Expansion<Poly<F>>> {
         let mut engine = HalfGcd::new(self, budget);
         engine.quotients = Some(Vec::new());
         let [[s, t], [next_s, next_t]] = if self.base().modular_division().is_some() {
@@ -24,11 +32,9 @@ impl<F: Field> EuclideanRing for PolynomialRing<F> {
         let signed =
             |entry: Poly<F>, parity: usize| if quotients.len() % 2 == parity { entry } else { self.neg(&entry) };
         let continuants = [[signed(next_t, 0), signed(t, 1)], [signed(next_s, 1), signed(s, 0)]];
-        Ok(Some(Expansion { quotients, gcd, continuants }))
+        Ok(Expansion { quotients, gcd, continuants })
     }
-}
 
-impl<F: Field> PolynomialRing<F> {
     /// The monic greatest common divisor, and 0 for two zeros.
     pub(crate) fn gcd(&self, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<Poly<F>> {
         if let Some(modular) = self.base().modular_division().filter(|_| !a.is_constant() && !b.is_constant()) {

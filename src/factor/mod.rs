@@ -21,7 +21,8 @@ pub(crate) use field::{Factors, compare_polynomials};
 use num_bigint::{BigInt, BigUint};
 pub(crate) use square_free::square_free_parts;
 
-use crate::algebra::{Budget, Error, Result, limits};
+use crate::algebra::cutoffs::PARALLEL_DEGREE;
+use crate::algebra::{Budget, Error, Result, limits, parallel};
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::primes::factoring;
 
@@ -53,6 +54,14 @@ pub struct Factorisation<E> {
 /// # Ok::<(), continuant::Error>(())
 /// ```
 pub fn factor<F: FactorField>(
+    ring: &PolynomialRing<F>,
+    f: &Polynomial<F::Element>,
+    budget: &Budget,
+) -> Result<Factorisation<F::Element>> {
+    budget.with_threads(|| parallel::with_helper(f.deg() >= PARALLEL_DEGREE, || factor_each_part(ring, f, budget)))
+}
+
+fn factor_each_part<F: Factors>(
     ring: &PolynomialRing<F>,
     f: &Polynomial<F::Element>,
     budget: &Budget,

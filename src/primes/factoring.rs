@@ -93,7 +93,9 @@ impl<'a> Factoring<'a> {
                 self.classify(index)?;
             } else if let Some(index) = smallest_wanted(&self.composites) {
                 let n = self.composites[index].base.clone();
-                let divisor = self.find_divisor(&n).map_err(|_| Error::Unfactored(n))?;
+                let name_cofactor =
+                    |error| if error == Error::Cancelled { error } else { Error::Unfactored(n.clone()) };
+                let divisor = self.budget.with_threads(|| self.find_divisor(&n)).map_err(name_cofactor)?;
                 self.untested.extend(split(self.composites.remove(index), &divisor));
             } else {
                 return Ok(None);
@@ -170,7 +172,7 @@ impl<'a> Factoring<'a> {
     fn try_curves(&mut self, n: &BigUint, level: usize, first_sigma: u64) -> Result<Option<BigUint>> {
         static STAGES: [OnceLock<ecm::Stages>; ECM_LEVELS.len()] = [const { OnceLock::new() }; _];
         let ((bound, curves), budget) = (ECM_LEVELS[level], self.budget);
-        let threads = if bound > PARALLEL_SMOOTHNESS { rayon::current_num_threads() } else { 1 };
+        let threads = if bound > PARALLEL_SMOOTHNESS { parallel::threads() } else { 1 };
         let mut outcomes = VecDeque::new();
         for done in 0..curves {
             budget.report("trying elliptic curves", done, (curves < usize::MAX).then_some(curves))?;

@@ -48,7 +48,7 @@ pub fn cyclotomic_row(order: u64, budget: &Budget) -> Result<CyclotomicRow> {
         CompactPolynomial { values, offset: first * phi.stride / 2, stride: phi.stride }
     };
     let (even, odd) = (part(0), part(1));
-    confirm(&phi, &even, &odd, budget)?;
+    budget.with_threads(|| confirm(&phi, &even, &odd, budget))?;
     let answer = Answer::Yes(if even.degree() > odd.degree() { [even, odd] } else { [odd, even] });
     Ok(CyclotomicRow { order, phi, answer })
 }

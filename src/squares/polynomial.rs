@@ -156,6 +156,10 @@ impl<F: SquaresField> TwoSquares<'_, PolynomialRing<F>> {
     /// # Errors
     /// [`Error::Unsupported`] for a weight that is not allowed, [`Error::Limit`] and [`Error::OutOfTime`].
     pub fn factor_table(&self) -> Result<Vec<FactorRow>> {
+        self.share(|| self.survey_parts())
+    }
+
+    fn survey_parts(&self) -> Result<Vec<FactorRow>> {
         let case = Case::of(&self.form, &self.budget)?;
         limits::FACTOR_DEGREE.check(self.m.deg())?;
         let mut counts = BTreeMap::new();

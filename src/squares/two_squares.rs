@@ -96,7 +96,7 @@ impl<'a, R: SquaresRing> TwoSquares<'a, R> {
         Self { hints, ..self }
     }
 
-    /// Sets the time limit, the seed and the progress hook.
+    /// Sets the time limit, the threads and the rest of a [`Budget`].
     pub fn budget(self, budget: &Budget) -> Self {
         Self { budget: budget.clone(), ..self }
     }
@@ -149,6 +149,11 @@ impl<'a, R: SquaresRing> TwoSquares<'a, R> {
         &self.form.ring
     }
 
+    /// Runs `work` on the threads of the budget.
+    pub(crate) fn share<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        self.budget.with_threads(|| parallel::with_helper(R::is_large(self.m), work))
+    }
+
     pub(crate) fn listed_classes(&self, pairs: Vec<Pair<R>>) -> Classes<R::Element> {
         self.classes(pairs.len().into(), pairs.into_iter())
     }
@@ -184,6 +189,6 @@ impl<'a, R: SquaresRing> TwoSquares<'a, R> {
             }
             Ok(answer)
         };
-        Answer::settle(parallel::with_helper(R::is_large(self.m), work).and_then(finish))
+        Answer::settle(self.share(work).and_then(finish))
     }
 }

@@ -108,7 +108,7 @@ impl FromStr for Domain {
 
 impl<F: Field + Notation> Reads for PolynomialRing<F> {
     fn read(&self, tree: &Tree, node: &Node, budget: &Budget) -> Result<Poly<F>> {
-        Evaluator::new(self, tree, budget)?.polynomial(node)
+        budget.with_threads(|| Evaluator::new(self, tree, budget)?.polynomial(node))
     }
 }
 

@@ -29,6 +29,10 @@ impl Candidates {
     ///
     /// The element is checked, so a pseudoprime does no harm.
     pub fn first_norm(&self, order: QuadraticOrder, budget: &Budget) -> Result<Option<(u64, QuadraticInteger)>> {
+        budget.with_threads(|| self.search(order, budget))
+    }
+
+    fn search(&self, order: QuadraticOrder, budget: &Budget) -> Result<Option<(u64, QuadraticInteger)>> {
         let conductor = self.modulo(&WordModulus::new(CONDUCTOR));
         let has_class = |&j: &u64| splits(order, conductor.at(j));
         if !(0..CONDUCTOR).any(|j| has_class(&j)) {
@@ -39,7 +43,7 @@ impl Candidates {
         let mut survivors = (0..self.count.min(MOST_CANDIDATES))
             .filter(has_class)
             .filter(|&j| sieve.iter().all(|local| local.at(j) != 0));
-        let threads = if bits >= PARALLEL_PRIME_BITS { rayon::current_num_threads() } else { 1 };
+        let threads = if bits >= PARALLEL_PRIME_BITS { parallel::threads() } else { 1 };
         for tested in (0..).step_by(threads) {
             budget.report("testing candidate primes", tested, None)?;
             let batch: Vec<u64> = survivors.by_ref().take(threads).collect();
