@@ -7,10 +7,11 @@ mod butterflies;
 mod pointwise;
 mod primes;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 pub use buffer::Buffer;
-use primes::{MOST_PRIMES, PRIMES, Prime};
+use primes::{MOST_PRIMES, PRIMES, Prime, Twiddles};
 
 use super::simd::Isa;
 use super::word::{WordModulus, word_inverse};
@@ -21,6 +22,7 @@ use crate::algebra::hooks::{Convolver, Spectrum};
 pub struct Plan {
     length: usize,
     primes: &'static [Prime],
+    twiddles: [Option<Cow<'static, Twiddles>>; MOST_PRIMES],
     isa: Isa,
     is_wide: bool,
 }
@@ -43,7 +45,9 @@ impl Plan {
     pub fn new(isa: Isa, length: usize, word_bits: u32, result_bits: u32) -> Self {
         let is_short = 1 << length.trailing_zeros() < butterflies::SHORTEST_VECTOR_LENGTH;
         let isa = if is_short { Isa::PORTABLE } else { isa };
-        Self { length, primes: &PRIMES[..Self::primes_for(result_bits)], isa, is_wide: word_bits > NARROW_BITS }
+        let primes = &PRIMES[..Self::primes_for(result_bits)];
+        let twiddles = std::array::from_fn(|index| Some(primes.get(index)?.twiddles(1 << length.trailing_zeros())));
+        Self { length, primes, twiddles, isa, is_wide: word_bits > NARROW_BITS }
     }
 
     /// One spare bit holds the sign, and one more makes the top digit unambiguous.
@@ -51,17 +55,21 @@ impl Plan {
         (result_bits + 2).div_ceil(NARROW_BITS) as usize
     }
 
+    fn transforms(&self) -> impl Iterator<Item = (&Prime, &Twiddles)> {
+        self.primes.iter().zip(self.twiddles.iter().flat_map(Option::as_deref))
+    }
+
     /// Transforms `words`, of which those in the `negated` ranges count as negative.
     pub fn forward(&self, words: &[u64], negated: &[Range<usize>]) -> Buffer {
         let mut spectrum = Buffer::new(self.primes.len() * self.length);
-        for (residues, prime) in spectrum.chunks_exact_mut(self.length).zip(self.primes) {
+        for (residues, (prime, twiddles)) in spectrum.chunks_exact_mut(self.length).zip(self.transforms()) {
             let (used, unused) = residues.split_at_mut(words.len());
             pointwise::load(self.isa, used, words, prime.modulus.value(), self.is_wide);
             unused.fill(0.0);
             for range in negated {
                 used[range.clone()].iter_mut().for_each(|residue| *residue = -*residue);
             }
-            butterflies::forward(self.isa, residues, prime.twiddles(1 << self.length.trailing_zeros()));
+            butterflies::forward(self.isa, residues, twiddles);
         }
         spectrum
     }
@@ -69,12 +77,12 @@ impl Plan {
     /// The coefficients in `range` of a sum of products.
     pub fn backward(&self, products: &[(&Buffer, &Buffer)], range: Range<usize>) -> Digits {
         let mut buffer = Buffer::new(self.primes.len() * self.length);
-        for (index, prime) in self.primes.iter().enumerate() {
+        for (index, (prime, twiddles)) in self.transforms().enumerate() {
             let (modulus, start) = (&prime.modulus, index * self.length);
             let (done, rest) = buffer.split_at_mut(start);
             let residues = &mut rest[..self.length];
             pointwise::multiply(self.isa, residues, products, start, modulus.value());
-            butterflies::backward(self.isa, residues, prime.twiddles(1 << self.length.trailing_zeros()));
+            butterflies::backward(self.isa, residues, twiddles);
 
             let mut weights = prime.garner.map(|weight| prime.centred(modulus.neg(weight)));
             let inverse_length = modulus.neg((modulus.value() - 1) / self.length as u64);
@@ -179,7 +187,7 @@ mod tests {
     #[test]
     fn every_instruction_set_convolves_exactly() {
         let mut rng = fastrand::Rng::with_seed(3);
-        let lengths = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 1024, 2048, 3072, 4096, 6144, 1 << 14, 1 << 17];
+        let lengths = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 1024, 2048, 3072, 4096, 6144, 1 << 14, 1 << 18];
         for value in [2, 7, 1 << 17, (1 << 31) - 1, (1 << 49) - 81, (1 << 49) + 9, (1 << 60) - 93, u64::MAX] {
             let modulus = WordModulus::new(value);
             for (length, extreme) in lengths.into_iter().flat_map(|length| [(length, false), (length, true)]) {

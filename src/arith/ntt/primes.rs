@@ -1,5 +1,6 @@
 //! The transform primes and their tables of roots of unity.
 
+use std::borrow::Cow;
 use std::sync::{LazyLock, OnceLock};
 
 use crate::arith::word::WordModulus;
@@ -10,21 +11,27 @@ const PRIMES_AND_GENERATORS: [(u64, u64); MOST_PRIMES] =
 
 pub const MOST_PRIMES: usize = 4;
 
+/// Tables up to this length are kept for good: 8 bytes a place and two megabytes a prime in all. A longer one costs
+/// less than one of the transforms that it serves, and goes with their plan.
+const LONGEST_KEPT: usize = 1 << 17;
+
 pub struct Prime {
     pub modulus: WordModulus,
     generator: u64,
     /// Garner's constants: with `P_i` the product of the first `i` primes, `P_i / P_j` modulo this `j`-th prime.
     pub garner: [u64; MOST_PRIMES],
-    tables: [OnceLock<Twiddles>; 33],
+    tables: [OnceLock<Twiddles>; LONGEST_KEPT.ilog2() as usize + 1],
 }
 
 /// The roots for transforms of one power-of-two length and of three times that length.
+#[derive(Clone)]
 pub struct Twiddles {
     pub p: u64,
     pub forward: Roots,
     pub backward: Roots,
 }
 
+#[derive(Clone)]
 pub struct Roots {
     /// Block `b` of any level is split as `(X^k − tree[b])·(X^k + tree[b])`.
     pub tree: Vec<f64>,
@@ -42,7 +49,7 @@ impl Prime {
             |count: usize| PRIMES_AND_GENERATORS[..count].iter().fold(1, |all, &(q, _)| modulus.mul(all, q % p));
         let scale = modulus.pow(product(index), p - 2);
         let garner = std::array::from_fn(|count| modulus.mul(product(count), scale));
-        Self { modulus, generator, garner, tables: [const { OnceLock::new() }; 33] }
+        Self { modulus, generator, garner, tables: [const { OnceLock::new() }; _] }
     }
 
     /// The residue of least magnitude, which keeps the error of a floating-point product small.
@@ -51,12 +58,16 @@ impl Prime {
         (residue as i64 - if residue > p / 2 { p as i64 } else { 0 }) as f64
     }
 
-    pub fn twiddles(&self, length: usize) -> &Twiddles {
-        self.tables[length.ilog2() as usize].get_or_init(|| {
+    pub fn twiddles(&self, length: usize) -> Cow<'_, Twiddles> {
+        let build = || {
             let p = self.modulus.value();
             let inverse = self.modulus.pow(self.generator, p - 2);
             Twiddles { p, forward: self.roots(self.generator, length), backward: self.roots(inverse, length) }
-        })
+        };
+        match self.tables.get(length.ilog2() as usize) {
+            Some(kept) => Cow::Borrowed(kept.get_or_init(build)),
+            None => Cow::Owned(build()),
+        }
     }
 
     fn roots(&self, generator: u64, length: usize) -> Roots {
