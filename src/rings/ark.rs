@@ -19,6 +19,9 @@ use crate::poly::{Polynomial, PolynomialRing};
 
 /// The ark-ff field `F`, prime or a tower, whose elements are values of `F` itself.
 ///
+/// Sums and products are ark-ff's own. In version 0.6 its `SmallFp` multiplies wrongly for primes between 2^31 and
+/// 2^32, so use a [`PrimeField`](crate::PrimeField) there.
+///
 /// ```
 /// use ark_bn254::Fq;
 /// use ark_poly::univariate::DensePolynomial;
@@ -78,7 +81,7 @@ impl<F: ark_ff::Field> Ring for ArkField<F> {
         // The pairs (i, j) and (j, i) of coordinates share a transform.
         let terms = terms * self.degree().min(2);
         let prime: Box<dyn Convolver<F::BasePrimeField>> = match Radix2EvaluationDomain::new(length) {
-            Some(domain) if domain.size() == length => Box::new(domain),
+            Some(domain) if domain.size() == length && has_primitive_root(&domain) => Box::new(domain),
             _ => Box::new(LimbPlan::cyclic(length, terms, self.characteristic().iter_u64_digits().len())),
         };
         let unit = |index: usize| self.element(&(0..=index).map(|k| u32::from(k == index).into()).collect::<Vec<_>>());
@@ -111,6 +114,12 @@ impl<F: ark_ff::Field> FiniteField for ArkField<F> {
         let padded = coordinates.iter().cloned().map(Into::into).chain(std::iter::repeat(Zero::zero()));
         F::from_base_prime_field_elems(padded.take(self.degree())).unwrap_or(F::ZERO)
     }
+}
+
+/// ark-ff takes its roots of unity from the generator that the field declares, and never checks that. A root has the
+/// order `n`, a power of two, exactly when its power `n/2` is −1.
+fn has_primitive_root<P: ArkPrime>(domain: &Radix2EvaluationDomain<P>) -> bool {
+    domain.group_gen().pow([domain.size() as u64 / 2]) == -P::ONE
 }
 
 /// Convolves each pair of coordinates over the prime field.
