@@ -11,4 +11,5 @@ mod team;
 
 pub use budget::{Budget, Progress};
 pub use error::{Error, ParseError, Result};
+pub(crate) use ring::canonical;
 pub use ring::{EuclideanRing, Field, FiniteField, Involution, Ring};

@@ -11,7 +11,8 @@ use super::{Budget, Result};
 /// A ring with 1, not necessarily commutative.
 ///
 /// Each element has one representation, so `==` is equality in the ring. An element must only be
-/// handed to the ring that made it.
+/// handed to the ring that made it. So make residues and fractions with [`integer`](Self::integer) and the
+/// arithmetic, or pass them through [`PolynomialRing::polynomial`](crate::PolynomialRing::polynomial).
 ///
 /// ```
 /// use continuant::{PrimeField, Ring};
@@ -199,4 +200,11 @@ pub trait FiniteField: Field {
     fn order(&self) -> BigUint {
         num_traits::pow(self.characteristic(), self.degree())
     }
+}
+
+/// The elements that a caller's data stand for.
+pub fn canonical<R: Ring>(ring: &R, data: &[R::Element]) -> Vec<R::Element> {
+    let mut elements = data.to_vec();
+    ring.canonicalise(&mut elements);
+    elements
 }

@@ -1,7 +1,7 @@
 //! Continuants in any ring.
 
 use crate::algebra::cutoffs::CONTINUANT_LEAF;
-use crate::algebra::{Involution, Ring};
+use crate::algebra::{Involution, Ring, canonical};
 
 /// The continuant `[q1, …, qn] = [q1, …, qn-1]·qn + [q1, …, qn-2]`, with `[] = 1`.
 ///
@@ -14,7 +14,7 @@ use crate::algebra::{Involution, Ring};
 /// assert_eq!(continuant(&Integers, &[1, 2, 3].map(BigInt::from)), 10.into());
 /// ```
 pub fn continuant<R: Ring>(ring: &R, quotients: &[R::Element]) -> R::Element {
-    let [[whole, _], _] = continuant_matrix(ring, quotients);
+    let [[whole, _], _] = continuant_matrix(ring, &canonical(ring, quotients));
     whole
 }
 
@@ -28,6 +28,7 @@ pub fn continuant<R: Ring>(ring: &R, quotients: &[R::Element]) -> R::Element {
 /// assert_eq!(continuant(&Integers, &whole), BigInt::from(3 * 3 + 2 * 2));
 /// ```
 pub fn quasi_palindrome<R: Involution>(ring: &R, half: &[R::Element]) -> Vec<R::Element> {
+    let half = canonical(ring, half);
     half.iter().cloned().chain(half.iter().rev().map(|q| ring.conjugate(q))).collect()
 }
 

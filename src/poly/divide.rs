@@ -36,7 +36,7 @@ impl<F: Field> PolynomialRing<F> {
             return Ok(Some(self.scale(&self.inverse_of_lead(b)?, a)));
         }
         if let Some(modular) = self.base().modular_division().filter(|_| !a.is_zero()) {
-            return Ok(modular.quotient(&a.coefficients, &b.coefficients, budget)?.map(|q| self.polynomial(q)));
+            return Ok(modular.quotient(&a.coefficients, &b.coefficients, budget)?.map(|q| self.trimmed(q)));
         }
         let (quotient, rest) = self.divide(a, b)?;
         Ok(rest.is_zero().then_some(quotient))

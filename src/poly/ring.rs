@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::{Poly, Polynomial};
 use crate::algebra::cutoffs::Cutoffs;
-use crate::algebra::{Error, Involution, Result, Ring};
+use crate::algebra::{Error, Involution, Result, Ring, canonical};
 
 /// The ring `R[X]`. Over a field it is Euclidean.
 ///
@@ -54,9 +54,14 @@ impl<R: Ring> PolynomialRing<R> {
         &self.variable
     }
 
-    /// The polynomial with these coefficients, in ascending powers. Residues that are too large are reduced.
+    /// The polynomial with these coefficients, in ascending powers. Residues and fractions need not be reduced.
     pub fn polynomial(&self, mut coefficients: Vec<R::Element>) -> Polynomial<R::Element> {
         self.base.canonicalise(&mut coefficients);
+        self.trimmed(coefficients)
+    }
+
+    /// The same for coefficients that the ring has computed, which are reduced already.
+    pub(crate) fn trimmed(&self, mut coefficients: Vec<R::Element>) -> Poly<R> {
         self.trim(&mut coefficients);
         Polynomial { coefficients }
     }
@@ -68,7 +73,7 @@ impl<R: Ring> PolynomialRing<R> {
 
     /// `f(point)`, by Horner's rule.
     pub fn evaluate(&self, f: &Polynomial<R::Element>, point: &R::Element) -> R::Element {
-        let base = &self.base;
+        let (base, point) = (&self.base, &canonical(&self.base, std::slice::from_ref(point))[0]);
         f.coefficients.iter().rev().fold(base.zero(), |value, c| base.add(&base.mul(&value, point), c))
     }
 
@@ -85,7 +90,7 @@ impl<R: Ring> PolynomialRing<R> {
 
     /// The polynomial whose coefficients are the images of those of `f`.
     pub(crate) fn map<E>(&self, f: &Polynomial<E>, image: impl FnMut(&E) -> R::Element) -> Poly<R> {
-        self.polynomial(f.coefficients.iter().map(image).collect())
+        self.trimmed(f.coefficients.iter().map(image).collect())
     }
 
     pub(crate) fn coefficient(&self, f: &Poly<R>, power: usize) -> R::Element {
@@ -119,7 +124,7 @@ impl<R: Ring> PolynomialRing<R> {
 
     pub(crate) fn derivative(&self, f: &Poly<R>) -> Poly<R> {
         let terms = f.coefficients.iter().zip(0..).skip(1);
-        self.polynomial(terms.map(|(c, power)| self.base.mul(&self.base.small(power), c)).collect())
+        self.trimmed(terms.map(|(c, power)| self.base.mul(&self.base.small(power), c)).collect())
     }
 
     /// The largest `k` for which `f` is a polynomial in `X^k`, and 0 for a constant.
@@ -129,7 +134,7 @@ impl<R: Ring> PolynomialRing<R> {
 
     /// The polynomial made of every `k`-th coefficient, starting with that of `X^first`.
     pub(crate) fn deflate(&self, f: &Poly<R>, first: usize, k: usize) -> Poly<R> {
-        self.polynomial(f.coefficients.iter().skip(first).step_by(k).cloned().collect())
+        self.trimmed(f.coefficients.iter().skip(first).step_by(k).cloned().collect())
     }
 
     /// `f(−X)`.
@@ -143,7 +148,7 @@ impl<R: Ring> PolynomialRing<R> {
     pub(crate) fn inflate(&self, f: &Poly<R>, k: usize) -> Poly<R> {
         let mut coefficients = vec![self.base.zero(); f.deg() * k + 1];
         coefficients.iter_mut().step_by(k).zip(&f.coefficients).for_each(|(place, c)| place.clone_from(c));
-        self.polynomial(coefficients)
+        self.trimmed(coefficients)
     }
 
     /// `target += source`, as far as both reach.
@@ -179,13 +184,13 @@ impl<R: Ring> Ring for PolynomialRing<R> {
     fn add(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
         let mut sum = self.widened(a, b);
         self.add_into(&mut sum, &b.coefficients);
-        self.polynomial(sum)
+        self.trimmed(sum)
     }
 
     fn sub(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
         let mut difference = self.widened(a, b);
         self.sub_from(&mut difference, &b.coefficients);
-        self.polynomial(difference)
+        self.trimmed(difference)
     }
 
     fn neg(&self, a: &Poly<R>) -> Poly<R> {
@@ -193,7 +198,7 @@ impl<R: Ring> Ring for PolynomialRing<R> {
     }
 
     fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-        self.polynomial(self.multiply(&a.coefficients, &b.coefficients))
+        self.trimmed(self.multiply(&a.coefficients, &b.coefficients))
     }
 
     /// Only constants count as units, as is right over any ring with no nilpotents.

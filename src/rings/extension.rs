@@ -76,7 +76,7 @@ impl<F: Field> Extension<F> {
     }
 
     fn gather(&self, flat: &[F::Element], stride: usize) -> Vec<Poly<F>> {
-        let element = |slot: &[F::Element]| self.reduce(self.ring.polynomial(slot[..self.product_width()].to_vec()));
+        let element = |slot: &[F::Element]| self.reduce(self.ring.trimmed(slot[..self.product_width()].to_vec()));
         flat.chunks_exact(stride).map(element).collect()
     }
 }

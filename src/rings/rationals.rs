@@ -73,6 +73,13 @@ impl Ring for Rationals {
         n.clone().into()
     }
 
+    fn canonicalise(&self, elements: &mut [BigRational]) {
+        for c in elements.iter_mut().filter(|c| !c.is_integer() && !c.denom().is_zero()) {
+            let (numerator, denominator) = std::mem::take(c).into_raw();
+            *c = reduced(numerator, denominator);
+        }
+    }
+
     fn convolve(&self, a: &[BigRational], b: &[BigRational]) -> Option<Vec<BigRational>> {
         let first = clear_denominators(a);
         let second = (!std::ptr::eq(a, b)).then(|| clear_denominators(b));

@@ -48,7 +48,7 @@ where
     Ok(Root { m, z, cofactor, quotients: run.quotients })
 }
 
-/// `[x·z − y·ū, x·u + y·z̄]`, whose sum of norms is the product of those of `[x, y]` and `[z, u]`.
+/// `[x·z − y·ū, x·u + y·z̄]`, whose sum of norms is the product of those of the pairs `[x, y]` and `[z, u]`.
 ///
 /// The ring must be commutative.
 ///
@@ -58,7 +58,10 @@ where
 /// let [five, thirteen] = [[2, 1], [3, 2]].map(|pair| pair.map(BigInt::from));
 /// assert_eq!(product_formula(&Integers, &five, &thirteen), [4, 7].map(BigInt::from));
 /// ```
-pub fn product_formula<R: Involution>(ring: &R, [x, y]: &[R::Element; 2], [z, u]: &[R::Element; 2]) -> [R::Element; 2] {
+pub fn product_formula<R: Involution>(ring: &R, first: &[R::Element; 2], second: &[R::Element; 2]) -> [R::Element; 2] {
+    let mut pairs = [first.clone(), second.clone()];
+    ring.canonicalise(pairs.as_flattened_mut());
+    let [[x, y], [z, u]] = &pairs;
     [
         ring.sub(&ring.mul(x, z), &ring.mul(y, &ring.conjugate(u))),
         ring.add(&ring.mul(x, u), &ring.mul(y, &ring.conjugate(z))),

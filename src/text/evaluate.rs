@@ -242,7 +242,7 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
             limits::EXPANDED_BITS.check(bits as u64 / 2)?;
             add(*is_negative, shift, base.coefficients())?;
         }
-        Ok(Self::plain(self.ring.polynomial(sum)))
+        Ok(Self::plain(self.ring.trimmed(sum)))
     }
 
     fn product(&self, factors: &[(bool, Node)], node: &Node) -> Result<Value<F>> {
@@ -326,6 +326,6 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
         if shift == 0 {
             return Ok(base);
         }
-        Ok(self.ring.polynomial(std::iter::repeat_n(self.ring.base().zero(), shift).chain(base.coefficients).collect()))
+        Ok(self.ring.trimmed(std::iter::repeat_n(self.ring.base().zero(), shift).chain(base.coefficients).collect()))
     }
 }
