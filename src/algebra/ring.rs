@@ -91,6 +91,16 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
     #[doc(hidden)]
     fn canonicalise(&self, _elements: &mut [Self::Element]) {}
 
+    /// Whether an element of the ring goes by this name.
+    #[doc(hidden)]
+    fn has_generator(&self, _name: &str) -> bool {
+        false
+    }
+
+    /// Keeps the name of a generator apart from that of the `variable` of the polynomials over this ring.
+    #[doc(hidden)]
+    fn make_way_for(&mut self, _variable: &str) {}
+
     /// `target[k] += scalar·source[k]`, as far as both reach.
     #[doc(hidden)]
     fn add_scaled(&self, target: &mut [Self::Element], scalar: &Self::Element, source: &[Self::Element]) {

@@ -22,21 +22,31 @@ use crate::algebra::{Error, Involution, Result, Ring, canonical};
 /// ```
 #[derive(Clone, Debug)]
 pub struct PolynomialRing<R> {
-    base: R,
+    pub(crate) base: R,
     variable: Arc<str>,
     pub(crate) cutoffs: Cutoffs,
 }
 
 impl<R: Ring> PolynomialRing<R> {
     /// The polynomials over `base`, printed in `X`.
-    pub fn new(base: R) -> Self {
+    ///
+    /// One name never means two things. If the generator of `base` has the name of the variable, then in this ring
+    /// it is read and printed as `a`, or as the next letter that is free.
+    pub fn new(mut base: R) -> Self {
+        base.make_way_for("X");
         Self { cutoffs: base.cutoffs(), base, variable: "X".into() }
     }
 
     /// The same ring, printed in another variable.
     #[must_use]
-    pub fn with_variable(self, name: &str) -> Self {
-        Self { variable: name.into(), ..self }
+    pub fn with_variable(mut self, name: &str) -> Self {
+        self.base.make_way_for(name);
+        self.rename(name);
+        self
+    }
+
+    pub(crate) fn rename(&mut self, variable: &str) {
+        self.variable = variable.into();
     }
 
     #[cfg(test)]

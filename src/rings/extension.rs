@@ -24,18 +24,20 @@ use crate::poly::{Poly, Polynomial, PolynomialRing};
 pub struct Extension<F: Field> {
     ring: PolynomialRing<F>,
     modulus: Arc<Poly<F>>,
+    /// The generator's own name, while it goes by another because a variable has that one.
+    given_name: Option<Arc<str>>,
 }
 
 impl<F: Field> Extension<F> {
     /// The modulus must be monic and not constant. If it is reducible, some elements have no inverse.
     pub(crate) fn unchecked(ring: PolynomialRing<F>, modulus: Poly<F>) -> Self {
-        Self { ring, modulus: Arc::new(modulus) }
+        Self { ring, modulus: Arc::new(modulus), given_name: None }
     }
 
     /// The same field, with its generator read and printed under another name.
     #[must_use]
     pub fn with_generator(self, name: &str) -> Self {
-        Self { ring: self.ring.with_variable(name), ..self }
+        Self { ring: self.ring.with_variable(name), given_name: None, ..self }
     }
 
     /// The ring `F[a]` that this is a quotient of. Its variable is the name of the generator.
@@ -119,6 +121,23 @@ impl<F: Field> Ring for Extension<F> {
     fn canonicalise(&self, elements: &mut [Poly<F>]) {
         for element in elements.iter_mut().filter(|element| element.len() >= self.modulus.len()) {
             *element = self.reduce(element.clone());
+        }
+    }
+
+    fn has_generator(&self, name: &str) -> bool {
+        name == self.ring.variable() || self.ring.base().has_generator(name)
+    }
+
+    fn make_way_for(&mut self, variable: &str) {
+        if let Some(name) = self.given_name.take() {
+            self.ring.rename(&name);
+        }
+        if self.ring.variable() == variable {
+            let free = ('a'..='z').map(String::from).find(|letter| !self.has_generator(letter));
+            self.given_name = Some(variable.into());
+            self.ring.rename(&free.unwrap_or_default());
+        } else if self.has_generator(variable) {
+            self.ring.base.make_way_for(variable);
         }
     }
 

@@ -77,6 +77,14 @@ impl Ring for NumberField {
         self.extension.canonicalise(elements);
     }
 
+    fn has_generator(&self, name: &str) -> bool {
+        self.extension.has_generator(name)
+    }
+
+    fn make_way_for(&mut self, variable: &str) {
+        self.extension.make_way_for(variable);
+    }
+
     fn convolve(&self, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
         self.extension.convolve(a, b)
     }
