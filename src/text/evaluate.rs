@@ -4,80 +4,13 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::Notation;
-use super::names::{is_anonymous, is_greek};
+use super::meanings::{Atom, Meanings, meanings};
 use super::syntax::{Kind, Node, Tree};
 use crate::algebra::{Budget, Error, Field, Result, Ring, limits};
 use crate::arith::modular::exact_sqrt;
 use crate::cyclotomic::{cyclotomic, cyclotomic_degree};
 use crate::poly::{Poly, PolynomialRing};
 use crate::rings::Rationals;
-
-/// What one letter or word stands for.
-#[derive(Clone)]
-pub enum Atom<E> {
-    Variable,
-    Constant(E),
-}
-
-/// For each name, its atoms: one, or two for the likes of `ax`.
-type Meanings<E> = Vec<Vec<Atom<E>>>;
-
-/// What the names stand for, and which is the variable.
-pub fn meanings<'a, F: Notation>(tree: &'a Tree, field: &F) -> Result<(Meanings<F::Element>, Option<&'a str>)> {
-    let is_generator = |name: &str| field.generator_named(name).is_some();
-    let mut variable = None;
-    let mut meanings = Vec::new();
-    for name in &tree.names {
-        let refuse = |message: String, help: String| Err(tree.error(name.span.clone(), message, Some(help)));
-        let text = name.text.as_str();
-        let is_pair = text.len() == 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_generator(text);
-        let words = if is_pair && (is_generator(&text[..1]) || is_generator(&text[1..])) {
-            vec![&text[..1], &text[1..]]
-        } else {
-            vec![text]
-        };
-        let mut atoms = Vec::new();
-        for word in words {
-            // Magma prints `$.1` for whichever of the variable and the generator has no name.
-            let is_variable = word == "$.1" && tree.names().all(|other| other == word || is_generator(other));
-            if is_variable && tree.names.len() == 1 && is_generator(word) {
-                return refuse(
-                    "`$.1` is ambiguous: the variable, or the generator".to_owned(),
-                    "give each its own name".to_owned(),
-                );
-            }
-            if let Some(generator) = field.generator_named(word).filter(|_| !is_variable) {
-                atoms.push(Atom::Constant(generator));
-                continue;
-            }
-            if let Some(place) =
-                word.find(|c: char| c.is_ascii_digit()).filter(|_| !word.contains('_') && !is_anonymous(word))
-            {
-                let (stem, digits) = word.split_at(place);
-                let help = format!("write {stem}^{digits} for a lost superscript, or {stem}_{digits} for a name");
-                return refuse(format!("`{word}` is not a variable: is it {stem}^{digits}?"), help);
-            }
-            if is_pair && word.len() == 2 && word.matches(['x', 'X']).count() == 1 && !is_greek(word) {
-                let help = "there can be one variable only; if a letter is a generator, name the domain".to_owned();
-                return refuse(format!("`{word}` looks like a product of two variables"), help);
-            }
-            if word == "I" {
-                return refuse(
-                    "`I` is the imaginary unit, which is not in this domain".to_owned(),
-                    "work over QQ(i)".to_owned(),
-                );
-            }
-            if let Some(first) = variable.replace(word).filter(|&first| first != word) {
-                let help =
-                    "if one is a generator, name it in the domain: QQ(i), GF(9, 'b'), GF(3)[b]/(b^2+1)".to_owned();
-                return refuse(format!("more than one variable: `{first}` and `{word}`"), help);
-            }
-            atoms.push(Atom::Variable);
-        }
-        meanings.push(atoms);
-    }
-    Ok((meanings, variable))
-}
 
 /// The value of a part that must be an integer in every ring, such as an exponent.
 pub fn integer(tree: &Tree, node: &Node, complaint: &str, budget: &Budget) -> Result<BigInt> {
@@ -119,7 +52,7 @@ pub struct Evaluator<'a, F: Field> {
 
 impl<'a, F: Field + Notation> Evaluator<'a, F> {
     pub fn new(ring: &'a PolynomialRing<F>, tree: &'a Tree, budget: &'a Budget) -> Result<Self> {
-        Ok(Self { ring, tree, budget, meanings: meanings(tree, ring.base())?.0 })
+        Ok(Self { ring, tree, budget, meanings: meanings(tree, ring.base(), Some(ring.variable()))?.0 })
     }
 
     pub fn polynomial(&self, node: &Node) -> Result<Poly<F>> {

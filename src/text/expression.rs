@@ -5,6 +5,7 @@ use std::str::FromStr;
 use num_bigint::BigInt;
 
 use super::evaluate::Evaluator;
+use super::meanings::meanings;
 use super::names::is_anonymous;
 use super::syntax::{Kind, Node, Tree};
 use super::{Domain, Notation, statement};
@@ -66,7 +67,7 @@ impl Expression {
     /// # Errors
     /// [`Error::Parse`] for two variables, or for one that looks like a mistake.
     pub fn variable<F: Notation>(&self, field: &F) -> Result<Option<&str>> {
-        Ok(super::evaluate::meanings(&self.tree, field)?.1.filter(|name| !is_anonymous(name)))
+        Ok(meanings(&self.tree, field, None)?.1.filter(|name| !is_anonymous(name)))
     }
 
     /// The value in `ring`. A polynomial may be in any one variable.

@@ -9,6 +9,7 @@ mod expression;
 mod flint;
 mod functions;
 mod grammar;
+mod meanings;
 mod names;
 mod normalise;
 mod notation;

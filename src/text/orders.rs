@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::evaluate::meanings;
 use super::expression::Reads;
+use super::meanings::meanings;
 use super::names::is_anonymous;
 use super::normalise::Plain;
 use super::notation::growth_bits;
@@ -75,7 +75,7 @@ impl Fractions {
 
     fn read(&self, tree: &Tree, node: &Node, budget: &Budget) -> Result<Coordinates> {
         let names = self.order.map_or("i, j and k", generator_name);
-        if let Some(name) = meanings(tree, self)?.1.filter(|name| !is_anonymous(name)) {
+        if let Some(name) = meanings(tree, self, None)?.1.filter(|name| !is_anonymous(name)) {
             return Err(tree.error(node.range(), format!("`{name}` is not in this ring, which has {names}"), None));
         }
         let ring = PolynomialRing::new(self.clone());

@@ -1,0 +1,84 @@
+//! What the names in a text stand for: the variable, or constants of the field.
+
+use super::Notation;
+use super::names::{is_anonymous, is_greek};
+use super::syntax::Tree;
+use crate::algebra::Result;
+
+/// What one letter or word stands for.
+#[derive(Clone)]
+pub enum Atom<E> {
+    Variable,
+    Constant(E),
+}
+
+/// For each name, its atoms: one, or two for the likes of `ax`.
+pub type Meanings<E> = Vec<Vec<Atom<E>>>;
+
+/// What the names stand for, and which is the variable. The `expected` one is taken however odd it looks.
+pub fn meanings<'a, F: Notation>(
+    tree: &'a Tree,
+    field: &F,
+    expected: Option<&str>,
+) -> Result<(Meanings<F::Element>, Option<&'a str>)> {
+    let is_generator = |name: &str| field.generator_named(name).is_some();
+    let (mut meanings, mut variable) = (Vec::new(), None);
+    for name in &tree.names {
+        let refuse = |(message, help): Complaint| tree.error(name.span.clone(), message, Some(help));
+        let text = name.text.as_str();
+        let is_product = is_two_letters(text)
+            && !is_generator(text)
+            && expected != Some(text)
+            && (is_generator(&text[..1]) || is_generator(&text[1..]));
+        let mut atoms = Vec::new();
+        for word in if is_product { vec![&text[..1], &text[1..]] } else { vec![text] } {
+            // Magma prints `$.1` for whichever of the variable and the generator has no name.
+            let is_variable = word == "$.1" && tree.names().all(|other| other == word || is_generator(other));
+            if is_variable && tree.names.len() == 1 && is_generator(word) {
+                let message = "`$.1` is ambiguous: the variable, or the generator";
+                return Err(refuse((message.to_owned(), "give each its own name".to_owned())));
+            }
+            if let Some(generator) = field.generator_named(word).filter(|_| !is_variable) {
+                atoms.push(Atom::Constant(generator));
+                continue;
+            }
+            if let Some(complaint) = objection_to_variable(word).filter(|_| expected != Some(word)) {
+                return Err(refuse(complaint));
+            }
+            if let Some(first) = variable.replace(word).filter(|&first| first != word) {
+                let help = "if one is a generator, name it in the domain: QQ(i), GF(9, 'b'), GF(3)[b]/(b^2+1)";
+                return Err(refuse((format!("more than one variable: `{first}` and `{word}`"), help.to_owned())));
+            }
+            atoms.push(Atom::Variable);
+        }
+        meanings.push(atoms);
+    }
+    Ok((meanings, variable))
+}
+
+/// A message and its help.
+type Complaint = (String, String);
+
+fn is_two_letters(word: &str) -> bool {
+    word.len() == 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic())
+}
+
+/// Why `word` was most likely not meant as a variable.
+fn objection_to_variable(word: &str) -> Option<Complaint> {
+    let first_digit = word.find(|c: char| c.is_ascii_digit()).filter(|_| !word.contains('_') && !is_anonymous(word));
+    if let Some((stem, digits)) = first_digit.map(|place| word.split_at(place)) {
+        let help = format!("write {stem}^{digits} for a lost superscript, or {stem}_{digits} for a name");
+        return Some((format!("`{word}` is not a variable: is it {stem}^{digits}?"), help));
+    }
+    let (what, help) = match word {
+        "i" | "I" => {
+            ("is the imaginary unit, which is not in this domain", "work over QQ(i) or ZZ[i], or call the variable x")
+        }
+        _ if is_two_letters(word) && word.matches(['x', 'X']).count() == 1 && !is_greek(word) => (
+            "looks like a product of two variables",
+            "there can be one variable only; if a letter is a generator, name the domain",
+        ),
+        _ => return None,
+    };
+    Some((format!("`{word}` {what}"), help.to_owned()))
+}
