@@ -150,9 +150,11 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
         let field = self.ring.base();
         let (mut sum, mut bits) = (Vec::new(), 0.0);
         let mut add = |is_negative: bool, shift: usize, coefficients: &[F::Element]| {
-            if sum.len() < shift + coefficients.len() {
-                self.check(&Size { degree: (shift + coefficients.len() - 1) as f64, ..Size::default() })?;
-                sum.resize(shift + coefficients.len(), field.zero());
+            // A typed exponent can be the largest 32-bit `usize`, and has not met the limit yet.
+            let length = shift.saturating_add(coefficients.len());
+            if sum.len() < length {
+                self.check(&Size { degree: (length - 1) as f64, ..Size::default() })?;
+                sum.resize(length, field.zero());
             }
             if is_negative {
                 self.ring.sub_from(&mut sum[shift..], coefficients)

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
+use super::depth::{parse_at_any_depth, with_room};
 use super::evaluate::Evaluator;
 use super::meanings::meanings;
 use super::names::is_anonymous;
@@ -48,7 +49,7 @@ impl Expression {
     /// # Errors
     /// [`Error::Parse`] with the place and often the fix, and [`Error::Limit`].
     pub fn parse(text: &str) -> Result<Self> {
-        let (tree, domain) = statement::parse(text, 0)?;
+        let (tree, domain) = parse_at_any_depth(|depth| statement::parse(text, depth))?;
         Ok(Self { tree, domain })
     }
 
@@ -75,7 +76,7 @@ impl Expression {
     /// # Errors
     /// [`Error::Parse`] for what has no value there, [`Error::Limit`] and [`Error::OutOfTime`].
     pub fn evaluate<R: Readable>(&self, ring: &R, budget: &Budget) -> Result<R::Element> {
-        ring.read(&self.tree, &self.tree.root, budget)
+        self.read(ring, &self.tree.root, budget)
     }
 
     /// The values of a list such as `[X, X + 1]`.
@@ -84,7 +85,7 @@ impl Expression {
     /// As [`evaluate`](Self::evaluate), and [`Error::Parse`] for what is not a list.
     pub fn evaluate_list<R: Readable>(&self, ring: &R, budget: &Budget) -> Result<Vec<R::Element>> {
         match &self.tree.root.kind {
-            Kind::List(items) => items.iter().map(|item| ring.read(&self.tree, item, budget)).collect(),
+            Kind::List(items) => items.iter().map(|item| self.read(ring, item, budget)).collect(),
             _ => Err(self.tree.error(self.tree.root.range(), "expected a list", Some("write [q1, q2, q3]".to_owned()))),
         }
     }
@@ -95,7 +96,11 @@ impl Expression {
         let mut nodes = Vec::new();
         self.tree.root.collect_factors(&mut nodes);
         let is_product = nodes.len() > 1 || matches!(self.tree.root.kind, Kind::Power(_));
-        nodes.into_iter().filter(|_| is_product).filter_map(|node| ring.read(&self.tree, node, budget).ok()).collect()
+        nodes.into_iter().filter(|_| is_product).filter_map(|node| self.read(ring, node, budget).ok()).collect()
+    }
+
+    fn read<R: Readable>(&self, ring: &R, node: &Node, budget: &Budget) -> Result<R::Element> {
+        with_room(self.tree.is_deep, || ring.read(&self.tree, node, budget))
     }
 }
 
@@ -103,7 +108,7 @@ impl FromStr for Domain {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        statement::domain(text, 0)
+        parse_at_any_depth(|depth| statement::domain(text, depth))
     }
 }
 

@@ -8,10 +8,10 @@ use nom::character::complete::{digit1, one_of};
 use nom::combinator::{opt, recognize};
 
 use super::Domain;
+use super::depth::Depth;
 use super::normalise::Plain;
 use super::syntax::{Kind, Name, Node};
 use super::tokens::{Fault, Parsed, failure, keyword, name, number, simple_term, skip_spaces, symbol};
-use crate::algebra::limits;
 
 /// One variable and a few generators are all that can be meant, so more names than this are not kept.
 const MOST_NAMES: usize = 32;
@@ -28,11 +28,11 @@ pub struct Grammar<'a> {
     pub domain: Option<Domain>,
     /// The name that was used last, with the number of uses of any so far.
     last_name: Option<(u8, usize)>,
-    pub depth: usize,
+    pub depth: Depth,
 }
 
 impl<'a> Grammar<'a> {
-    pub fn new(plain: &'a Plain, depth: usize) -> Self {
+    pub fn new(plain: &'a Plain, depth: Depth) -> Self {
         Self {
             plain,
             names: Vec::new(),
@@ -63,7 +63,7 @@ impl<'a> Grammar<'a> {
         let input = skip_spaces(input);
         let (message, help) = match input.chars().next() {
             None => (format!("expected {expected}, but the input ends"), None),
-            Some(c @ (')' | ']' | '}')) if self.depth == 0 => {
+            Some(c @ (')' | ']' | '}')) if self.depth.is_outermost() => {
                 (format!("the closing bracket {c:?} has no opening one"), None)
             }
             Some('=') => ("expected an expression, not an equation".to_owned(), Some("give one side only".to_owned())),
@@ -88,10 +88,10 @@ impl<'a> Grammar<'a> {
     }
 
     pub fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<'a, T>) -> Parsed<'a, T> {
-        self.depth += 1;
-        limits::NESTING.check(self.depth).map_err(failure)?;
+        let outer = self.depth;
+        self.depth = outer.inner().map_err(failure)?;
         let parsed = inner(self);
-        self.depth -= 1;
+        self.depth = outer;
         parsed
     }
 
@@ -165,7 +165,7 @@ impl<'a> Grammar<'a> {
         let is_number = |node: &Node| matches!(node.kind, Kind::Number(_));
         let is_fraction = matches!(&right.kind, Kind::Product(parts) if parts.iter().all(|(_, part)| is_number(part)));
         let is_power_of_ten = (one_of::<_, _, Fault>("eE"), one_of("+-"), digit1).parse(start).is_ok();
-        if self.depth == 0 && start[..start.len() - next.len()].contains(['\n', '\r']) {
+        if self.depth.is_outermost() && start[..start.len() - next.len()].contains(['\n', '\r']) {
             refuse("an operator is missing at the line break", "this is one input; give --file for one input a line")
         } else if let Ok((_, digits)) = recognize((opt(one_of::<_, _, Fault>(".")), digit1)).parse(next) {
             let digits = &digits[..digits.len().min(20)];
@@ -217,7 +217,7 @@ impl<'a> Grammar<'a> {
             return Err(self.unexpected(input, "a number, a variable or a bracket"));
         }
         let (rest, mut items) = self.bracketed(input, |this, _, item| this.expression(item))?;
-        if items.len() == 1 && !(input.starts_with('[') && self.depth == 0) {
+        if items.len() == 1 && !(input.starts_with('[') && self.depth.is_outermost()) {
             return Ok(self.node(input, rest, items.remove(0).kind));
         }
         Ok(self.node(input, rest, Kind::List(items.into())))

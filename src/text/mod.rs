@@ -3,6 +3,7 @@
 //! Text goes through `normalise` (Unicode and LaTeX to plain ASCII), then `statement` and `grammar` (a syntax
 //! tree), then `evaluate` (a value in some ring). The EBNF is in the crate's `grammar` folder.
 
+mod depth;
 mod domain;
 mod evaluate;
 mod expression;

@@ -8,6 +8,7 @@ use nom::combinator::{opt, peek, recognize};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, terminated};
 
+use super::depth::Depth;
 use super::grammar::Grammar;
 use super::normalise::Plain;
 use super::syntax::{Kind, Node, Tree};
@@ -16,7 +17,7 @@ use super::{Domain, evaluate, spellings};
 use crate::algebra::{Budget, Error, Result};
 
 /// The tree of a text that stands `depth` brackets deep in another, and the domain that it names.
-pub fn parse(text: &str, depth: usize) -> Result<(Tree, Option<Domain>)> {
+pub fn parse(text: &str, depth: Depth) -> Result<(Tree, Option<Domain>)> {
     let plain = Plain::new(text)?;
     let mut grammar = Grammar::new(&plain, depth);
     let root = grammar.statement().map_err(|fault| match fault {
@@ -24,7 +25,7 @@ pub fn parse(text: &str, depth: usize) -> Result<(Tree, Option<Domain>)> {
         _ => plain.error(0..plain.text.len(), "expected a polynomial or a number", None),
     })?;
     let Grammar { names, characteristic, polynomial_modulus, domain, .. } = grammar;
-    let tree = Tree { plain, names, root };
+    let tree = Tree { plain, names, root, is_deep: depth.is_roomy };
 
     let prime = |node: Node| {
         let n = evaluate::integer(&tree, &node, "expected an integer", &Budget::default())?;
@@ -42,7 +43,7 @@ pub fn parse(text: &str, depth: usize) -> Result<(Tree, Option<Domain>)> {
 }
 
 /// A domain may hold an expression that names a domain again, so the depth goes on counting.
-pub fn domain(text: &str, depth: usize) -> Result<Domain> {
+pub fn domain(text: &str, depth: Depth) -> Result<Domain> {
     spellings::parse(text, &|size| {
         let (tree, _) = parse(size, depth)?;
         evaluate::integer(&tree, &tree.root, "expected an integer", &Budget::default())

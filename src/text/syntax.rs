@@ -13,6 +13,8 @@ pub struct Tree {
     pub plain: Plain,
     pub names: Vec<Name>,
     pub root: Node,
+    /// Whether a walk over it needs a large stack.
+    pub is_deep: bool,
 }
 
 impl Tree {
