@@ -14,6 +14,8 @@ pub const DEGREE: Limit = Limit { name: "degree", maximum: 20_000_000 };
 pub const COEFFICIENT_BITS: Limit = Limit { name: "coefficient size in bits", maximum: 1 << 23 };
 /// The number of coefficients of an expanded expression times the size of the largest.
 pub const EXPANDED_BITS: Limit = Limit { name: "size after expansion in bits", maximum: 1 << 30 };
+/// The quotients of one division, or of one run of Euclid's algorithm, where coefficients grow.
+pub const QUOTIENT_BITS: Limit = Limit { name: "the size of the quotients in bits", maximum: 1 << 32 };
 /// The prime of a finite field.
 pub const CHARACTERISTIC_BITS: Limit = Limit { name: "the characteristic in bits", maximum: 1 << 14 };
 /// The degree of the modulus of an extension or a number field.

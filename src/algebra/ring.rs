@@ -91,6 +91,12 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
     #[doc(hidden)]
     fn canonicalise(&self, _elements: &mut [Self::Element]) {}
 
+    /// The length of `a`, in a ring whose elements can grow.
+    #[doc(hidden)]
+    fn bits(&self, _a: &Self::Element) -> u64 {
+        0
+    }
+
     /// Whether an element of the ring goes by this name.
     #[doc(hidden)]
     fn has_generator(&self, _name: &str) -> bool {
@@ -168,7 +174,8 @@ pub trait EuclideanRing: Ring {
     /// `(q, r)` with `a = q·b + r` and `r` smaller than `b`.
     ///
     /// # Errors
-    /// [`Error::DivisionByZero`](crate::Error::DivisionByZero) when `b` is 0.
+    /// [`Error::DivisionByZero`](crate::Error::DivisionByZero) when `b` is 0, and
+    /// [`Error::Limit`](crate::Error::Limit) for a quotient that would be too large.
     fn div_rem(&self, a: &Self::Element, b: &Self::Element) -> Result<(Self::Element, Self::Element)>;
 
     /// Euclid's whole run on `(a, b)`, where a commutative ring knows better than one division at a time.

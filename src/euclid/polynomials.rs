@@ -3,7 +3,7 @@
 use super::half_gcd::{Cofactors, HalfGcd};
 use crate::algebra::cutoffs::PARALLEL_LENGTH;
 use crate::algebra::hooks::Expansion;
-use crate::algebra::{Budget, EuclideanRing, Field, Result, Ring, parallel};
+use crate::algebra::{Budget, EuclideanRing, Field, Result, Ring, limits, parallel};
 use crate::poly::{Poly, PolynomialRing};
 
 impl<F: Field> EuclideanRing for PolynomialRing<F> {
@@ -100,6 +100,7 @@ impl<F: Field> PolynomialRing<F> {
         let mut scales = [field.one(), field.one()];
         // The first scale over the second.
         let mut ratio = field.one();
+        let mut bits = 0;
         while !pair[1].is_zero() {
             budget.report("dividing", b.len() - pair[1].len(), Some(b.len()))?;
             let (lead, inverse) = (self.lead(&pair[1]), self.inverse_of_lead(&pair[1])?);
@@ -111,6 +112,8 @@ impl<F: Field> PolynomialRing<F> {
             engine.divide(&mut pair, &mut cofactors)?;
             if let Some(quotient) = engine.quotients.as_mut().and_then(|quotients| quotients.last_mut()) {
                 *quotient = self.scale(&ratio, quotient);
+                bits += self.bits(quotient);
+                limits::QUOTIENT_BITS.check(bits)?;
             }
             ratio = self.inverse_of_lead(&self.constant(ratio))?;
         }

@@ -45,7 +45,7 @@ pub struct Palindrome<E> {
 /// Polynomials of degree `n` over a finite field take O(log n) products. Integer remainders are never negative.
 ///
 /// # Errors
-/// [`Error::OutOfTime`](crate::Error::OutOfTime).
+/// [`Error::Limit`](crate::Error::Limit) and [`Error::OutOfTime`](crate::Error::OutOfTime).
 ///
 /// ```
 /// use continuant::{BigInt, Budget, Integers, euclid};

@@ -3,6 +3,7 @@
 //! A divisor whose leading coefficient has no inverse is a division by zero.
 
 use super::{Cyclic, Poly, Polynomial, PolynomialRing};
+use crate::algebra::limits::{self, Limit};
 use crate::algebra::{Budget, Error, Field, Result};
 
 impl<F: Field> PolynomialRing<F> {
@@ -19,10 +20,15 @@ impl<F: Field> PolynomialRing<F> {
 
     /// Replaces `a` by its remainder, and returns the quotient.
     pub(crate) fn reduce_in_place(&self, a: &mut Poly<F>, b: &Poly<F>) -> Result<Poly<F>> {
+        self.reduce_within(a, b, Some(limits::QUOTIENT_BITS))
+    }
+
+    /// The same with any `limit` on the size of the quotient, or with none for a caller that cannot refuse.
+    pub(crate) fn reduce_within(&self, a: &mut Poly<F>, b: &Poly<F>, limit: Option<Limit>) -> Result<Poly<F>> {
         let inverse = self.inverse_of_lead(b)?;
         let count = (a.len() + 1).saturating_sub(b.len());
         let coefficients = if count.min(b.len()) < self.cutoffs.newton {
-            self.long_division(&mut a.coefficients, &b.coefficients, &inverse)
+            self.long_division(&mut a.coefficients, &b.coefficients, &inverse, limit)?
         } else {
             self.newton_division(&mut a.coefficients, &b.coefficients, &inverse)
         };
@@ -47,17 +53,29 @@ impl<F: Field> PolynomialRing<F> {
         self.exact_quotient(a, b, budget)?.ok_or(Error::Internal("a factor does not divide"))
     }
 
-    fn long_division(&self, a: &mut Vec<F::Element>, b: &[F::Element], inverse: &F::Element) -> Vec<F::Element> {
+    fn long_division(
+        &self,
+        a: &mut Vec<F::Element>,
+        b: &[F::Element],
+        inverse: &F::Element,
+        limit: Option<Limit>,
+    ) -> Result<Vec<F::Element>> {
         let (field, degree) = (self.base(), b.len() - 1);
         let mut quotient = vec![field.zero(); a.len().saturating_sub(degree)];
+        let (count, mut bits) = (quotient.len() as u64, 0);
         for (power, c) in quotient.iter_mut().enumerate().rev() {
             if !field.is_zero(&a[power + degree]) {
                 *c = field.mul(&a[power + degree], inverse);
                 field.add_scaled(&mut a[power..power + degree], &field.neg(c), &b[..degree]);
+                bits += field.bits(c);
+                // Once a fair sample is in, the rest is taken to be no shorter, so that a refusal comes early.
+                if let Some(limit) = limit.filter(|limit| bits > limit.maximum / 16) {
+                    limit.check((bits / (count - power as u64)).saturating_mul(count))?;
+                }
             }
         }
         a.truncate(degree);
-        quotient
+        Ok(quotient)
     }
 
     fn newton_division(&self, a: &mut Vec<F::Element>, b: &[F::Element], inverse: &F::Element) -> Vec<F::Element> {

@@ -219,6 +219,10 @@ impl<R: Ring> Ring for PolynomialRing<R> {
     fn integer(&self, n: &BigInt) -> Poly<R> {
         self.constant(self.base.integer(n))
     }
+
+    fn bits(&self, a: &Poly<R>) -> u64 {
+        a.coefficients.iter().map(|c| self.base.bits(c)).sum()
+    }
 }
 
 impl<R: Involution> Involution for PolynomialRing<R> {

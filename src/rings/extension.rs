@@ -58,7 +58,7 @@ impl<F: Field> Extension<F> {
     /// The class of any polynomial in the generator.
     pub fn reduce(&self, mut f: Polynomial<F::Element>) -> Polynomial<F::Element> {
         if f.len() >= self.modulus.len() {
-            self.ring.reduce_in_place(&mut f, &self.modulus).expect("the modulus is monic");
+            self.ring.reduce_within(&mut f, &self.modulus, None).expect("the modulus is monic");
         }
         f
     }

@@ -77,6 +77,10 @@ impl Ring for NumberField {
         self.extension.canonicalise(elements);
     }
 
+    fn bits(&self, a: &Element) -> u64 {
+        self.extension.polynomial_ring().bits(a)
+    }
+
     fn has_generator(&self, name: &str) -> bool {
         self.extension.has_generator(name)
     }

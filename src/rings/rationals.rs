@@ -80,6 +80,10 @@ impl Ring for Rationals {
         }
     }
 
+    fn bits(&self, a: &BigRational) -> u64 {
+        a.numer().bits() + a.denom().bits()
+    }
+
     fn convolve(&self, a: &[BigRational], b: &[BigRational]) -> Option<Vec<BigRational>> {
         let first = clear_denominators(a);
         let second = (!std::ptr::eq(a, b)).then(|| clear_denominators(b));

@@ -22,7 +22,7 @@ pub struct Root<E> {
 /// The ring need not be commutative. The cost is that of [`euclid`](crate::euclid).
 ///
 /// # Errors
-/// [`Error::NotCoprime`] and [`Error::OutOfTime`].
+/// [`Error::NotCoprime`], [`Error::Limit`] and [`Error::OutOfTime`].
 ///
 /// ```
 /// use continuant::{Budget, Integers, root};
