@@ -80,9 +80,17 @@ fn long_and_deep_texts() {
         let nested = |depth: usize| {
             PolynomialRing::new(prime_field(7)).parse(&format!("{}1{}", open.repeat(depth), close.repeat(depth)))
         };
-        assert!(nested(depth / 2 - 1).is_ok(), "{open}");
-        assert_eq!(nested(50_000), Err(Error::Limit(limits::NESTING)));
+        let on_a_small_stack = |depth: usize| {
+            let builder = std::thread::Builder::new().stack_size(1 << 19);
+            std::thread::scope(|scope| builder.spawn_scoped(scope, || nested(depth)).unwrap().join().unwrap())
+        };
+        // A fraction is two levels: its argument, and the braces round that.
+        assert!(on_a_small_stack(if open.contains("frac") { depth / 2 } else { depth - 1 }).is_ok(), "{open}");
+        assert_eq!(on_a_small_stack(50_000), Err(Error::Limit(limits::NESTING)));
     }
+    let domains = |depth: usize| format!("{}7{}", "Poly(7, domain=Z/".repeat(depth), ")".repeat(depth));
+    assert!(Expression::parse(&domains(1)).is_ok());
+    assert_eq!(Expression::parse(&domains(2000)).err(), Some(Error::Limit(limits::NESTING)));
 }
 
 proptest! {

@@ -4,6 +4,7 @@ mod continuants;
 mod cyclotomic;
 mod finite_fields;
 mod grammar;
+mod handmade;
 mod integers;
 mod number_fields;
 mod paper;
