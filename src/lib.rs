@@ -34,8 +34,9 @@
 //! | three and four squares | [`three_squares`], [`four_squares`], [`descent`], [`count_four_squares`] |
 //! | cyclotomic polynomials | [`cyclotomic`], [`cyclotomic_row`] |
 //! | continuants, Algorithm 1 | [`continuant`], [`euclid`], [`root`], [`lift`] |
-//! | irreducible factors | [`factor`], [`factor_integer`] |
+//! | irreducible factors | [`factor`], [`factor_integer`], [`is_probable_prime`] |
 //! | text | [`PolynomialRing::parse`], [`Expression`], [`Domain`], [`Notation`] |
+//! | any command by name, with a domain chosen at run time | the module `query` |
 //!
 //! # Answers
 //!
@@ -51,6 +52,8 @@ mod euclid;
 mod factor;
 mod poly;
 mod primes;
+#[cfg(feature = "query")]
+pub mod query;
 mod rings;
 mod squares;
 #[cfg(test)]
@@ -68,6 +71,7 @@ pub use num_bigint::{BigInt, BigUint};
 #[doc(no_inline)]
 pub use num_rational::BigRational;
 pub use poly::{Polynomial, PolynomialRing};
+pub use primes::primality::is_probable_prime;
 pub use rings::{
     ArkField, BigPrimeField, BigResidue, Extension, Hurwitz, Integers, NumberField, PrimeField, QuadraticInteger,
     QuadraticOrder, Quaternion, Rationals,
@@ -79,6 +83,6 @@ pub use squares::{
 };
 pub use text::{Domain, Expression, Notation, Readable, Style};
 
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "query"))]
 #[doc = include_str!("../README.md")]
 struct Readme;

@@ -4,7 +4,7 @@ use super::half_gcd::{Cofactors, HalfGcd};
 use crate::algebra::cutoffs::PARALLEL_LENGTH;
 use crate::algebra::hooks::Expansion;
 use crate::algebra::{Budget, EuclideanRing, Field, Result, Ring, limits, parallel};
-use crate::poly::{Poly, PolynomialRing};
+use crate::poly::{Poly, Polynomial, PolynomialRing};
 
 impl<F: Field> EuclideanRing for PolynomialRing<F> {
     fn div_rem(&self, a: &Poly<F>, b: &Poly<F>) -> Result<(Poly<F>, Poly<F>)> {
@@ -36,7 +36,24 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// The monic greatest common divisor, and 0 for two zeros.
-    pub(crate) fn gcd(&self, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<Poly<F>> {
+    ///
+    /// It takes O(log n) products over a finite field. Over Q and number fields it is found modulo primes.
+    ///
+    /// # Errors
+    /// [`Error::OutOfTime`](crate::Error::OutOfTime).
+    ///
+    /// ```
+    /// let ring = continuant::PolynomialRing::new(continuant::Rationals);
+    /// let gcd = ring.gcd(&ring.parse("4X^2 - 1")?, &ring.parse("6X + 3")?, &Default::default())?;
+    /// assert_eq!(ring.display(&gcd), "X + 1/2");
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn gcd(
+        &self,
+        a: &Polynomial<F::Element>,
+        b: &Polynomial<F::Element>,
+        budget: &Budget,
+    ) -> Result<Polynomial<F::Element>> {
         if let Some(modular) = self.base().modular_division().filter(|_| !a.is_constant() && !b.is_constant()) {
             return Ok(self.polynomial(modular.gcd(a.coefficients(), b.coefficients(), budget)?));
         }

@@ -29,7 +29,15 @@ pub fn primes_from(start: u64) -> impl Iterator<Item = u64> {
     (start..=u64::MAX).filter(|&n| is_prime_word(n))
 }
 
-/// Exact below 2^64. Above, no composite is known to pass.
+/// Whether `n` is prime: exactly below 2^64, and above by the Baillie–PSW test, which no composite is known to pass.
+///
+/// # Errors
+/// [`Error::OutOfTime`](crate::Error::OutOfTime).
+///
+/// ```
+/// assert!(continuant::is_probable_prime(&431u32.into(), &Default::default())?);
+/// # Ok::<(), continuant::Error>(())
+/// ```
 pub fn is_probable_prime(n: &BigUint, budget: &Budget) -> Result<bool> {
     if let Some(word) = n.to_u64() {
         return Ok(is_prime_word(word));

@@ -1,6 +1,6 @@
 //! Files, batches, threads and pipes.
 
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Command, Stdio};
 
 use crate::{run, run_with};
@@ -74,6 +74,24 @@ fn the_output_does_not_depend_on_the_threads() {
     for line in lines {
         let [one, three] = [1, 3].map(|threads| run_with(&format!("{line} --threads {threads}"), numbers.as_bytes()));
         assert!(one.status == 0 && one.out == three.out, "{line}");
+    }
+}
+
+#[test]
+fn results_are_printed_while_later_lines_are_hard_or_yet_to_come() {
+    for threads in ["1", "2"] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_continuant"));
+        command.args(["factor", "--file", "-", "--time-limit", "100000", "--threads", threads]);
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let (mut input, mut output) =
+            (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+        input.write_all(b"6\r").unwrap();
+        input.write_all(b"\n").unwrap();
+        assert_eq!(output.next().unwrap().unwrap(), "6 = 2*3");
+        input.write_all(b"10\n15\n(2^521-1)*(2^607-1)+0\n").unwrap();
+        assert_eq!([(); 2].map(|()| output.next().unwrap().unwrap()), ["10 = 2*5", "15 = 3*5"]);
+        child.kill().unwrap();
+        child.wait().unwrap();
     }
 }
 

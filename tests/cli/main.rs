@@ -1,6 +1,7 @@
 //! The binary, as a user meets it.
 
 mod batches;
+mod forged;
 mod manual;
 mod messages;
 mod saved;

@@ -1,4 +1,6 @@
-//! `verify`, on results saved in format version 1, on fresh ones, and on tampered ones.
+//! `verify`, on results saved in format version 1, on fresh ones, and on damaged ones.
+
+use std::sync::LazyLock;
 
 use serde_json::Value;
 
@@ -8,15 +10,22 @@ use crate::{run, run_with};
 const VERSION_1: &str = include_str!("format-1.jsonl");
 const COMMANDS: &str = include_str!("commands.txt");
 
-fn verdicts(results: &str) -> Vec<Value> {
-    run_with("verify - --format json", results.as_bytes()).records()
+pub fn verdicts(results: &str, flags: &str) -> Vec<Value> {
+    run_with(&format!("verify - --format json {flags}"), results.as_bytes()).records()
+}
+
+/// A result of every kind.
+pub fn fresh_results() -> &'static str {
+    static RESULTS: LazyLock<String> =
+        LazyLock::new(|| COMMANDS.lines().map(|line| run(&format!("{line} --format json")).out).collect());
+    &RESULTS
 }
 
 #[test]
 fn saved_and_fresh_results_pass() {
-    let fresh: String = COMMANDS.lines().map(|line| run(&format!("{line} --format json")).out).collect();
+    let fresh = fresh_results();
     assert!(fresh.lines().count() >= COMMANDS.lines().count());
-    for results in [VERSION_1, &fresh] {
+    for results in [VERSION_1, fresh] {
         let done = run_with("verify -", results.as_bytes());
         assert_eq!((done.status, done.out.lines().count()), (0, results.lines().count()), "{}{}", done.out, done.err);
     }
@@ -31,78 +40,16 @@ fn it_says_what_it_could_only_recompute() {
         ("factor x^4-1", "recomputed"),
     ];
     for (line, verdict) in cases {
-        assert_eq!(verdicts(&run(&format!("{line} --format json")).out)[0]["verdict"], verdict, "{line}");
+        assert_eq!(verdicts(&run(&format!("{line} --format json")).out, "")[0]["verdict"], verdict, "{line}");
     }
 }
 
 #[test]
-fn a_tampered_result_fails() {
-    let mut tampered = Vec::new();
-    for record in VERSION_1.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
-        let places = [
-            "/x",
-            "/unit",
-            "/phi",
-            "/z",
-            "/cofactor",
-            "/gcd",
-            "/value",
-            "/values/0",
-            "/bezout/1",
-            "/all/0/0",
-            "/factors/0/0",
-        ];
-        let later = [
-            "/count",
-            "/x_height",
-            "/witness/divisor",
-            "/witness/value",
-            "/witness/common_factor",
-            "/steps/divisions/0/remainder",
-            "/steps/palindrome/0",
-        ];
-        for place in places.into_iter().chain(later) {
-            let mut copy = record.clone();
-            if let Some(Value::String(text)) = copy.pointer_mut(place) {
-                text.push_str(" + 11");
-                tampered.push(copy);
-            }
-        }
-        if let Some(answer @ ("yes" | "no")) = record["answer"].as_str() {
-            let mut copy = record.clone();
-            copy["answer"] = if answer == "yes" { "no" } else { "yes" }.into();
-            tampered.push(copy);
-        }
-    }
-    let found = verdicts(&tampered.iter().map(|record| format!("{record}\n")).collect::<String>());
-    assert!(found.len() == tampered.len() && found.len() > 100);
-    for (record, found) in tampered.iter().zip(found) {
-        assert!(found["verdict"] == "false" || found["error"].is_string(), "{record}\n{found}");
-    }
-}
-
-#[test]
-fn a_false_witness_fails() {
-    let cases = [
-        (r#""ZZ","input":"X^2+1""#, r#""point":"2","place":"5""#),
-        (r#""ZZ","input":"X^2+1""#, r#""point":"0","place":"real""#),
-        (r#""ZZ","input":"X^2""#, r#""point":"0","place":"3""#),
-        (r#""ZZ","input":"0""#, r#""point":"0","place":"3""#),
-        (r#""ZZ","input":"65""#, r#""point":"0","place":"65""#),
-        (r#""ZZ","input":"9""#, r#""divisor":"3""#),
-        (r#""QQ","input":"X^2/9""#, r#""point":"1/3","place":"3""#),
-        (r#""GF(5)","input":"X""#, r#""divisor":"X""#),
-        (r#""GF(3)","input":"X^2""#, r#""divisor":"X""#),
-        (r#""GF(3)","input":"0""#, r#""divisor":"X""#),
-        (r#""GF(3)","input":"X^2+X+2""#, r#""exponent":1"#),
-        (r#""GF(7)","input":"X+1","weight":"X""#, r#""divisor":"X+1""#),
-        (r#""QQ[a]/(a^2-2)","input":"a+2""#, r#""embedding":["-4","-3"]"#),
-        (r#""ZZ","input":"25","proper":true"#, r#""common_factor":"5""#),
-    ];
-    for (question, witness) in cases {
-        let record = format!(r#"{{"command":"two-squares","over":{question},"answer":"no","witness":{{{witness}}}}}"#);
-        assert_eq!(run_with("verify -", record.as_bytes()).status, 1, "{record}");
-    }
+fn it_names_the_keys_that_it_did_not_check() {
+    let mut record = run("21 --format json").records().remove(0);
+    (record["note"], record["witness"]["depth"]) = ("from a later release".into(), 3.into());
+    let reason = verdicts(&record.to_string(), "")[0]["reason"].clone();
+    assert_eq!(reason, "the witness, the criterion; not checked: reason, depth, note");
 }
 
 #[test]

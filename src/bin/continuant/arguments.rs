@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use continuant::query;
 
 const OVERVIEW: &str = "\
 Examples:
@@ -53,6 +54,17 @@ pub enum Format {
     Json,
     Latex,
     Csv,
+}
+
+impl From<Format> for query::Format {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Text => Self::Text,
+            Format::Json => Self::Json,
+            Format::Latex => Self::Latex,
+            Format::Csv => Self::Csv,
+        }
+    }
 }
 
 #[derive(Subcommand)]

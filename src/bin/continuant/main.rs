@@ -1,20 +1,15 @@
-//! The `continuant` command line: arguments, choosing the domain, batches and reports.
+//! The `continuant` command line: arguments, files, scheduling and the terminal.
 
 mod arguments;
-mod domains;
 mod driver;
-mod engine;
-mod failure;
-mod input;
-mod jobs;
+mod encoding;
+mod exit;
+mod files;
+mod messages;
 mod output;
 mod plan;
 mod progress;
-mod record;
-mod render;
-mod request;
 mod schedule;
-mod verify;
 
 use std::process::ExitCode;
 
@@ -23,9 +18,9 @@ fn main() -> ExitCode {
     // gets fresh pages, and faulting them in takes a tenth of the time.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(31 << 20)));
 
-    let status = driver::run(arguments::parse()).unwrap_or_else(|failure| {
-        output::diagnose(&failure.report(None));
-        failure.status()
+    let exit = driver::run(arguments::parse()).unwrap_or_else(|refusal| {
+        messages::print(&messages::for_refusal(&refusal));
+        exit::Exit::of_refusal(&refusal)
     });
-    ExitCode::from(status.code())
+    ExitCode::from(exit.code())
 }

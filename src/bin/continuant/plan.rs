@@ -1,81 +1,111 @@
-//! What the arguments ask for, in one shape for every command.
+//! From the arguments to a query and a supply of inputs.
 
-use std::ops::RangeInclusive;
+use continuant::query::{Input, Query, Refusal};
 
-use crate::arguments::{Command, OneOperand, Question, TwoOperands};
-use crate::failure::{Failure, Outcome};
-use crate::request::{Flags, Source, Task};
+use crate::arguments::{Command, Divisions, OneOperand, Question, TwoOperands};
+use crate::files;
 
-/// Where the jobs come from.
+/// Where the inputs come from.
 pub enum Supply {
+    /// The words of the command line.
     Operands(Vec<String>),
     File(String),
-    Orders(RangeInclusive<u64>),
+    Range(String),
 }
 
-/// A command, with what differs between commands spelled out.
+/// A command, in one shape for all of them.
 pub struct Plan {
-    pub task: Task,
-    pub flags: Flags,
+    pub name: &'static str,
     pub supply: Supply,
-    pub root: Option<String>,
-    pub weight: Option<String>,
+    options: Vec<(&'static str, String)>,
+    flags: Vec<&'static str>,
+}
+
+impl From<OneOperand> for Supply {
+    fn from(OneOperand { input, file }: OneOperand) -> Self {
+        file.map_or(Self::Operands(input.into_iter().collect()), Self::File)
+    }
+}
+
+impl From<TwoOperands> for Supply {
+    fn from(TwoOperands { first, second, file }: TwoOperands) -> Self {
+        file.map_or(Self::Operands(first.into_iter().chain(second).collect()), Self::File)
+    }
 }
 
 impl Plan {
-    pub fn of(command: Command) -> Outcome<Self> {
-        let plain = |task, supply| Self { task, flags: Flags::default(), supply, root: None, weight: None };
-        let with_steps = |plan, steps| Self { flags: Flags { steps, ..Flags::default() }, ..plan };
-        let one = |OneOperand { input, file }| file.map_or(Supply::Operands(input.into_iter().collect()), Supply::File);
-        let two = |TwoOperands { first, second, file }| {
-            file.map_or(Supply::Operands(first.into_iter().chain(second).collect()), Supply::File)
+    /// The plan, or else the shell whose completions are asked for.
+    pub fn of(command: Command) -> Result<Self, clap_complete::Shell> {
+        let asking = |name, Question { input, weight, proper, steps }| {
+            Self::new(name, input).option("weight", weight).flag("proper", proper).flag("steps", steps)
         };
-        let asking = |task, Question { input, weight, proper, steps }, all| Self {
-            flags: Flags { all, proper, steps, count: false },
-            weight,
-            ..plain(task, one(input))
-        };
+        let dividing = |name, Divisions { operands, steps }| Self::new(name, operands).flag("steps", steps);
         Ok(match command {
-            Command::TwoSquares { question, root, all } => Self { root, ..asking(Task::TwoSquares, question, all) },
-            Command::Check(question) => asking(Task::Check, question, false),
+            Command::TwoSquares { question, root, all } => {
+                asking("two-squares", question).option("root", root).flag("all", all)
+            }
+            Command::Check(question) => asking("check", question),
             Command::Cyclotomic { orders: Some(orders), steps, .. } if orders.contains("..") => {
-                with_steps(plain(Task::Cyclotomic, Supply::Orders(range("an order", &orders)?)), steps)
+                Self::new("cyclotomic", Supply::Range(orders)).flag("steps", steps)
             }
             Command::Cyclotomic { orders, file, steps } => {
-                with_steps(plain(Task::Cyclotomic, one(OneOperand { input: orders, file })), steps)
+                Self::new("cyclotomic", OneOperand { input: orders, file }).flag("steps", steps)
             }
-            Command::Census { degrees, weight } => {
-                Self { weight, ..plain(Task::Census(range("a degree", &degrees)?), Supply::Operands(Vec::new())) }
-            }
-            Command::Root(divisions) => with_steps(plain(Task::Root, two(divisions.operands)), divisions.steps),
-            Command::Euclid(divisions) => with_steps(plain(Task::Euclid, two(divisions.operands)), divisions.steps),
-            Command::Lift(operands) => plain(Task::Lift, two(operands)),
-            Command::Eval(input) => plain(Task::Eval, one(input)),
-            Command::Factor(input) => plain(Task::Factor, one(input)),
-            Command::Expand(input) => plain(Task::Expand, one(input)),
-            Command::ThreeSquares(input) => plain(Task::ThreeSquares, one(input)),
+            Command::Census { degrees, weight } => Self::new("census", Supply::Range(degrees)).option("weight", weight),
+            Command::Root(divisions) => dividing("root", divisions),
+            Command::Euclid(divisions) => dividing("euclid", divisions),
+            Command::Lift(operands) => Self::new("lift", operands),
+            Command::Eval(input) => Self::new("eval", input),
+            Command::Factor(input) => Self::new("factor", input),
+            Command::Expand(input) => Self::new("expand", input),
+            Command::ThreeSquares(input) => Self::new("three-squares", input),
             Command::FourSquares { input, form, root, count, steps } => {
-                let form = Source::new("--form", &form).blame(form.parse())?;
-                Self {
-                    root,
-                    flags: Flags { count, steps, ..Flags::default() },
-                    ..plain(Task::FourSquares(form), one(input))
-                }
+                let plan = Self::new("four-squares", input).option("form", Some(form)).option("root", root);
+                plan.flag("count", count).flag("steps", steps)
             }
-            Command::Verify { file } => plain(Task::Verify, Supply::File(file)),
-            Command::Completions { .. } => return Err(Failure::new("completions take no input")),
+            Command::Verify { file } => Self::new("verify", Supply::File(file)),
+            Command::Completions { shell } => return Err(shell),
         })
+    }
+
+    fn new(name: &'static str, supply: impl Into<Supply>) -> Self {
+        Self { name, supply: supply.into(), options: Vec::new(), flags: Vec::new() }
+    }
+
+    fn option(mut self, name: &'static str, value: Option<String>) -> Self {
+        self.options.extend(value.map(|value| (name, value)));
+        self
+    }
+
+    fn flag(mut self, name: &'static str, is_set: bool) -> Self {
+        self.flags.extend(is_set.then_some(name));
+        self
+    }
+
+    pub fn query(&self, over: Option<&str>) -> Result<Query, Refusal> {
+        let mut query = Query::new(self.name)?;
+        for (name, word) in &self.options {
+            query = query.option(name, read_words(&format!("--{name}"), std::slice::from_ref(word))?)?;
+        }
+        query = self.flags.iter().try_fold(query, |query, name| query.flag(name))?;
+        match over {
+            Some(domain) => query.over(domain),
+            None => Ok(query),
+        }
     }
 }
 
-/// `N` or `A..B`, both ends included.
-fn range(what: &str, text: &str) -> Outcome<RangeInclusive<u64>> {
-    let (first, last) = text.split_once("..").unwrap_or((text, text));
-    let (first, last) =
-        (Source::new(what, first).natural()?, Source::new(what, last.trim_start_matches(['=', '.'])).natural()?);
-    if first <= last {
-        Ok(first..=last)
-    } else {
-        Err(Failure::new(format!("the range {text} is empty: its start is past its end")))
+/// Words of the command line, or the files that they name with `@`.
+pub fn read_words(origin: &str, words: &[String]) -> Result<Input, Refusal> {
+    let mut texts = Vec::new();
+    for word in words {
+        if word.strip_prefix("--").is_some_and(|name| name.starts_with(|c: char| c.is_ascii_alphabetic())) {
+            return Err(Refusal::new(format!("unknown flag {word}")).with_help("see --help"));
+        }
+        texts.push(match word.strip_prefix('@') {
+            Some(path) => (path, files::read(path)?),
+            None => (origin, word.clone()),
+        });
     }
+    Ok(Input::named(texts))
 }

@@ -10,6 +10,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 const DELAY: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
+const UNCOUNTED: u64 = u64::MAX;
 
 #[derive(Clone)]
 pub struct Progress(Option<Arc<State>>);
@@ -53,8 +54,13 @@ impl Progress {
         budget.on_progress(move |progress| state.stage.try_lock().iter_mut().for_each(|stage| **stage = Some(progress)))
     }
 
-    pub fn expect_jobs(&self, count: u64) {
-        self.0.iter().for_each(|state| state.jobs.store(count, Ordering::Relaxed));
+    /// With no count the input is still open. A person may be typing it, so the bar stays away.
+    pub fn expect_jobs(&self, count: Option<usize>) {
+        match (&self.0, count) {
+            (Some(_), None) if std::io::stdin().is_terminal() => self.clear(),
+            (Some(state), _) => state.jobs.store(count.map_or(UNCOUNTED, |count| count as u64), Ordering::Relaxed),
+            (None, _) => {}
+        }
     }
 
     pub fn finish_job(&self) {
@@ -79,7 +85,7 @@ impl State {
     fn draw(&self) {
         let (jobs, stage) = (self.jobs.load(Ordering::Relaxed), self.stage.lock().ok().and_then(|stage| *stage));
         let (message, done, total) = match stage {
-            _ if jobs > 1 => ("results", self.jobs_done.load(Ordering::Relaxed), Some(jobs)),
+            _ if jobs > 1 => ("results", self.jobs_done.load(Ordering::Relaxed), (jobs != UNCOUNTED).then_some(jobs)),
             Some(progress) => (progress.stage, progress.done, progress.total),
             None => ("working", 0, None),
         };

@@ -1,149 +1,183 @@
-//! Running jobs on all threads, with their results in order and only a few held at once.
+//! Running jobs on all threads, and handing on each result as soon as those before it are done.
+//!
+//! A job has its thread, or its share of the threads, to itself from start to finish. So none waits inside its time
+//! limit for another.
 
 use std::collections::VecDeque;
-use std::num::NonZeroUsize;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel, sync_channel};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, Thread};
 use std::time::{Duration, Instant};
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use continuant::query::Refusal;
 
-use crate::failure::{Failure, Outcome};
-
-/// Past its time limit a job gets this long to stop by itself and say more than "unknown".
+/// Past its time limit a job gets this long to stop by itself and say more than its draft.
 const GRACE: Duration = Duration::from_millis(400);
-/// Jobs are handed out in runs that take about this long, which hides the cost of waking a thread.
-const RUN_TIME: Duration = Duration::from_millis(2);
-const MOST_RUN: usize = 256;
-/// Runs in flight for each thread, so that a slow one does not leave the others idle.
-const RUNS_PER_THREAD: usize = 4;
-const MOST_THREADS: usize = 1024;
-/// Enough for the deepest nesting that the parser allows.
-const STACK_BYTES: usize = 16 << 20;
+/// How often the output is flushed and the clock looked at. A system call for each result would slow short jobs.
+const TICK: Duration = Duration::from_millis(10);
+/// No job starts while this much waits behind a slow one.
+const MOST_WAITING_BYTES: usize = 32 << 20;
+const MOST_WAITING_RESULTS: usize = 1 << 14;
+/// As much as a main thread has.
+const STACK_BYTES: usize = 8 << 20;
 
 pub trait Work: Send + Sync + 'static {
-    type Job: Send + Sync + 'static;
+    type Job: Send + 'static;
+    /// What stands if the job is past its time limit, in a step that cannot be interrupted.
+    type Draft: Send + 'static;
     type Result: Send + 'static;
 
-    fn run(&self, job: &Self::Job) -> Self::Result;
+    /// `on_draft` is there if the job may be abandoned.
+    fn run(&self, job: Self::Job, threads: usize, on_draft: Option<&(dyn Fn(Self::Draft) + Sync)>) -> Self::Result;
 
-    /// The result of a job that is past its time limit, in a step that cannot be interrupted.
-    fn abandon(&self, job: &Self::Job) -> Self::Result;
+    fn abandon(&self, draft: Self::Draft) -> Self::Result;
+
+    fn bytes(result: &Self::Result) -> usize;
+}
+
+/// Where the results go, in order.
+pub trait Sink<R>: Send + 'static {
+    /// Returns whether more are wanted.
+    fn take(&mut self, result: R) -> bool;
+
+    fn flush(&mut self);
 }
 
 pub struct Schedule {
-    threads: usize,
-    time_limit: Option<Duration>,
+    pub threads: usize,
+    pub time_limit: Option<Duration>,
 }
 
-/// Some consecutive jobs on their way through one thread.
-struct Run<W: Work> {
-    shared: Arc<(Vec<W::Job>, OnceLock<Instant>)>,
-    results: Receiver<(Vec<W::Result>, Duration)>,
+pub type Jobs<J> = Box<dyn Iterator<Item = J> + Send>;
+
+enum Stage<W: Work> {
+    Starting,
+    Running { since: Instant, draft: W::Draft },
+    Finished(W::Result),
+}
+
+/// The jobs that have been started and not yet handed on, in order.
+struct Queue<W: Work, S> {
+    slots: VecDeque<Arc<Mutex<Stage<W>>>>,
+    /// `None` once the run is over.
+    sink: Option<S>,
+    has_all_jobs: bool,
+    is_wanted: bool,
+}
+
+struct Run<W: Work, S> {
+    schedule: Schedule,
+    work: W,
+    jobs: Mutex<std::iter::Fuse<Jobs<W::Job>>>,
+    queue: Mutex<Queue<W, S>>,
+    running: AtomicUsize,
+    waiting_bytes: AtomicUsize,
+    watcher: Thread,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Schedule {
-    pub fn start(threads: Option<NonZeroUsize>, time_limit: Option<Duration>) -> Outcome<Self> {
-        let threads =
-            threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from).min(MOST_THREADS);
-        let schedule = Self { threads, time_limit };
-        let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
-        let pool = if schedule.is_inline() { pool.use_current_thread() } else { pool };
-        pool.build_global().map_err(|error| Failure::new(format!("cannot start {threads} threads: {error}")))?;
-        Ok(schedule)
-    }
-
-    /// A time limit needs this thread free to watch the clock.
-    fn is_inline(&self) -> bool {
-        self.threads == 1 && self.time_limit.is_none()
-    }
-
-    /// Hands each of the `count` results to `take`, in order, until that returns false.
-    pub fn run<W: Work>(
-        &self,
-        work: &Arc<W>,
-        mut jobs: impl Iterator<Item = W::Job>,
-        count: u64,
-        mut take: impl FnMut(W::Result) -> bool,
-    ) {
-        if self.is_inline() {
-            jobs.all(|job| take(work.run(&job)));
-            return;
+    /// Returns the sink when it has had every result, or wants no more. Abandoned jobs end with the process.
+    pub fn run<W: Work, S: Sink<W::Result>>(self, work: W, jobs: Jobs<W::Job>, mut sink: S) -> Result<S, Refusal> {
+        let most_jobs = jobs.size_hint().1.unwrap_or(usize::MAX);
+        if most_jobs <= 1 && self.time_limit.is_none() {
+            jobs.for_each(|job| _ = sink.take(work.run(job, self.threads, None)));
+            return Ok(sink);
         }
-        // Under a time limit no job waits behind another on its thread.
-        let (window, most_run) =
-            if self.time_limit.is_some() { (self.threads, 1) } else { (self.threads * RUNS_PER_THREAD, MOST_RUN) };
-        let lanes = (count >= (self.threads * RUNS_PER_THREAD) as u64).then(|| Lanes::start(self.threads)).flatten();
-        let (mut pending, mut length) = (VecDeque::new(), 1);
+        let workers = self.threads.min(most_jobs).max(1);
+        let run = Arc::new(Run {
+            schedule: self,
+            work,
+            jobs: Mutex::new(jobs.fuse()),
+            queue: Mutex::new(Queue { slots: VecDeque::new(), sink: Some(sink), has_all_jobs: false, is_wanted: true }),
+            running: 0.into(),
+            waiting_bytes: 0.into(),
+            watcher: thread::current(),
+        });
+        for _ in 0..workers {
+            let run = run.clone();
+            let worker =
+                thread::Builder::new().stack_size(STACK_BYTES).spawn(move || while run.work_on_next().is_some() {});
+            worker.map_err(|error| Refusal::new(format!("cannot start {workers} threads: {error}")))?;
+        }
         loop {
-            while pending.len() < window {
-                let run: Vec<_> = jobs.by_ref().take(length).collect();
-                if run.is_empty() {
-                    break;
+            thread::park_timeout(TICK);
+            let mut queue = lock(&run.queue);
+            run.hand_on(&mut queue);
+            let is_over = !queue.is_wanted || (queue.has_all_jobs && queue.slots.is_empty());
+            if let Some(sink) = queue.sink.take_if(|_| is_over) {
+                return Ok(sink);
+            }
+            queue.sink.iter_mut().for_each(S::flush);
+        }
+    }
+}
+
+impl<W: Work, S: Sink<W::Result>> Run<W, S> {
+    /// Returns `None` when there is nothing more to do.
+    fn work_on_next(&self) -> Option<()> {
+        let slot = Arc::new(Mutex::new(Stage::Starting));
+        let (job, threads) = self.next_job(&slot)?;
+        let since = Instant::now();
+        let on_draft = |draft| *lock(&slot) = Stage::Running { since, draft };
+        let on_draft: Option<&(dyn Fn(W::Draft) + Sync)> = self.schedule.time_limit.map(|_| &on_draft as _);
+        let result = self.work.run(job, threads, on_draft);
+        self.running.fetch_sub(1, Ordering::Relaxed);
+        self.waiting_bytes.fetch_add(W::bytes(&result), Ordering::Relaxed);
+        *lock(&slot) = Stage::Finished(result);
+        self.hand_on(&mut lock(&self.queue));
+        Some(())
+    }
+
+    /// Waits for a job and for room in the queue, and gives the job its share of the threads.
+    fn next_job(&self, slot: &Arc<Mutex<Stage<W>>>) -> Option<(W::Job, usize)> {
+        let mut jobs = lock(&self.jobs);
+        let job = jobs.next();
+        let mut queue = lock(&self.queue);
+        while job.is_some() && queue.is_wanted && self.is_full(&queue) {
+            drop(queue);
+            thread::sleep(TICK);
+            queue = lock(&self.queue);
+        }
+        let Some(job) = job.filter(|_| queue.is_wanted) else {
+            queue.has_all_jobs = true;
+            self.watcher.unpark();
+            return None;
+        };
+        queue.slots.push_back(slot.clone());
+        let rivals = self.running.fetch_add(1, Ordering::Relaxed).saturating_add(jobs.size_hint().0);
+        // The last job may as well have the threads that the others will leave, unless that could cost them time.
+        let takes_all = jobs.size_hint().1 == Some(0) && self.schedule.time_limit.is_none();
+        let shares = if takes_all { 1 } else { rivals.saturating_add(1) };
+        Some((job, (self.schedule.threads / shares).max(1)))
+    }
+
+    fn is_full(&self, queue: &Queue<W, S>) -> bool {
+        let is_heavy = self.waiting_bytes.load(Ordering::Relaxed) > MOST_WAITING_BYTES;
+        queue.slots.len() >= MOST_WAITING_RESULTS || (is_heavy && !queue.slots.is_empty())
+    }
+
+    /// Gives the sink every result at the front of the queue that is finished or overdue.
+    fn hand_on(&self, queue: &mut Queue<W, S>) {
+        let is_overdue = |since: &Instant| {
+            self.schedule.time_limit.is_some_and(|limit| since.elapsed() > limit.saturating_add(GRACE))
+        };
+        while let (Some(slot), Some(sink), true) = (queue.slots.front(), &mut queue.sink, queue.is_wanted) {
+            let mut stage = lock(slot);
+            let result = match std::mem::replace(&mut *stage, Stage::Starting) {
+                Stage::Finished(result) => {
+                    self.waiting_bytes.fetch_sub(W::bytes(&result), Ordering::Relaxed);
+                    result
                 }
-                pending.push_back(Run::spawn(work.clone(), run, lanes.as_ref()));
-            }
-            let Some(run) = pending.pop_front() else { return };
-            let (results, time) = run.wait(work, self.time_limit);
-            let fitting = RUN_TIME.as_nanos() * results.len() as u128 / time.as_nanos().max(1);
-            length = fitting.clamp(1, most_run.min(2 * length) as u128) as usize;
-            if !results.into_iter().all(&mut take) {
-                return;
-            }
-        }
-    }
-}
-
-/// Pools of one thread each, fed from one queue. With jobs enough for every thread, none should split its own work.
-struct Lanes {
-    queue: Sender<Box<dyn FnOnce() + Send>>,
-    _pools: Vec<ThreadPool>,
-}
-
-impl Lanes {
-    fn start(threads: usize) -> Option<Self> {
-        let (queue, tasks) = channel::<Box<dyn FnOnce() + Send>>();
-        let tasks = Arc::new(Mutex::new(tasks));
-        let lane = |_| {
-            let (pool, tasks) =
-                (ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES).build().ok()?, tasks.clone());
-            pool.spawn(move || std::iter::from_fn(|| tasks.lock().ok()?.recv().ok()).for_each(|task| task()));
-            Some(pool)
-        };
-        Some(Self { queue, _pools: (0..threads).map(lane).collect::<Option<_>>()? })
-    }
-}
-
-impl<W: Work> Run<W> {
-    fn spawn(work: Arc<W>, jobs: Vec<W::Job>, lanes: Option<&Lanes>) -> Self {
-        let (shared, (sender, results)) = (Arc::new((jobs, OnceLock::new())), sync_channel(1));
-        let own = shared.clone();
-        let task = move || {
-            let started = own.1.get_or_init(Instant::now);
-            let results = own.0.iter().map(|job| work.run(job)).collect();
-            // Nobody listens to a run that was abandoned.
-            let _ = sender.send((results, started.elapsed()));
-        };
-        match lanes {
-            Some(lanes) => _ = lanes.queue.send(Box::new(task)),
-            None => rayon::spawn(task),
-        }
-        Self { shared, results }
-    }
-
-    fn wait(self, work: &W, time_limit: Option<Duration>) -> (Vec<W::Result>, Duration) {
-        let (jobs, started) = &*self.shared;
-        let is_overdue = || {
-            time_limit
-                .zip(started.get())
-                .is_some_and(|(limit, started)| started.elapsed() > limit.saturating_add(GRACE))
-        };
-        loop {
-            match self.results.recv_timeout(GRACE / 8) {
-                Ok(finished) => return finished,
-                Err(RecvTimeoutError::Timeout) if !is_overdue() => {}
-                Err(_) => return (jobs.iter().map(|job| work.abandon(job)).collect(), GRACE),
-            }
+                Stage::Running { since, draft } if is_overdue(&since) => self.work.abandon(draft),
+                unfinished => return *stage = unfinished,
+            };
+            drop(stage);
+            queue.slots.pop_front();
+            queue.is_wanted = sink.take(result);
         }
     }
 }

@@ -1,0 +1,277 @@
+//! A command with its domain and options, and the way from an input to its report.
+
+use std::fmt;
+use std::sync::{Mutex, PoisonError};
+
+use super::command::{Command, Operands, Rows};
+use super::domains::Domains;
+use super::input::Content;
+use super::record::{FORMAT_VERSION, Record, Reply};
+use super::refusal::Outcome;
+use super::report::Layout;
+use super::request::{Options, Request, Stated};
+use super::source::Source;
+use super::{Format, Input, Printer, Refusal, Report, commands};
+use crate::{Budget, Error};
+
+/// A command with its domain and options, ready to be asked about any number of inputs, from any thread.
+///
+/// ```
+/// use continuant::query::{Query, Status};
+///
+/// let query = Query::new("two-squares")?.option("weight", "5")?.flag("all")?;
+/// assert_eq!(query.ask("21", &Default::default())?.element("count").unwrap().to_string(), "2");
+/// assert_eq!(query.ask("22", &Default::default())?.status(), Status::No);
+/// # Ok::<(), continuant::query::Refusal>(())
+/// ```
+#[derive(Clone)]
+pub struct Query {
+    command: &'static dyn Command,
+    options: Options,
+    domains: Domains,
+}
+
+impl Query {
+    /// The query for a command such as `two-squares`, `factor` or `verify`.
+    ///
+    /// # Errors
+    /// An unknown command.
+    pub fn new(command: &str) -> Result<Self, Refusal> {
+        let command = commands::named(command).ok_or_else(|| Refusal::new(format!("unknown command `{command}`")))?;
+        Ok(Self { command, options: Options::default(), domains: Domains::default() })
+    }
+
+    /// Chooses the domain. Without one it is what the input names, or else Z for integer coefficients, or else Q.
+    ///
+    /// # Errors
+    /// A name that is not understood. That a field is none shows later, when it is set up.
+    pub fn over(mut self, domain: &str) -> Result<Self, Refusal> {
+        self.domains.choose(&Source::new("--over", domain))?;
+        Ok(self)
+    }
+
+    /// Gives an option that has a value: `root`, `weight` or `form`.
+    ///
+    /// # Errors
+    /// An option that the command does not take, or an unknown form.
+    pub fn option(mut self, name: &str, value: impl Into<Input>) -> Result<Self, Refusal> {
+        let source = value.into().into_source(&format!("--{name}"))?;
+        match self.accepted(name)? {
+            "root" => self.options.root = Some(source),
+            "weight" => self.options.weight = Some(source),
+            "form" => self.options.form = source.blame(source.text.parse())?,
+            _ => return Err(Refusal::new(format!("--{name} takes no value"))),
+        }
+        Ok(self)
+    }
+
+    /// Sets a flag: `all`, `proper`, `count` or `steps`.
+    ///
+    /// # Errors
+    /// A flag that the command does not take.
+    pub fn flag(mut self, name: &str) -> Result<Self, Refusal> {
+        match self.accepted(name)? {
+            "all" => self.options.all = true,
+            "proper" => self.options.proper = true,
+            "count" => self.options.count = true,
+            "steps" => self.options.steps = true,
+            _ => return Err(Refusal::new(format!("--{name} needs a value"))),
+        }
+        Ok(self)
+    }
+
+    /// Sets up the domain now, so that no input pays for that and a bad one is refused once.
+    ///
+    /// # Errors
+    /// A domain that is no field, or a budget that runs out.
+    pub fn prepare(&self, budget: &Budget) -> Result<(), Refusal> {
+        self.domains.base_for(&[], budget).map(drop)
+    }
+
+    /// Answers for one input. If the budget runs out, the report is "unknown" and has as much as was found.
+    ///
+    /// # Errors
+    /// Bad input.
+    pub fn ask(&self, input: impl Into<Input>, budget: &Budget) -> Result<Report, Refusal> {
+        self.answer(input.into(), budget, None)
+    }
+
+    /// The same for a caller that may stop waiting, since a long product cannot be interrupted. `on_draft` is given
+    /// the report that stands if the time is up: once at the start, and again whenever that says more.
+    ///
+    /// # Errors
+    /// Bad input.
+    pub fn ask_with_drafts(
+        &self,
+        input: impl Into<Input>,
+        budget: &Budget,
+        on_draft: impl Fn(Report) + Sync,
+    ) -> Result<Report, Refusal> {
+        self.answer(input.into(), budget, Some(&on_draft))
+    }
+
+    /// The rows of `cyclotomic` or `census` for a range `A..B`, as inputs to ask about.
+    ///
+    /// # Errors
+    /// Another command, a bad range or a bad domain.
+    pub fn table(&self, range: &str, budget: &Budget) -> Result<Table, Refusal> {
+        let signature = self.command.signature();
+        let (Some(tabulation), Operands::Number(what)) = (self.command.tabulation(), signature.operands) else {
+            return Err(Refusal::new(format!("{} does not take a range", signature.name)));
+        };
+        let range = Source::new(what, range).range(budget)?;
+        let (blank, last) = (self.report(Record::default(), budget), *range.end());
+        let over = Some(self.domains.base_for(&[], budget)?.name.clone());
+        let mut request = self.request(budget, &|_| {});
+        request.parse(&[])?;
+        let rows = match tabulation.rows(&request, range) {
+            Err(refusal) if refusal.is_unknown() => {
+                Rows::Computed(vec![given_up(Record { over, ..Record::default() }, &refusal)].into_iter())
+            }
+            rows => rows?,
+        };
+        Ok(Table { rows, blank, last })
+    }
+
+    /// The layout for a batch of this query's results, one to a line.
+    pub fn printer(&self, format: Format) -> Printer {
+        Printer { blank: self.report(Record::default(), &Budget::default()), layout: Layout::Batch, format }
+    }
+
+    fn accepted<'a>(&self, option: &'a str) -> Outcome<&'a str> {
+        let signature = self.command.signature();
+        let refusal = || Refusal::new(format!("{} does not take --{option}", signature.name));
+        signature.options.contains(&option).then_some(option).ok_or_else(refusal)
+    }
+
+    fn answer(&self, input: Input, budget: &Budget, on_draft: Option<&(dyn Fn(Report) + Sync)>) -> Outcome<Report> {
+        let Input { content, line } = input;
+        let order = if let Content::Number(order) = content { Some(order) } else { None };
+        let stated = Mutex::new(Record { line, order, ..Record::default() });
+        let so_far = || stated.lock().unwrap_or_else(PoisonError::into_inner);
+        let cut_short = |refusal: &Refusal| Report {
+            is_cut_short: true,
+            ..self.report(given_up(so_far().clone(), refusal), budget)
+        };
+        let send_draft = || on_draft.inspect(|on_draft| on_draft(cut_short(&Error::OutOfTime.into())));
+        let listener = |news| {
+            match news {
+                Stated::Domain(name) => so_far().over = Some(name),
+                Stated::Input(input) => so_far().input = Some(input),
+            }
+            send_draft();
+        };
+        send_draft();
+        match self.run(content, budget, &listener) {
+            Ok(mut record) => {
+                record.over = record.over.or(so_far().over.take());
+                record.line = line.filter(|_| record.verdict.is_some());
+                Ok(self.report(record, budget))
+            }
+            Err(refusal) if refusal.is_unknown() => Ok(cut_short(&refusal)),
+            Err(refusal) => Err(Refusal { line, ..refusal }),
+        }
+    }
+
+    fn run(&self, content: Content, budget: &Budget, listener: &(dyn Fn(Stated) + Sync)) -> Outcome<Record> {
+        let signature = self.command.signature();
+        let (mut request, pair) = (self.request(budget, listener), &mut None);
+        let sources: &[Source] = match (&content, signature.operands) {
+            (Content::Computed(row), _) if row.command.as_deref() == Some(signature.name) => {
+                return Ok(Record::clone(row));
+            }
+            (Content::Number(number), Operands::Number(_)) => {
+                request.number = *number;
+                &[]
+            }
+            (Content::Texts(texts), operands) => match (&texts[..], operands) {
+                ([_], Operands::One) | ([_, _], Operands::Two) => texts,
+                ([line], Operands::Two) => pair.insert(line.split_pair()?),
+                ([text], Operands::Number(_)) => {
+                    request.number = text.natural(budget)?;
+                    &[]
+                }
+                ([text], Operands::Json) => {
+                    request.json = &text.text;
+                    &[]
+                }
+                _ => return Err(Refusal::new(format!("{} does not take {} operands", signature.name, texts.len()))),
+            },
+            _ => return Err(Refusal::new("this row is from the table of another command")),
+        };
+        request.parse(sources)?;
+        self.command.run(&request)
+    }
+
+    fn request<'a>(&'a self, budget: &'a Budget, listener: &'a (dyn Fn(Stated) + Sync)) -> Request<'a> {
+        Request {
+            command: self.command.signature().name,
+            options: &self.options,
+            operands: Vec::new(),
+            root: None,
+            weight: None,
+            number: 0,
+            json: "",
+            domains: &self.domains,
+            budget,
+            listener,
+        }
+    }
+
+    fn report(&self, record: Record, budget: &Budget) -> Report {
+        let (name, version) = (self.command.signature().name, FORMAT_VERSION);
+        Report {
+            command: self.command,
+            record: Record { command: Some(name.to_owned()), version: Some(version.to_owned()), ..record },
+            columns: self.command.columns(&self.options),
+            is_cut_short: false,
+            budget: budget.clone(),
+        }
+    }
+}
+
+fn given_up(stated: Record, refusal: &Refusal) -> Record {
+    Record { answer: Some(Reply::Unknown), reason: Some(refusal.to_string()), ..stated }
+}
+
+impl fmt::Debug for Query {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let command = self.command.signature().name;
+        f.debug_struct("Query").field("command", &command).field("options", &self.options).finish_non_exhaustive()
+    }
+}
+
+/// The rows of a table, as inputs for the [`Query`] that made it. They can be asked about in any order.
+#[derive(Debug)]
+pub struct Table {
+    rows: Rows,
+    blank: Report,
+    last: u64,
+}
+
+impl Table {
+    /// The layout for these rows.
+    pub fn printer(&self, format: Format) -> Printer {
+        Printer { blank: self.blank.clone(), layout: Layout::Table(self.last), format }
+    }
+}
+
+impl Iterator for Table {
+    type Item = Input;
+
+    fn next(&mut self) -> Option<Input> {
+        let command = self.blank.record.command.clone();
+        let content = match &mut self.rows {
+            Rows::Separate(numbers) => Content::Number(numbers.next()?),
+            Rows::Computed(rows) => Content::Computed(Box::new(Record { command, ..rows.next()? })),
+        };
+        Some(content.into_input())
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        match &self.rows {
+            Rows::Separate(numbers) => numbers.size_hint(),
+            Rows::Computed(rows) => rows.size_hint(),
+        }
+    }
+}

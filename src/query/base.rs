@@ -1,0 +1,106 @@
+//! The ring that a domain names, and the way from a choice at run time to code that is generic in the ring.
+
+#[cfg(feature = "curves")]
+use crate::ArkField;
+use crate::{BigPrimeField, Extension, Hurwitz, NumberField, PrimeField, QuadraticOrder};
+
+/// A domain that has been set up.
+#[derive(Debug)]
+pub struct Base {
+    /// As the JSON has it.
+    pub name: String,
+    pub scalars: Scalars,
+}
+
+#[derive(Debug)]
+pub enum Scalars {
+    /// Everything is read over Q, and then may have to be whole.
+    Rational(Integrality),
+    NumberField(NumberField),
+    Finite(Finite),
+    /// These have no polynomials.
+    Order(QuadraticOrder),
+    Quaternions(Hurwitz),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Integrality {
+    Integers,
+    Rationals,
+    /// Z for integer coefficients, and else Q.
+    Either,
+}
+
+#[derive(Debug)]
+pub enum Finite {
+    Word(PrimeField),
+    Big(BigPrimeField),
+    OverWord(Extension<PrimeField>),
+    OverBig(Extension<BigPrimeField>),
+    #[cfg(feature = "curves")]
+    Bn254Fq(ArkField<ark_bn254::Fq>),
+    #[cfg(feature = "curves")]
+    Bn254Fr(ArkField<ark_bn254::Fr>),
+    #[cfg(feature = "curves")]
+    Bls12Fq(ArkField<ark_bls12_381::Fq>),
+    #[cfg(feature = "curves")]
+    Bls12Fr(ArkField<ark_bls12_381::Fr>),
+    #[cfg(feature = "curves")]
+    Secp256k1Fq(ArkField<ark_secp256k1::Fq>),
+}
+
+/// Evaluates the body with `field` as the finite field, of whichever type.
+macro_rules! over_finite {
+    ($finite:expr, |$field:ident| $body:expr) => {{
+        use $crate::query::base::Finite;
+        match $finite {
+            Finite::Word($field) => $body,
+            Finite::Big($field) => $body,
+            Finite::OverWord($field) => $body,
+            Finite::OverBig($field) => $body,
+            #[cfg(feature = "curves")]
+            Finite::Bn254Fq($field) => $body,
+            #[cfg(feature = "curves")]
+            Finite::Bn254Fr($field) => $body,
+            #[cfg(feature = "curves")]
+            Finite::Bls12Fq($field) => $body,
+            #[cfg(feature = "curves")]
+            Finite::Bls12Fr($field) => $body,
+            #[cfg(feature = "curves")]
+            Finite::Secp256k1Fq($field) => $body,
+        }
+    }};
+}
+
+/// The same with any field, Q included. An order gets the last expression instead.
+macro_rules! over_field {
+    ($base:expr, |$field:ident| $body:expr, else $otherwise:expr) => {{
+        use $crate::query::base::Scalars;
+        match &$base.scalars {
+            Scalars::Rational(_) => {
+                let $field = &$crate::Rationals;
+                $body
+            }
+            Scalars::NumberField($field) => $body,
+            Scalars::Finite(finite) => $crate::query::base::over_finite!(finite, |$field| $body),
+            Scalars::Order(_) | Scalars::Quaternions(_) => $otherwise,
+        }
+    }};
+}
+
+/// The same with any Euclidean ring: an order, or the polynomials that `$maker.polynomials(field)?` gives.
+macro_rules! over_ring {
+    ($base:expr, $maker:expr, |$ring:ident| $body:expr) => {{
+        use $crate::query::base::Scalars;
+        match &$base.scalars {
+            Scalars::Order($ring) => $body,
+            Scalars::Quaternions($ring) => $body,
+            _ => $crate::query::base::over_field!($base, |field| {
+                let $ring = &$maker.polynomials(field)?;
+                $body
+            }, else unreachable!("the orders were matched first")),
+        }
+    }};
+}
+
+pub(super) use {over_field, over_finite, over_ring};

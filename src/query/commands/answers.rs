@@ -1,0 +1,71 @@
+//! From the library's answers and witnesses to their keys.
+
+use crate::query::element::Reported;
+use crate::query::record::{self, Record, Reply};
+use crate::query::refusal::Outcome;
+use crate::query::{Element, Refusal};
+use crate::{Answer, BigInt, BigRational, Place, Polynomial, Representation, Witness};
+
+/// The keys of an answer, and the pair to show with it if there is one.
+pub type Described<E> = (Record, Option<Representation<E>>);
+
+/// The keys that any answer has, with those that `on_yes` makes of a "yes".
+pub fn describe<R: Reported, T>(
+    ring: &R,
+    answer: Answer<R::Element, T>,
+    on_yes: impl FnOnce(T) -> Outcome<Described<R::Element>>,
+) -> Outcome<Described<R::Element>> {
+    let (reply, (record, pair)) = match answer {
+        Answer::Yes(value) => (Reply::Yes, on_yes(value)?),
+        Answer::No { witness, associate, .. } => {
+            (Reply::No, (Record { witness: witness_keys(ring, witness), ..Record::default() }, associate))
+        }
+        Answer::Unknown { reason, associate, .. } => {
+            let reason = Some(Refusal::from(reason).to_string());
+            (Reply::Unknown, (Record { reason, ..Record::default() }, associate))
+        }
+    };
+    Ok((Record { answer: Some(reply), ..record }, pair))
+}
+
+/// The same for three and four squares, where a witness needs no point.
+pub fn describe_number<T>(answer: Answer<BigInt, T>, on_yes: impl FnOnce(T) -> Record) -> Outcome<Record> {
+    let (mut record, _) = describe(&crate::Integers, answer, |value| Ok((on_yes(value), None)))?;
+    if let Some(witness) = &mut record.witness {
+        witness.point = None;
+    }
+    Ok(record)
+}
+
+fn witness_keys<R: Reported>(ring: &R, witness: Witness<R::Element>) -> Option<record::Witness> {
+    let mut keys = record::Witness::default();
+    match witness {
+        Witness::Place { point, place, .. } => {
+            keys.point = Some(Element::integer(point));
+            keys.place = Some(match place {
+                Place::Real => record::Place::Real,
+                Place::Prime(p) => record::Place::Prime(Element::integer(p)),
+            });
+        }
+        Witness::Divisor { factor, multiplicity, .. } => {
+            keys.divisor = Some(Element::new(ring, ring.pow(&factor, &multiplicity.into())));
+            (keys.factor, keys.multiplicity) = (Some(Element::new(ring, factor)), Some(multiplicity));
+        }
+        Witness::Exponent(exponent) => keys.exponent = Some(exponent),
+        Witness::LeadingCoefficient => keys.leading_coefficient = Some(true),
+        Witness::Embedding(ends) => keys.embedding = Some(ends.map(Element::rational)),
+        Witness::CommonFactor(factor) => keys.common_factor = Some(Element::new(ring, factor)),
+        _ => return None,
+    }
+    Some(keys)
+}
+
+pub fn as_integer(f: &Polynomial<BigRational>) -> Option<BigInt> {
+    (f.is_constant() && f.is_integral()).then(|| f.leading().map(BigRational::to_integer).unwrap_or_default())
+}
+
+/// The long integers among the typed factors, without which `verify` might not be able to factor the input.
+pub fn saved_hints(hints: impl IntoIterator<Item = BigInt>) -> Option<Vec<Element>> {
+    let long: Vec<_> = hints.into_iter().filter(|hint| hint.bits() > 64).map(Element::integer).collect();
+    (!long.is_empty()).then_some(long)
+}

@@ -1,0 +1,71 @@
+//! What `euclid` and `root` share: the choice of ring, and a run of divisions.
+
+use super::answers::as_integer;
+use crate::query::Element;
+use crate::query::base::{Scalars, over_ring};
+use crate::query::element::Reported;
+use crate::query::record::{Division, Record, Steps};
+use crate::query::refusal::Outcome;
+use crate::query::render::Pen;
+use crate::query::request::Request;
+use crate::{Budget, EuclideanRing, Integers, Involution, Rationals, limits};
+
+/// A computation that is Euclid's algorithm on two operands.
+pub trait Dividing {
+    /// The keys of its own, and the quotients.
+    fn divide<R: EuclideanRing + Involution + Reported>(
+        ring: &R,
+        pair: &[R::Element; 2],
+        budget: &Budget,
+    ) -> Outcome<(Record, Vec<R::Element>)>;
+}
+
+pub fn run<D: Dividing>(request: &Request) -> Outcome<Record> {
+    let base = request.base()?;
+    let Scalars::Rational(integrality) = base.scalars else {
+        return over_ring!(base, request, |ring| run_in::<D, _>(ring, request.pair(ring)?, request));
+    };
+    let ring = request.polynomials(&Rationals)?;
+    let pair = request.pair(&ring)?;
+    // Z[X] is not Euclidean, so only numbers stay over Z.
+    if let (true, [Some(a), Some(b)]) = (request.is_over_integers(integrality, &pair)?, pair.each_ref().map(as_integer))
+    {
+        return run_in::<D, _>(&Integers, [a, b], request);
+    }
+    request.state_domain("QQ");
+    run_in::<D, _>(&ring, pair, request)
+}
+
+fn run_in<D: Dividing, R: EuclideanRing + Involution + Reported>(
+    ring: &R,
+    pair: [R::Element; 2],
+    request: &Request,
+) -> Outcome<Record> {
+    let (record, quotients) = D::divide(ring, &pair, request.budget)?;
+    Ok(Record {
+        steps: request.options.steps.then(|| replay(ring, pair.clone(), &quotients)).transpose()?,
+        operands: Some(Element::list(ring, pair)),
+        quotients: Some(Element::list(ring, quotients)),
+        ..record
+    })
+}
+
+fn replay<R: Reported>(ring: &R, [mut a, mut b]: [R::Element; 2], quotients: &[R::Element]) -> Outcome<Steps> {
+    limits::STEPS_SIZE.check(quotients.len())?;
+    let division = |quotient: &R::Element| {
+        let remainder = ring.sub(&a, &ring.mul(quotient, &b));
+        let divisor = std::mem::replace(&mut b, remainder.clone());
+        let dividend = std::mem::replace(&mut a, divisor.clone());
+        division_keys(ring, [dividend, divisor, quotient.clone(), remainder])
+    };
+    Ok(Steps { divisions: Some(quotients.iter().map(division).collect()), ..Steps::default() })
+}
+
+pub fn division_keys<R: Reported>(ring: &R, parts: [R::Element; 4]) -> Division {
+    let [dividend, divisor, quotient, remainder] = parts.map(|part| Element::new(ring, part));
+    Division { dividend, divisor, quotient, remainder }
+}
+
+pub fn quotients_line(pen: Pen, record: &Record) -> String {
+    format!("quotients: {}", pen.math(pen.list(&pen.show_all(&record.quotients))))
+}

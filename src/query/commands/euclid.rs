@@ -1,0 +1,52 @@
+//! `euclid`: the quotients, the gcd and the Bézout cofactors.
+
+use super::divisions::{self, Dividing, quotients_line};
+use crate::query::Element;
+use crate::query::base::Base;
+use crate::query::command::{Command, Operands, Signature};
+use crate::query::element::Reported;
+use crate::query::record::Record;
+use crate::query::refusal::Outcome;
+use crate::query::render::Pen;
+use crate::query::request::{Options, Request};
+use crate::query::verify::{self, Audit, Finding, Saved};
+use crate::{Budget, EuclideanRing, Involution, euclid};
+
+pub struct Euclid;
+
+impl Command for Euclid {
+    fn signature(&self) -> Signature {
+        Signature { name: "euclid", operands: Operands::Two, options: &["steps"] }
+    }
+
+    fn run(&self, request: &Request) -> Outcome<Record> {
+        divisions::run::<Self>(request)
+    }
+
+    fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
+        verify::euclid(audit, saved, base)
+    }
+
+    fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
+        let terms = record.bezout.iter().flatten().zip(pen.show_all(&record.operands));
+        let terms: Vec<_> = terms.map(|(cofactor, operand)| pen.times(&pen.show(cofactor), &operand)).collect();
+        let identity = pen.math(format!("{} = {}", pen.key(&record.gcd), terms.join(" + ")));
+        vec![quotients_line(pen, record), format!("gcd: {identity}")]
+    }
+
+    fn columns(&self, _: &Options) -> &'static str {
+        "over operands quotients gcd bezout"
+    }
+}
+
+impl Dividing for Euclid {
+    fn divide<R: EuclideanRing + Involution + Reported>(
+        ring: &R,
+        [a, b]: &[R::Element; 2],
+        budget: &Budget,
+    ) -> Outcome<(Record, Vec<R::Element>)> {
+        let run = euclid(ring, a, b, budget)?;
+        let (gcd, bezout) = (Element::new(ring, run.gcd), run.bezout.map(|cofactor| Element::new(ring, cofactor)));
+        Ok((Record { gcd: Some(gcd), bezout: Some(bezout), ..Record::default() }, run.quotients))
+    }
+}

@@ -1,0 +1,58 @@
+//! `root`: the paper's Algorithm 1.
+
+use super::divisions::{self, Dividing, quotients_line};
+use crate::query::Element;
+use crate::query::base::Base;
+use crate::query::command::{Command, Operands, Signature};
+use crate::query::element::Reported;
+use crate::query::record::Record;
+use crate::query::refusal::Outcome;
+use crate::query::render::Pen;
+use crate::query::request::{Options, Request};
+use crate::query::verify::{self, Audit, Finding, Saved};
+use crate::{Budget, EuclideanRing, Involution, root};
+
+pub struct Root;
+
+impl Command for Root {
+    fn signature(&self) -> Signature {
+        Signature { name: "root", operands: Operands::Two, options: &["steps"] }
+    }
+
+    fn run(&self, request: &Request) -> Outcome<Record> {
+        divisions::run::<Self>(request)
+    }
+
+    fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
+        verify::root(audit, saved, base)
+    }
+
+    fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
+        let has_conjugation = record.domain().starts_with("ZZ[") || record.domain() == "hurwitz";
+        let norm = |z: &String| if has_conjugation { format!("N({z})") } else { pen.power(z, 2) };
+        let norms: Vec<_> = pen.show_all(&record.operands).iter().map(norm).collect();
+        let (m, z) = (pen.key(&record.m), pen.key(&record.z));
+        vec![
+            quotients_line(pen, record),
+            pen.math(format!("m = {} = {m}", norms.join(" + "))),
+            pen.math(format!("z = {z}")),
+            pen.math(format!("{} + 1 = {}", norm(&z), pen.times(&m, &pen.key(&record.cofactor)))),
+        ]
+    }
+
+    fn columns(&self, _: &Options) -> &'static str {
+        "over operands m z cofactor quotients"
+    }
+}
+
+impl Dividing for Root {
+    fn divide<R: EuclideanRing + Involution + Reported>(
+        ring: &R,
+        [x, y]: &[R::Element; 2],
+        budget: &Budget,
+    ) -> Outcome<(Record, Vec<R::Element>)> {
+        let found = root(ring, x, y, budget)?;
+        let [m, z, cofactor] = [found.m, found.z, found.cofactor].map(|part| Some(Element::new(ring, part)));
+        Ok((Record { m, z, cofactor, ..Record::default() }, found.quotients))
+    }
+}

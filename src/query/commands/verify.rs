@@ -1,0 +1,93 @@
+//! `verify`: reads a saved result, and has the command that made it check every key.
+
+use crate::query::Refusal;
+use crate::query::base::Base;
+use crate::query::command::{Command, Operands, Signature};
+use crate::query::record::{FORMAT_VERSION, Keys, Record, Reply, Verdict};
+use crate::query::refusal::Outcome;
+use crate::query::render::Pen;
+use crate::query::request::{Options, Request};
+use crate::query::source::Source;
+use crate::query::verify::{Audit, Finding, Saved, Stop, need};
+
+/// The keys that only restate a question.
+const QUESTION_KEYS: [&str; 10] =
+    ["over", "line", "input", "hints", "order", "form", "weight", "proper", "answer", "reason"];
+
+pub struct Verify {
+    pub command_named: fn(&str) -> Option<&'static dyn Command>,
+}
+
+/// What must be right for a text to be a result at all, true or false.
+#[derive(serde::Deserialize)]
+struct Envelope {
+    command: Option<String>,
+    version: Option<String>,
+}
+
+impl Command for Verify {
+    fn signature(&self) -> Signature {
+        Signature { name: "verify", operands: Operands::Json, options: &[] }
+    }
+
+    fn run(&self, request: &Request) -> Outcome<Record> {
+        let command = self.open(request.json)?;
+        let (verdict, reason) = match self.judge(command, request) {
+            Ok(finding) => finding,
+            Err(Stop::False(reason)) => (Verdict::False, reason),
+            Err(Stop::Refused(refusal)) => return Err(refusal),
+        };
+        Ok(Record { verdict: Some(verdict), reason: Some(reason), ..Record::default() })
+    }
+
+    /// A verdict is about a result that it does not hold, so it claims nothing that can be checked.
+    fn audit(&self, _: &mut Audit, _: &mut Saved, _: &Base) -> Finding {
+        Ok(())
+    }
+
+    fn prose(&self, _: Pen, record: &Record) -> Vec<String> {
+        let word = match record.verdict {
+            Some(Verdict::Verified) => "verified",
+            Some(Verdict::Recomputed) => "recomputed only",
+            Some(Verdict::False) => "FALSE",
+            Some(Verdict::Skipped) | None => "skipped",
+        };
+        let line = record.line.map(|line| format!("line {line}: ")).unwrap_or_default();
+        vec![format!("{line}{word}: {}", record.why())]
+    }
+
+    fn columns(&self, _: &Options) -> &'static str {
+        "line verdict reason"
+    }
+}
+
+impl Verify {
+    fn open(&self, json: &str) -> Outcome<&'static dyn Command> {
+        let envelope: Envelope = serde_json::from_str(json).map_err(|error| {
+            Refusal::new(format!("this is not a saved result: {error}")).with_help("save results with --format json")
+        })?;
+        if envelope.version.is_some_and(|version| version != FORMAT_VERSION) {
+            return Err(Refusal::new("this format version is unknown").with_help("a later release may read it"));
+        }
+        let command = envelope.command.as_deref().and_then(self.command_named);
+        command.ok_or_else(|| Refusal::new("the command is missing or unknown"))
+    }
+
+    fn judge(&self, command: &dyn Command, request: &Request) -> Finding<(Verdict, String)> {
+        let mut saved: Saved = serde_json::from_str(request.json)
+            .map_err(|error| Stop::False(format!("a key is repeated, or has a value of the wrong kind: {error}")))?;
+        (saved.command, saved.version) = (None, None);
+        let mut audit = Audit::new(request.budget);
+        if saved.answer == Some(Reply::Unknown) && saved.keys().iter().all(|(key, _)| QUESTION_KEYS.contains(key)) {
+            return audit.conclude(Saved::default());
+        }
+        // Neither a bad line nor a verdict has a domain, and neither may have anything else.
+        let is_verdict = command.signature().name == self.signature().name && saved.verdict.take().is_some();
+        if saved.error.take().is_none() && !is_verdict {
+            let name = Source::new("over", need!(saved.over)?);
+            let base = request.domains.base(Some(name.blame(name.text.parse())?), request.budget)?;
+            command.audit(&mut audit, &mut saved, &base)?;
+        }
+        audit.conclude(saved)
+    }
+}

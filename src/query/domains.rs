@@ -1,0 +1,160 @@
+//! From the name of a domain to its ring.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::base::{Base, Finite, Integrality, Scalars, over_finite};
+use super::curves;
+use super::refusal::{Outcome, Refusal};
+use super::source::{Operand, Source};
+use crate::{
+    BigPrimeField, BigUint, Budget, Domain, Extension, Field, FiniteField, Hurwitz, Notation, NumberField, Polynomial,
+    PolynomialRing, PrimeField, QuadraticOrder, Rationals, Style,
+};
+
+const ORDERS: [(QuadraticOrder, &str); 4] = [
+    (QuadraticOrder::GAUSSIAN, "ZZ[i]"),
+    (QuadraticOrder::EISENSTEIN, "ZZ[j]"),
+    (QuadraticOrder::SQRT_3, "ZZ[sqrt(3)]"),
+    (QuadraticOrder::KLEINIAN, "ZZ[(1+sqrt(-7))/2]"),
+];
+
+/// The domain that was chosen, and every one built so far, since a field can take a while to set up.
+#[derive(Clone, Debug, Default)]
+pub struct Domains {
+    chosen: Option<Choice>,
+    built: Arc<Mutex<HashMap<Option<Domain>, Arc<Base>>>>,
+}
+
+#[derive(Clone, Debug)]
+enum Choice {
+    Curve(Arc<Base>),
+    Named(Domain),
+}
+
+impl Domains {
+    pub fn choose(&mut self, name: &Source) -> Outcome<()> {
+        self.chosen = Some(match curves::field(&name.text).transpose()? {
+            Some(field) => Choice::Curve(Arc::new(prime_field(field))),
+            None => Choice::Named(name.blame(name.text.parse())?),
+        });
+        Ok(())
+    }
+
+    pub fn is_chosen(&self) -> bool {
+        self.chosen.is_some()
+    }
+
+    /// The chosen domain, or else the one that the operands name, or else Z and Q.
+    pub fn base_for(&self, operands: &[&Operand], budget: &Budget) -> Outcome<Arc<Base>> {
+        let generality = |domain: &&Domain| match domain {
+            Domain::Integers => 0,
+            Domain::Rationals => 1,
+            _ => 2,
+        };
+        let mut domain = match &self.chosen {
+            Some(Choice::Curve(base)) => return Ok(base.clone()),
+            Some(Choice::Named(domain)) => Some(domain.clone()),
+            None => operands.iter().filter_map(|operand| operand.expression.domain()).max_by_key(generality).cloned(),
+        };
+        if let Some(Domain::Finite { degree: degree @ 2.., generator: generator @ None, .. }) = &mut domain {
+            *generator = foreign_generator(operands, *degree);
+        }
+        self.base(domain, budget)
+    }
+
+    pub fn base(&self, domain: Option<Domain>, budget: &Budget) -> Outcome<Arc<Base>> {
+        let built = || self.built.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(base) = built().get(&domain) {
+            return Ok(base.clone());
+        }
+        let base = Arc::new(build(domain.as_ref(), budget)?);
+        built().insert(domain, base.clone());
+        Ok(base)
+    }
+}
+
+/// Sage's `z2` for a field of degree 2. Beside `x`, also FLINT's `z` and the `alpha` of papers.
+fn foreign_generator(operands: &[&Operand], degree: usize) -> Option<String> {
+    let is_used = |name: &str| {
+        operands.iter().flat_map(|operand| operand.expression.names()).any(|used| used.replace('_', "") == name)
+    };
+    let beside_x =
+        ["z", "alpha"].map(str::to_owned).into_iter().filter(|_| (is_used("x") || is_used("X")) && !is_used("a"));
+    std::iter::once(format!("z{degree}")).chain(beside_x).find(|name| is_used(name))
+}
+
+fn build(domain: Option<&Domain>, budget: &Budget) -> Outcome<Base> {
+    let named = |name: &str, scalars| Ok(Base { name: name.to_owned(), scalars });
+    match domain {
+        None => named("ZZ", Scalars::Rational(Integrality::Either)),
+        Some(Domain::Integers) => named("ZZ", Scalars::Rational(Integrality::Integers)),
+        Some(Domain::Rationals) => named("QQ", Scalars::Rational(Integrality::Rationals)),
+        Some(Domain::Hurwitz) => named("hurwitz", Scalars::Quaternions(Hurwitz)),
+        Some(Domain::Extension { characteristic: None, generator, modulus }) => {
+            let ring = PolynomialRing::new(Rationals).with_variable(generator);
+            let field = NumberField::new(&ring, &read_modulus(&ring, modulus, budget)?, budget)?;
+            named(&extension_name("QQ", field.extension()), Scalars::NumberField(field))
+        }
+        Some(
+            domain @ (Domain::Finite { characteristic, .. }
+            | Domain::Extension { characteristic: Some(characteristic), .. }),
+        ) => match u64::try_from(characteristic) {
+            Ok(p) => finite_field(PrimeField::new(p)?, domain, (Finite::Word, Finite::OverWord), budget),
+            Err(_) => finite_field(BigPrimeField::new(characteristic)?, domain, (Finite::Big, Finite::OverBig), budget),
+        },
+        Some(other) => match ORDERS.iter().find(|(order, _)| *other == Domain::Order(*order)) {
+            Some(&(order, name)) => named(name, Scalars::Order(order)),
+            None => Err(Refusal::new("this domain is not supported")),
+        },
+    }
+}
+
+fn prime_name(p: &BigUint) -> String {
+    format!("GF({p})")
+}
+
+fn prime_field(finite: Finite) -> Base {
+    Base { name: prime_name(&over_finite!(&finite, |field| field.characteristic())), scalars: Scalars::Finite(finite) }
+}
+
+/// The variants that hold a prime field of type `F`, and its extensions.
+type Variants<F> = (fn(F) -> Finite, fn(Extension<F>) -> Finite);
+
+fn finite_field<F: FiniteField + Notation>(
+    prime: F,
+    domain: &Domain,
+    (as_prime, as_extension): Variants<F>,
+    budget: &Budget,
+) -> Outcome<Base> {
+    let field = match domain {
+        Domain::Extension { generator, modulus, .. } => {
+            let ring = PolynomialRing::new(prime).with_variable(generator);
+            Extension::new(&ring, &read_modulus(&ring, modulus, budget)?, budget)?
+        }
+        Domain::Finite { degree, generator, .. } if *degree != 1 => {
+            Extension::standard(prime, *degree, budget)?.with_generator(generator.as_deref().unwrap_or("a"))
+        }
+        _ => return Ok(prime_field(as_prime(prime))),
+    };
+    let name = extension_name(&prime_name(&field.characteristic()), &field);
+    Ok(Base { name, scalars: Scalars::Finite(as_extension(field)) })
+}
+
+fn read_modulus<F: Field + Notation>(
+    ring: &PolynomialRing<F>,
+    text: &str,
+    budget: &Budget,
+) -> Outcome<Polynomial<F::Element>> {
+    let source = Source::new("modulus", text);
+    let operand = source.parse()?;
+    if operand.expression.names().any(|used| used != ring.variable()) {
+        return Err(Refusal::new(format!("the modulus must be a polynomial in the generator {}", ring.variable())));
+    }
+    operand.evaluate(ring, budget)
+}
+
+fn extension_name<F: Field + Notation>(base: &str, field: &Extension<F>) -> String {
+    let ring = field.polynomial_ring();
+    format!("{base}[{}]/({})", ring.variable(), ring.format(field.modulus(), Style::Code).replace(' ', ""))
+}

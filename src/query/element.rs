@@ -1,0 +1,210 @@
+//! A number or a polynomial in a report, whatever its ring.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_traits::Zero;
+
+use crate::{
+    ArkField, BigInt, BigPrimeField, BigRational, CompactPolynomial, Extension, FiniteField, Hurwitz, Integers,
+    Notation, NumberField, Polynomial, PolynomialRing, PrimeField, QuadraticInteger, QuadraticOrder, Quaternion,
+    Rationals, Style,
+};
+
+/// A number or a polynomial, kept as it was computed. It is cheap to clone, and displays as on paper.
+#[derive(Clone)]
+pub struct Element(Arc<dyn Stored>);
+
+type Coordinates = Vec<BigRational>;
+
+impl Element {
+    /// The element in `style`.
+    pub fn format(&self, style: Style) -> String {
+        self.0.format(style)
+    }
+
+    /// The name of the variable, unless the element is a constant.
+    pub fn variable(&self) -> Option<&str> {
+        self.0.variable().filter(|_| self.length() > 1)
+    }
+
+    /// The coefficients in ascending powers. A constant has one, and 0 has none.
+    ///
+    /// Each is a list of coordinates: one over Z, Q and a prime field, where it is from 0 to `p − 1`; those of
+    /// `1, a, a², …` over an extension or an order with the generator `a`; and those of `1, i, j, k` for a quaternion.
+    pub fn coefficients(&self) -> Vec<Vec<BigRational>> {
+        let mut coefficients = self.0.coefficients();
+        coefficients.pop_if(|top| top.iter().all(Zero::is_zero));
+        coefficients
+    }
+
+    /// The value of a constant that involves no generator.
+    pub fn to_rational(&self) -> Option<BigRational> {
+        let constant = self.variable().is_none().then(|| self.coefficients().pop().unwrap_or_default())?;
+        constant.iter().skip(1).all(Zero::is_zero).then(|| constant.into_iter().next().unwrap_or_default())
+    }
+
+    pub(super) fn new<R: Reported>(ring: &R, value: R::Element) -> Self {
+        Self(Arc::new(InRing { ring: ring.clone(), value }))
+    }
+
+    pub(super) fn list<R: Reported>(ring: &R, values: impl IntoIterator<Item = R::Element>) -> Vec<Self> {
+        values.into_iter().map(|value| Self::new(ring, value)).collect()
+    }
+
+    /// An element that the computation goes on using, which spares a copy.
+    pub(super) fn shared<R: Reported>(ring: &R, value: R::Element) -> (Self, Arc<InRing<R>>) {
+        let stored = Arc::new(InRing { ring: ring.clone(), value });
+        (Self(stored.clone()), stored)
+    }
+
+    pub(super) fn integer(n: impl Into<BigInt>) -> Self {
+        Self::new(&Integers, n.into())
+    }
+
+    pub(super) fn rational(c: BigRational) -> Self {
+        let ring = PolynomialRing::new(Rationals);
+        Self::new(&ring, ring.constant(c))
+    }
+
+    pub(super) fn compact(f: CompactPolynomial) -> Self {
+        Self(Arc::new(f))
+    }
+
+    /// The number of coefficients, or 1 for a number.
+    pub(super) fn length(&self) -> usize {
+        self.0.length()
+    }
+}
+
+impl fmt::Display for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.format(Style::Text))
+    }
+}
+
+impl fmt::Debug for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.format(Style::Code))
+    }
+}
+
+trait Stored: Send + Sync {
+    fn format(&self, style: Style) -> String;
+    fn variable(&self) -> Option<&str>;
+    fn coefficients(&self) -> Vec<Coordinates>;
+    fn length(&self) -> usize;
+}
+
+pub struct InRing<R: Reported> {
+    ring: R,
+    pub value: R::Element,
+}
+
+impl<R: Reported> Stored for InRing<R> {
+    fn format(&self, style: Style) -> String {
+        self.ring.format(&self.value, style)
+    }
+
+    fn variable(&self) -> Option<&str> {
+        self.ring.variable_name()
+    }
+
+    fn coefficients(&self) -> Vec<Coordinates> {
+        self.ring.coefficients(&self.value)
+    }
+
+    fn length(&self) -> usize {
+        R::length(&self.value)
+    }
+}
+
+impl Stored for CompactPolynomial {
+    fn format(&self, style: Style) -> String {
+        self.format(style)
+    }
+
+    fn variable(&self) -> Option<&str> {
+        Some("X")
+    }
+
+    fn coefficients(&self) -> Vec<Coordinates> {
+        let ring = PolynomialRing::new(Rationals);
+        ring.coefficients(&self.to_polynomial(&ring))
+    }
+
+    fn length(&self) -> usize {
+        self.degree() + 1
+    }
+}
+
+/// A ring whose elements can stand in a report.
+pub trait Reported: Notation {
+    fn coefficients(&self, a: &Self::Element) -> Vec<Coordinates>;
+
+    fn variable_name(&self) -> Option<&str> {
+        None
+    }
+
+    fn length(_a: &Self::Element) -> usize {
+        1
+    }
+}
+
+impl<R: Reported> Reported for PolynomialRing<R> {
+    fn coefficients(&self, f: &Polynomial<R::Element>) -> Vec<Coordinates> {
+        f.coefficients().iter().flat_map(|c| self.base().coefficients(c)).collect()
+    }
+
+    fn variable_name(&self) -> Option<&str> {
+        Some(self.variable())
+    }
+
+    fn length(f: &Polynomial<R::Element>) -> usize {
+        f.coefficients().len()
+    }
+}
+
+impl Reported for Integers {
+    fn coefficients(&self, n: &BigInt) -> Vec<Coordinates> {
+        vec![vec![n.clone().into()]]
+    }
+}
+
+impl Reported for Rationals {
+    fn coefficients(&self, c: &BigRational) -> Vec<Coordinates> {
+        vec![vec![c.clone()]]
+    }
+}
+
+impl Reported for NumberField {
+    fn coefficients(&self, a: &Polynomial<BigRational>) -> Vec<Coordinates> {
+        let mut coordinates = a.coefficients().to_vec();
+        coordinates.resize(self.extension().modulus().degree().unwrap_or(1), BigRational::zero());
+        vec![coordinates]
+    }
+}
+
+impl Reported for QuadraticOrder {
+    fn coefficients(&self, z: &QuadraticInteger) -> Vec<Coordinates> {
+        vec![vec![z.a.clone().into(), z.b.clone().into()]]
+    }
+}
+
+impl Reported for Hurwitz {
+    fn coefficients(&self, q: &Quaternion) -> Vec<Coordinates> {
+        vec![q.halves().iter().map(|half| BigRational::new(half.clone(), 2.into())).collect()]
+    }
+}
+
+macro_rules! reported_finite_fields {
+    ($([$($generics:tt)*] $field:ty),*) => {$(
+        impl<$($generics)*> Reported for $field {
+            fn coefficients(&self, a: &Self::Element) -> Vec<Coordinates> {
+                vec![self.coordinates(a).into_iter().map(|c| BigInt::from(c).into()).collect()]
+            }
+        }
+    )*};
+}
+
+reported_finite_fields!([] PrimeField, [] BigPrimeField, [F: ark_ff::Field] ArkField<F>, [F: FiniteField + Notation] Extension<F>);

@@ -1,0 +1,69 @@
+//! What one question is about.
+
+use super::record::Record;
+use super::refusal::{Outcome, Refusal};
+use super::source::Source;
+
+const UNNAMED: &str = "input";
+
+/// The operands of one question: a text, a pair of texts, a line of a batch, or a row of a [`Table`](super::Table).
+///
+/// A command with two operands also takes them as one text, with a comma between.
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub(super) content: Content,
+    pub(super) line: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    Texts(Vec<Source>),
+    /// An order or a degree.
+    Number(u64),
+    /// A row of a table that could only be computed whole.
+    Computed(Box<Record>),
+}
+
+impl Input {
+    /// Texts, each with the name that a message about it should use, such as that of its file.
+    pub fn named<'a>(operands: impl IntoIterator<Item = (&'a str, String)>) -> Self {
+        Content::Texts(operands.into_iter().map(|(origin, text)| Source::new(origin, text)).collect()).into_input()
+    }
+
+    /// The same as the line with this `number` in a batch.
+    #[must_use]
+    pub fn on_line(self, number: usize) -> Self {
+        Self { line: Some(number), ..self }
+    }
+
+    /// The one text that is the value of an `option`. It goes by the option's name, unless it was given its own.
+    pub(super) fn into_source(self, option: &str) -> Outcome<Source> {
+        let texts = if let Content::Texts(texts) = self.content { texts } else { Vec::new() };
+        let [source] = texts.try_into().map_err(|_| Refusal::new(format!("{option} takes one value")))?;
+        Ok(if source.origin == UNNAMED { Source::new(option, source.text) } else { source })
+    }
+}
+
+impl Content {
+    pub fn into_input(self) -> Input {
+        Input { content: self, line: None }
+    }
+}
+
+impl From<String> for Input {
+    fn from(text: String) -> Self {
+        Self::named([(UNNAMED, text)])
+    }
+}
+
+impl From<&str> for Input {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<[&str; 2]> for Input {
+    fn from(texts: [&str; 2]) -> Self {
+        Self::named(texts.map(|text| (UNNAMED, text.to_owned())))
+    }
+}

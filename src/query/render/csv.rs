@@ -1,0 +1,43 @@
+//! CSV: the JSON keys as columns, with lists and witnesses flattened into one cell.
+
+use crate::Style;
+use crate::query::Value;
+
+/// A command's `own` columns and those that all share. Any command can run out of time, so all have an answer.
+pub fn columns(own: &'static str, is_batch: bool) -> Vec<&'static str> {
+    let shared = if is_batch { "answer reason line error" } else { "answer reason" };
+    own.split(' ').chain(shared.split(' ').filter(|key| !own.split(' ').any(|known| known == *key))).collect()
+}
+
+pub fn line(cells: &[impl AsRef<[u8]>]) -> String {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    // Writing to memory cannot fail.
+    let _ = writer.write_record(cells);
+    String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
+}
+
+pub fn row(columns: &[&str], keys: Vec<(&'static str, Value)>) -> String {
+    let keys = Value::Keys(keys);
+    let cell_of = |&column: &&str| match keys.get(column) {
+        // The message may quote the input, which a spreadsheet might run.
+        Some(_) if column == "error" => "bad input".to_owned(),
+        Some(value) => cell(value, "; "),
+        None => String::new(),
+    };
+    line(&columns.iter().map(cell_of).collect::<Vec<_>>())
+}
+
+fn cell(value: &Value, separator: &str) -> String {
+    match value {
+        Value::Text(text) => text.clone(),
+        Value::Flag(flag) => flag.to_string(),
+        Value::Count(count) => count.to_string(),
+        Value::Element(element) => element.format(Style::Code),
+        Value::List(items) => items.iter().map(|item| cell(item, ", ")).collect::<Vec<_>>().join(separator),
+        Value::Keys(keys) => {
+            let mut pairs: Vec<_> = keys.iter().map(|(key, item)| format!("{key}={}", cell(item, ", "))).collect();
+            pairs.sort();
+            pairs.join(separator)
+        }
+    }
+}

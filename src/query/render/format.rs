@@ -1,0 +1,28 @@
+//! The output formats.
+
+use crate::Style;
+
+/// A way to write a [`Report`](crate::query::Report).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// The identity, each side of which parses back, or one sentence on why there is none.
+    #[default]
+    Text,
+    /// One object on one line, which `verify` checks.
+    Json,
+    /// Paragraphs to paste into a document. A table is a whole document.
+    Latex,
+    /// A header and the main keys.
+    Csv,
+}
+
+impl Format {
+    pub(in super::super) fn style(self) -> Style {
+        match self {
+            Self::Text => Style::Text,
+            Self::Latex => Style::Latex,
+            Self::Json | Self::Csv => Style::Code,
+        }
+    }
+}

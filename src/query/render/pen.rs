@@ -1,0 +1,183 @@
+//! Putting formulas together, as text or as LaTeX.
+
+use crate::query::Element;
+use crate::query::record::{Record, Reply};
+use crate::query::threads::both;
+use crate::{Budget, Style};
+
+/// The number of coefficients from which formulas are written on two threads.
+const LONG_FORMULAS: usize = 1 << 14;
+
+#[derive(Clone, Copy)]
+pub struct Pen<'a> {
+    style: Style,
+    /// Says how many threads there are.
+    budget: Option<&'a Budget>,
+}
+
+/// Whether a formula is one number or one name, and needs no brackets anywhere.
+fn is_atom(formula: &str) -> bool {
+    formula.bytes().all(|byte| byte.is_ascii_digit())
+        || formula.trim_start_matches('\\').bytes().all(|byte| byte.is_ascii_alphabetic())
+}
+
+/// The minus sign of a single term, and the rest.
+fn split_sign(formula: &str) -> (&str, &str) {
+    formula.strip_prefix('-').filter(|rest| !rest.contains(['+', '-'])).map_or(("", formula), |rest| ("-", rest))
+}
+
+impl<'a> Pen<'a> {
+    pub fn new(style: Style) -> Self {
+        Self { style, budget: None }
+    }
+
+    pub fn sharing(self, budget: &'a Budget) -> Self {
+        Self { budget: Some(budget), ..self }
+    }
+
+    pub fn show(self, element: &Element) -> String {
+        element.format(self.style)
+    }
+
+    /// The value of a key, or nothing if it is absent.
+    pub fn key(self, key: &Option<Element>) -> String {
+        key.as_ref().map(|element| self.show(element)).unwrap_or_default()
+    }
+
+    pub fn show_all(self, elements: &Option<Vec<Element>>) -> Vec<String> {
+        elements.iter().flatten().map(|element| self.show(element)).collect()
+    }
+
+    /// Several formulas, the two halves of the list side by side if they are long.
+    pub fn show_each<const N: usize>(self, elements: [Option<&Element>; N]) -> [String; N] {
+        let length: usize = elements.iter().flatten().map(|element| element.length()).sum();
+        let is_long = length >= LONG_FORMULAS && self.budget.is_some_and(|budget| budget.thread_count() > 1);
+        let show = |half: &[Option<&Element>]| -> Vec<_> {
+            half.iter().map(|element| element.map(|element| self.show(element))).collect()
+        };
+        let (first, second) = both(is_long, || show(&elements[..N / 2]), || show(&elements[N / 2..]));
+        let mut formulas = first.into_iter().chain(second);
+        [(); N].map(|()| formulas.next().flatten().unwrap_or_default())
+    }
+
+    pub fn is_latex(self) -> bool {
+        self.style == Style::Latex
+    }
+
+    /// A formula within a sentence.
+    pub fn math(self, formula: impl Into<String>) -> String {
+        if self.is_latex() { format!("${}$", formula.into()) } else { formula.into() }
+    }
+
+    /// A sentence that was not written with LaTeX in mind.
+    pub fn words(self, sentence: &str) -> String {
+        let escape = |c: char| match c {
+            '^' => "\\^{}".to_owned(),
+            '-' => "{-}".to_owned(),
+            _ if c.is_ascii_alphanumeric() || " .,:;()[]/+=*".contains(c) => c.to_string(),
+            _ => " ".to_owned(),
+        };
+        if self.is_latex() { sentence.chars().map(escape).collect() } else { sentence.to_owned() }
+    }
+
+    pub fn power(self, base: &str, exponent: u64) -> String {
+        let (open, close) = if is_atom(base) { ("", "") } else { ("(", ")") };
+        if self.is_latex() {
+            format!("{open}{base}{close}^{{{exponent}}}")
+        } else {
+            format!("{open}{base}{close}^{exponent}")
+        }
+    }
+
+    /// A formula as one factor of a product.
+    pub fn factor(self, formula: &str) -> String {
+        if formula.contains(['+', '-', '/']) { format!("({formula})") } else { formula.to_owned() }
+    }
+
+    /// The product of formulas that bind tightly already.
+    pub fn join_factors(self, factors: &[String]) -> String {
+        let mut product = String::new();
+        for factor in factors {
+            // Brackets side by side need no sign, nor does a number before one.
+            let is_clear = factor.starts_with('(')
+                && (product.ends_with(')') || product != "1" && product.bytes().all(|byte| byte.is_ascii_digit()));
+            if !product.is_empty() && !is_clear {
+                product.push_str(if self.is_latex() { " \\cdot " } else { "*" });
+            }
+            product.push_str(factor);
+        }
+        product
+    }
+
+    /// A constant times such a product, with its sign in front.
+    pub fn scaled(self, constant: &str, mut factors: Vec<String>) -> String {
+        let (sign, size) = split_sign(constant);
+        if size != "1" {
+            factors.insert(0, self.factor(size));
+        }
+        sign.to_owned() + &self.join_factors(&factors)
+    }
+
+    pub fn times(self, a: &str, b: &str) -> String {
+        self.join_factors(&[self.factor(a), self.factor(b)])
+    }
+
+    /// `a + b`, with the sign of `b` taken out.
+    pub fn plus(self, a: &str, b: &str) -> String {
+        b.strip_prefix('-').map_or_else(|| format!("{a} + {b}"), |rest| format!("{a} - {rest}"))
+    }
+
+    /// `x² + weight·y²`.
+    pub fn squares(self, x: &str, y: &str, weight: &str) -> String {
+        let (x, y) = (self.power(x, 2), self.power(y, 2));
+        self.plus(&x, &self.scaled(weight, vec![y]))
+    }
+
+    pub fn list(self, items: &[String]) -> String {
+        format!("[{}]", items.join(if self.is_latex() { ",\\allowbreak " } else { ", " }))
+    }
+
+    pub fn weight(self, record: &Record) -> String {
+        record.weight.as_ref().map_or_else(|| "1".to_owned(), |weight| self.show(weight))
+    }
+
+    /// The right-hand side of an identity with x and y, and with the unit where that is not 1.
+    pub fn representation(self, record: &Record) -> Option<String> {
+        let [x, y] = self.show_each([Some(record.x.as_ref()?), record.y.as_ref()]);
+        let sum = self.squares(&x, &y, &self.weight(record));
+        Some(match self.key(&record.unit).as_str() {
+            "1" => sum,
+            unit => self.scaled(unit, vec![format!("({sum})")]),
+        })
+    }
+
+    /// That `input` is, is not or may be `what`, and why.
+    pub fn verdict(self, record: &Record, input: &str, what: &str) -> String {
+        let (input, reason) = (self.math(input), record.why());
+        match record.answer {
+            Some(Reply::Yes) => format!("{input} is {what}: {reason}."),
+            Some(Reply::No) => format!("{input} is not {what}: {reason}."),
+            _ => format!("It is unknown whether {input} is {what}: {reason}."),
+        }
+    }
+
+    /// The generator of an extension means nothing without its modulus.
+    pub fn modulus_note(self, record: &Record) -> Option<String> {
+        record.domain().contains("]/(").then(|| self.over(record).trim_start().to_owned())
+    }
+
+    pub fn minus_weight(self, record: &Record) -> String {
+        self.math(match split_sign(&self.weight(record)) {
+            ("-", size) => size.to_owned(),
+            (_, weight) => format!("-{}", self.factor(weight)),
+        })
+    }
+
+    /// " over GF(7)". Nothing for Z and Q, unless a weight makes them differ.
+    pub fn over(self, record: &Record) -> String {
+        match record.domain() {
+            "ZZ" | "QQ" if record.weight.is_none() => String::new(),
+            name => format!(" over {}", self.words(name)),
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The results of `two-squares`, `check` and `cyclotomic`.
+
+use super::arithmetic::{Poly, are_coprime, divides};
+use super::audit::{Audit, Finding, Saved, need};
+use super::equation::{Equation, Rules, decided};
+use super::finite::FiniteRules;
+use super::number_field::NumberFieldRules;
+use super::rational::RationalRules;
+use super::{classes, cyclotomic, working};
+use crate::query::base::{Base, Integrality, Scalars, over_finite};
+use crate::query::record::Reply;
+use crate::{Integers, Notation, PolynomialRing, Rationals, Ring, SquaresField, TwoSquares};
+
+/// Which command's result it is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subject {
+    Solution,
+    Decision,
+    Cyclotomic,
+}
+
+pub fn two_squares(audit: &mut Audit, saved: &mut Saved, base: &Base, subject: Subject) -> Finding {
+    match &base.scalars {
+        Scalars::Rational(integrality) => check(
+            audit,
+            saved,
+            &Rationals,
+            &RationalRules { is_integral: *integrality == Integrality::Integers },
+            subject,
+        ),
+        Scalars::NumberField(field) => check(audit, saved, field, &NumberFieldRules, subject),
+        Scalars::Finite(finite) => over_finite!(finite, |field| check(audit, saved, field, &FiniteRules, subject)),
+        Scalars::Order(_) | Scalars::Quaternions(_) => audit.wrong_domain(),
+    }
+}
+
+fn check<F: SquaresField + Notation>(
+    audit: &mut Audit,
+    saved: &mut Saved,
+    field: &F,
+    rules: &dyn Rules<F>,
+    subject: Subject,
+) -> Finding {
+    let ring = audit.polynomials(field)?;
+    let m = match subject {
+        Subject::Cyclotomic => cyclotomic::phi(audit, saved, &ring, rules)?,
+        _ => audit.read(&ring, &need!(saved.input)?)?,
+    };
+    let h = audit.read_or_one(&ring, saved.weight.take())?;
+    let hints = audit.hints(saved)?.iter().map(|hint| ring.integer(hint)).collect();
+    let equation = Equation { ring, m, h, is_proper: saved.proper.take() == Some(true), hints };
+    rules.question(audit, &equation)?;
+    let mut question = rules.restrict(equation.about(&equation.m, audit));
+    if equation.is_proper {
+        question = question.proper();
+    }
+
+    let answer = need!(saved.answer)?;
+    let must_have_pair = answer == Reply::Yes && subject != Subject::Decision;
+    let pair = if must_have_pair || saved.x.is_some() {
+        Some(identity(audit, saved, &equation, rules, answer)?)
+    } else {
+        None
+    };
+    match answer {
+        Reply::Yes if pair.is_none() => audit.recomputed("the decision", decided(question.check())?.is_some())?,
+        Reply::Yes => all_classes(audit, saved, &equation, rules, &question)?,
+        Reply::No => refutation(audit, saved, &equation, rules, &question)?,
+        Reply::Unknown => {}
+    }
+    if subject == Subject::Cyclotomic {
+        let [x, y] = [0, 1].map(|index| pair.as_ref().map(|pair| &pair[index]));
+        rules.heights(audit, saved, [Some(&equation.m), x, y])?;
+    }
+    if let Some(named) = saved.criterion.take() {
+        rules.criterion(audit, &equation, named)?;
+    }
+    let Some(steps) = &mut saved.steps else { return Ok(()) };
+    if let Some(rows) = steps.factors.take() {
+        return working::factor_table(audit, &rows, &question.factor_table()?);
+    }
+    if let (Some(n), Some(h)) = (rules.as_integer(&equation.m), rules.as_integer(&equation.h)) {
+        let pair = pair.and_then(|[x, y]| Some([rules.as_integer(&x)?, rules.as_integer(&y)?]));
+        return working::euclid_on_root(audit, steps, &Integers, [&n, &h], pair);
+    }
+    working::euclid_on_root(audit, steps, &equation.ring, [&equation.m, &equation.h], pair)
+}
+
+/// `m = unit·(x² + h·y²)`. With anything but a "yes" that is a near miss, of which no more is claimed.
+fn identity<F: SquaresField + Notation>(
+    audit: &mut Audit,
+    saved: &mut Saved,
+    equation: &Equation<F>,
+    rules: &dyn Rules<F>,
+    answer: Reply,
+) -> Finding<[Poly<F>; 2]> {
+    let ring = &equation.ring;
+    let unit = audit.read_or_one(ring, saved.unit.take())?;
+    let pair = audit.read_pair(ring, &[need!(saved.x)?, need!(saved.y)?])?;
+    if answer == Reply::Yes {
+        audit.require("the unit", ring.is_one(&unit))?;
+        solution(audit, equation, rules, &pair)?;
+    } else {
+        audit
+            .claim("the identity", unit.degree() == Some(0) && ring.mul(&unit, &equation.norm(&pair)) == equation.m)?;
+    }
+    Ok(pair)
+}
+
+fn solution<F: SquaresField + Notation>(
+    audit: &mut Audit,
+    equation: &Equation<F>,
+    rules: &dyn Rules<F>,
+    pair: &[Poly<F>; 2],
+) -> Finding {
+    audit.claim("the identity", equation.norm(pair) == equation.m)?;
+    if equation.is_proper {
+        audit.claim("the coprimality", are_coprime(&equation.ring, &pair[0], &pair[1], audit.budget)?)?;
+    }
+    rules.pair(audit, equation, pair)
+}
+
+fn all_classes<F: SquaresField + Notation>(
+    audit: &mut Audit,
+    saved: &mut Saved,
+    equation: &Equation<F>,
+    rules: &dyn Rules<F>,
+    question: &TwoSquares<PolynomialRing<F>>,
+) -> Finding {
+    let (count, all) = (saved.count.take(), saved.all.take());
+    if count.is_none() && all.is_none() {
+        return Ok(());
+    }
+    let mut counts = Vec::from_iter(count.map(|count| audit.read(&Integers, &count)).transpose()?);
+    if let Some(all) = all {
+        let pairs = all.iter().map(|pair| audit.read_pair(&equation.ring, pair)).collect::<Finding<Vec<_>>>()?;
+        pairs.iter().try_for_each(|pair| solution(audit, equation, rules, pair))?;
+        audit.claim("the list of classes", classes::are_distinct(equation, rules.is_integral(), &pairs))?;
+        counts.push(pairs.len().into());
+    }
+    let total = decided(question.all())?.map(|classes| classes.total().clone().into());
+    audit.recomputed("the number of classes", counts.into_iter().all(|count| Some(count) == total))
+}
+
+fn refutation<F: SquaresField + Notation>(
+    audit: &mut Audit,
+    saved: &mut Saved,
+    equation: &Equation<F>,
+    rules: &dyn Rules<F>,
+    question: &TwoSquares<PolynomialRing<F>>,
+) -> Finding {
+    let Some(witness) = &mut saved.witness else {
+        return audit.recomputed("the decision", decided(question.check())?.is_none());
+    };
+    let Some(factor) = witness.common_factor.take() else { return rules.witness(audit, equation, witness) };
+    let Equation { ring, m, h, .. } = equation;
+    audit.require("the witness", equation.is_proper)?;
+    if let Some(n) = rules.as_integer(m).filter(|_| !m.is_zero()) {
+        // With no weight, the square of 2 or of anything that is 3 modulo 4 only divides x² + y² through x and y.
+        let g = audit.read(&Integers, &factor)?;
+        let is_obstacle = ring.is_one(h) && (g == 2.into() || &g % 4 == 3.into());
+        return audit.claim("the witness", is_obstacle && divides(&Integers, &(&g * &g), &n));
+    }
+    let g = audit.read(ring, &factor)?;
+    if m.is_zero() {
+        audit.claim("the witness", g.is_zero())?;
+        return audit.recomputed("the decision", decided(question.check())?.is_none());
+    }
+    // If g² has no coprime x and y, then some prime of g does not split, and it divides both x and y of any multiple.
+    let square = ring.square(&g);
+    audit.claim("the witness", !g.is_constant() && ring.gcd(m, &square, audit.budget)?.degree() == square.degree())?;
+    let is_obstacle = decided(equation.about(&square, audit).proper().check())?.is_none();
+    audit.recomputed("the decision", is_obstacle)
+}
