@@ -1,4 +1,5 @@
-//! The largest sizes accepted. Past one, the result is [`Error::Limit`] and nothing large is allocated.
+//! The largest sizes accepted. Past one, the result is [`Error::Limit`](crate::Error::Limit), and nothing large is
+//! allocated.
 //!
 //! A later release may raise a limit, but not lower it.
 
