@@ -54,6 +54,7 @@ mod poly;
 mod primes;
 #[cfg(feature = "query")]
 pub mod query;
+mod real;
 mod rings;
 mod squares;
 #[cfg(test)]
@@ -61,7 +62,7 @@ mod testing;
 mod text;
 
 pub use algebra::{
-    Budget, Error, EuclideanRing, Field, FiniteField, Involution, ParseError, Progress, Result, Ring, limits,
+    Budget, Error, EuclideanRing, Field, FiniteField, Involution, ParseError, Progress, Result, Ring, Warning, limits,
 };
 pub use cyclotomic::{CompactPolynomial, cyclotomic, cyclotomic_degree};
 pub use euclid::{Division, Palindrome, QuotientSequence, continuant, euclid, quasi_palindrome};

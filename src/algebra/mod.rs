@@ -8,8 +8,10 @@ pub mod limits;
 pub(crate) mod parallel;
 mod ring;
 mod team;
+mod warning;
 
 pub use budget::{Budget, Progress};
 pub use error::{Error, ParseError, Result};
 pub(crate) use ring::canonical;
 pub use ring::{EuclideanRing, Field, FiniteField, Involution, Ring};
+pub use warning::Warning;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
 use super::lehmer;
 
@@ -28,4 +28,46 @@ pub fn clear_denominators(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
     let common = denominators.fold(BigInt::ONE, |common, d| d / gcd(&common, d) * common);
     let numerator = |c: &BigRational| if common.is_one() { c.numer().clone() } else { &common / c.denom() * c.numer() };
     (fractions.iter().map(numerator).collect(), common)
+}
+
+/// The fraction with the least denominator strictly between `low < high`, and of those the nearest to 0.
+///
+/// The continued fractions of the ends agree for a while. The answer follows them, and ends with the least term that
+/// falls between where they part.
+pub fn simplest_between(low: &BigRational, high: &BigRational) -> BigRational {
+    if low.is_negative() {
+        return if high.is_positive() { BigRational::zero() } else { -simplest_between(&-high, &-low) };
+    }
+    let [mut low, mut high] = [low, high].map(|end| [end.numer().clone(), end.denom().clone()]);
+    let (mut convergent, mut previous) = ([BigInt::ONE, BigInt::ZERO], [BigInt::ZERO, BigInt::ONE]);
+    loop {
+        let floor = &low[0] / &low[1];
+        let is_last = (&floor + 1) * &high[1] < high[0];
+        let term = floor + u32::from(is_last);
+        let next = [0, 1].map(|index| &term * &convergent[index] + &previous[index]);
+        if is_last {
+            let [numerator, denominator] = next;
+            return BigRational::new_raw(numerator, denominator);
+        }
+        // Taking reciprocals swaps the ends. A denominator of 0 stands for infinity.
+        let reciprocal_of_rest = |[above, below]: [BigInt; 2]| [below.clone(), above - &term * below];
+        (low, high) = (reciprocal_of_rest(high), reciprocal_of_rest(low));
+        previous = std::mem::replace(&mut convergent, next);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_simplest_fraction_agrees_with_a_search() {
+        let fraction = |above: i32, below: i32| BigRational::new(above.into(), below.into());
+        let ends: Vec<_> = (-9..=9).flat_map(|above| (1..=5).map(move |below| fraction(above, below))).collect();
+        for (low, high) in ends.iter().flat_map(|low| ends.iter().map(move |high| (low, high))).filter(|(a, b)| a < b) {
+            let mut by_size =
+                (1..).flat_map(|below| (0..10 * below).flat_map(move |k| [fraction(k, below), fraction(-k, below)]));
+            assert_eq!(Some(simplest_between(low, high)), by_size.find(|c| low < c && c < high));
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! Arithmetic on machine words and multi-limb integers. Nothing here knows a polynomial type.
 
 pub(crate) mod crt;
+pub(crate) mod factorials;
 pub(crate) mod fractions;
 pub(crate) mod kronecker;
 pub(crate) mod lehmer;

@@ -1,6 +1,6 @@
 //! The constructors of extension fields, which are here because they have to factor.
 
-use super::conway::standard_modulus;
+use super::conway::{conway_polynomial, standard_modulus};
 use super::{Factors, factor};
 use crate::algebra::{Budget, Error, FiniteField, Result, limits};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
@@ -32,12 +32,37 @@ impl<F: FiniteField> Extension<F> {
     /// [`Error::Unsupported`] for degree 0 or a base that is no prime field, [`Error::Limit`] and
     /// [`Error::OutOfTime`].
     pub fn standard(prime_field: F, degree: usize, budget: &Budget) -> Result<Self> {
+        Self::over_prime_field(prime_field, degree, |ring| standard_modulus(ring, degree, budget))
+    }
+
+    /// The same with the Conway polynomial at any size, as Sage, Magma and GAP have it.
+    ///
+    /// # Errors
+    /// As [`standard`](Self::standard), and [`Error::Unsupported`] if the search would take more than a few seconds.
+    /// It needs the factors of `p^degree − 1`, and is quick where the degree is prime.
+    ///
+    /// ```
+    /// use continuant::{Extension, PrimeField};
+    ///
+    /// let field = Extension::conway(PrimeField::new(4099)?, 2, &Default::default())?;
+    /// assert_eq!(field.modulus().coefficients(), [2, 4095, 1]);
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn conway(prime_field: F, degree: usize, budget: &Budget) -> Result<Self> {
+        Self::over_prime_field(prime_field, degree, |ring| conway_polynomial(ring, degree, budget))
+    }
+
+    fn over_prime_field(
+        prime_field: F,
+        degree: usize,
+        find: impl Fn(&PolynomialRing<F>) -> Result<Poly<F>>,
+    ) -> Result<Self> {
         limits::EXTENSION_DEGREE.check(degree)?;
         if degree == 0 || prime_field.degree() != 1 {
             return Err(Error::Unsupported("a standard extension is of degree at least 1 over a prime field"));
         }
         let ring = PolynomialRing::new(prime_field).with_variable("a");
-        let modulus = standard_modulus(&ring, degree, budget)?;
+        let modulus = find(&ring)?;
         Ok(Self::unchecked(ring, modulus))
     }
 }

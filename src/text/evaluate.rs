@@ -1,29 +1,32 @@
 //! From a syntax tree to a polynomial. Sizes are checked before powers and products are expanded.
 
 use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::Notation;
 use super::meanings::{Atom, Meanings, meanings};
 use super::syntax::{Kind, Node, Tree};
 use crate::algebra::{Budget, Error, Field, Result, Ring, limits};
+use crate::arith::factorials::{binomial, factorial};
 use crate::arith::modular::exact_sqrt;
 use crate::cyclotomic::{cyclotomic, cyclotomic_degree};
 use crate::poly::{Poly, PolynomialRing};
 use crate::rings::Rationals;
 
-/// The value of a part that must be an integer in every ring, such as an exponent.
+/// The value over Q of a part that is the same in every ring, unless it has a name in it.
+fn rational(tree: &Tree, node: &Node, budget: &Budget) -> Result<Option<BigRational>> {
+    if let Kind::Number(value) = &node.kind {
+        return Ok(Some((**value).clone()));
+    }
+    let (ring, meanings) = (PolynomialRing::new(Rationals), vec![vec![Atom::Variable]; tree.names.len()]);
+    let value = Evaluator { ring: &ring, tree, budget, meanings }.polynomial(node)?;
+    Ok(value.is_constant().then(|| ring.lead(&value)))
+}
+
+/// The value of a part that must be an integer in every ring, such as an order.
 pub fn integer(tree: &Tree, node: &Node, complaint: &str, budget: &Budget) -> Result<BigInt> {
-    let value = match &node.kind {
-        Kind::Number(value) => Some((**value).clone()),
-        _ => {
-            let ring = PolynomialRing::new(Rationals);
-            let meanings = vec![vec![Atom::Variable]; tree.names.len()];
-            let value = Evaluator { ring: &ring, tree, budget, meanings }.polynomial(node)?;
-            value.is_constant().then(|| ring.lead(&value))
-        }
-    };
-    let whole = value.filter(|value| value.is_integer());
+    let whole = rational(tree, node, budget)?.filter(BigRational::is_integer);
     whole.map(|value| value.into_raw().0).ok_or_else(|| tree.error(node.range(), complaint, None))
 }
 
@@ -86,35 +89,68 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
             Kind::Name(name) => self.name(*name, BigInt::ONE, node),
             Kind::Sum(terms) => self.sum(terms),
             Kind::Product(factors) => self.product(factors, node),
-            Kind::Power(pair) => {
-                let exponent = integer(self.tree, &pair[1], "an exponent must be an integer", self.budget)?;
-                match pair[0].kind {
-                    Kind::Name(name) if !self.tree.plain.text[pair[0].range()].starts_with(['(', '{', '[']) => {
-                        self.name(name, exponent, node)
-                    }
-                    _ => self.raise(self.value(&pair[0])?, exponent, node),
-                }
-            }
+            Kind::Power(pair) => self.typed_power(pair, node),
             Kind::Sqrt(radicand) => {
-                let n = integer(self.tree, radicand, "sqrt takes an integer", self.budget)?;
-                let root = exact_sqrt(&n).map(|root| field.integer(&root)).or_else(|| field.radical(&n));
-                root.map(|root| self.constant(root)).map_or_else(
-                    || {
-                        self.refuse(
-                            node,
-                            "this square root is not in the domain",
-                            Some("work over the likes of QQ(sqrt(2))"),
-                        )
-                    },
-                    Ok,
-                )
+                self.square_root(&integer(self.tree, radicand, "sqrt takes an integer", self.budget)?, node)
             }
+            Kind::Factorial(arguments) => self.factorial(&arguments[0], arguments.get(1)),
             Kind::Cyclotomic(arguments) => self.cyclotomic(&arguments[0], arguments.get(1)),
             Kind::Modulo(pair) if self.polynomial(&pair[1])?.is_zero() => self.value(&pair[0]),
             Kind::Modulo(pair) => self.refuse(&pair[1], "this modulus is in conflict with the domain", None),
             Kind::List(items) if items.len() == 1 => self.value(&items[0]),
-            Kind::List(_) => self.refuse(node, "expected a polynomial or a number, not a list", None),
+            Kind::List(_) => {
+                let help =
+                    "write Pol([...]) if the leading coefficient comes first, or Polrev([...]) if the constant does";
+                self.refuse(node, "expected a polynomial or a number, not a list", Some(help))
+            }
         }
+    }
+
+    /// The exponent is an integer, or for an integer base half of one.
+    fn typed_power(&self, [base, exponent]: &[Node; 2], node: &Node) -> Result<Value<F>> {
+        const COMPLAINT: &str = "an exponent must be an integer";
+        let value = rational(self.tree, exponent, self.budget)?.filter(|value| value.denom() <= &2.into());
+        let (numerator, denominator) =
+            value.ok_or_else(|| self.tree.error(exponent.range(), COMPLAINT, None))?.into_raw();
+        if !denominator.is_one() {
+            let radicand = rational(self.tree, base, self.budget)?.filter(BigRational::is_integer);
+            let radicand = radicand.ok_or_else(|| self.tree.error(exponent.range(), COMPLAINT, None))?;
+            return self.raise(self.square_root(radicand.numer(), node)?, numerator, node);
+        }
+        match base.kind {
+            Kind::Name(name) if !self.tree.plain.text[base.range()].starts_with(['(', '{', '[']) => {
+                self.name(name, numerator, node)
+            }
+            _ => self.raise(self.value(base)?, numerator, node),
+        }
+    }
+
+    fn square_root(&self, n: &BigInt, node: &Node) -> Result<Value<F>> {
+        let field = self.ring.base();
+        let root = match exact_sqrt(n) {
+            Some(root) => Some(field.integer(&root)),
+            None => field.radical(n, self.budget)?,
+        };
+        let help = Some("work over the likes of QQ(sqrt(2)) or QQ(i)");
+        root.map_or_else(
+            || self.refuse(node, "this square root is not in the domain", help),
+            |root| Ok(self.constant(root)),
+        )
+    }
+
+    /// `n!`, or `n` choose `k`.
+    fn factorial(&self, n: &Node, k: Option<&Node>) -> Result<Value<F>> {
+        let natural = |node: &Node| {
+            let complaint = "expected an integer that is not negative";
+            let value = integer(self.tree, node, complaint, self.budget)?.to_biguint();
+            value.ok_or_else(|| self.tree.error(node.range(), complaint, None))
+        };
+        let n = natural(n)?;
+        let value = match k.map(natural).transpose()? {
+            Some(k) => binomial(&n, &k, self.budget)?,
+            None => factorial(&n, self.budget)?,
+        };
+        Ok(self.constant(self.ring.base().integer(&value.into())))
     }
 
     /// In `ax^2` the exponent belongs to the last letter alone.

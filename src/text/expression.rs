@@ -9,8 +9,8 @@ use super::evaluate::Evaluator;
 use super::meanings::meanings;
 use super::names::is_anonymous;
 use super::syntax::{Kind, Node, Tree};
-use super::{Domain, Notation, statement};
-use crate::algebra::{Budget, Error, Field, Result, Ring};
+use super::{Domain, Notation, statement, warnings};
+use crate::algebra::{Budget, Error, Field, Result, Ring, Warning};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 use crate::rings::Integers;
 
@@ -69,6 +69,11 @@ impl Expression {
     /// [`Error::Parse`] for two variables, or for one that looks like a mistake.
     pub fn variable<F: Notation>(&self, field: &F) -> Result<Option<&str>> {
         Ok(meanings(&self.tree, field, None)?.1.filter(|name| !is_anonymous(name)))
+    }
+
+    /// The doubts about reading this over `field`: a number that looks rounded, a word as the variable, and the like.
+    pub fn warnings<F: Notation>(&self, field: &F) -> Vec<Warning> {
+        [self.tree.warnings.clone(), with_room(self.tree.is_deep, || warnings::in_field(&self.tree, field))].concat()
     }
 
     /// The value in `ring`. A polynomial may be in any one variable.

@@ -4,6 +4,7 @@ use nom::Parser;
 use nom::character::complete::satisfy;
 use nom::combinator::recognize;
 
+use super::gap;
 use super::grammar::{Grammar, closer_of};
 use super::names::is_greek;
 use super::syntax::{Kind, Node};
@@ -28,7 +29,22 @@ impl<'a> Grammar<'a> {
     pub fn named(&mut self, start: &'a str, input: &'a str, word: &str) -> Parsed<'a, Node> {
         let is_call = closer_of(skip_spaces(input)).is_some();
         let quotient = |[above, below]: [Node; 2]| Kind::Product(Box::new([(false, above), (true, below)]));
+        if let Some((rest, size)) = gap::field_size(input).filter(|_| word == "Z") {
+            return self.primitive_element(start, rest, size);
+        }
+        self.has_radical |= word.to_lowercase().starts_with("sqrt");
         let (rest, kind) = match word {
+            "binom" => {
+                let (rest, n) = self.latex_argument(input)?;
+                self.latex_argument(rest).map(|(rest, k)| (rest, Kind::Factorial(Box::new([n, k]))))?
+            }
+            "binomial" | "Binomial" | "comb" if is_call => {
+                self.arguments(start, input, 2..=2).map(|(rest, pair)| (rest, Kind::Factorial(pair.into())))?
+            }
+            "factorial" | "Factorial" if is_call => {
+                self.arguments(start, input, 1..=1).map(|(rest, n)| (rest, Kind::Factorial(n.into())))?
+            }
+            "Pol" | "Polrev" if is_call => return self.coefficient_vector(start, input, word == "Pol"),
             "frac" => {
                 let (rest, above) = self.latex_argument(input)?;
                 self.latex_argument(rest).map(|(rest, below)| (rest, quotient([above, below])))?
@@ -50,7 +66,7 @@ impl<'a> Grammar<'a> {
             {
                 self.cyclotomic(start, input)?
             }
-            "Mod" if is_call => {
+            "Mod" | "ZmodpZObj" | "ZmodnZObj" if is_call => {
                 let item =
                     |this: &mut Self, index, item| if index == 0 { this.expression(item) } else { this.modulus(item) };
                 let (rest, items) = self.bracketed(input, item)?;
@@ -77,13 +93,25 @@ impl<'a> Grammar<'a> {
                     && word.bytes().all(|byte| byte.is_ascii_alphabetic())
                     && input.starts_with(['(', '[']) =>
                 {
-                    let help = "the functions are Phi, sqrt and Mod; for a product write *".to_owned();
+                    let help =
+                        "the functions are Phi, sqrt, binomial, Mod, Pol and Polrev; for a product write *".to_owned();
                     return Err(self.fault(start, input, "unknown function", Some(help)));
                 }
                 _ => (input, Kind::Name(self.intern(word, start, input)?)),
             },
         };
         Ok(self.node(start, rest, kind))
+    }
+
+    /// Maxima's `%i`, or a constant of its that is in no domain here.
+    pub fn maxima_constant(&mut self, start: &'a str, rest: &'a str, word: &str) -> Parsed<'a, Node> {
+        if word != "i" {
+            let help = Some("only exact algebraic numbers can be coefficients".to_owned());
+            return Err(self.fault(start, rest, format!("the constant `%{word}` is not in any domain"), help));
+        }
+        self.has_radical = true;
+        let minus_one = self.node(start, rest, Kind::Number(Box::new(num_bigint::BigInt::from(-1).into()))).1;
+        Ok(self.node(start, rest, Kind::Sqrt(Box::new(minus_one))))
     }
 
     /// `Phi(12)`, `Phi(12, x)` and `Phi(12)(x)`.

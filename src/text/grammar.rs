@@ -7,11 +7,12 @@ use nom::branch::alt;
 use nom::character::complete::{digit1, one_of};
 use nom::combinator::{opt, recognize};
 
-use super::Domain;
 use super::depth::Depth;
-use super::normalise::Plain;
+use super::normalise::{CHOOSE, OVER, Plain};
 use super::syntax::{Kind, Name, Node};
 use super::tokens::{Fault, Parsed, failure, keyword, name, number, simple_term, skip_spaces, symbol};
+use super::{Domain, warnings};
+use crate::algebra::Warning;
 
 /// One variable and a few generators are all that can be meant, so more names than this are not kept.
 const MOST_NAMES: usize = 32;
@@ -26,6 +27,10 @@ pub struct Grammar<'a> {
     pub polynomial_modulus: Option<(Range<usize>, u8)>,
     /// A domain that the text names outright.
     pub domain: Option<Domain>,
+    /// The degree of the field of GAP's elements, or 0 before the first that is not in the prime field.
+    pub gap_degree: usize,
+    pub has_radical: bool,
+    pub warnings: Vec<Warning>,
     /// The name that was used last, with the number of uses of any so far.
     last_name: Option<(u8, usize)>,
     pub depth: Depth,
@@ -39,6 +44,9 @@ impl<'a> Grammar<'a> {
             characteristic: None,
             polynomial_modulus: None,
             domain: None,
+            gap_degree: 0,
+            has_radical: false,
+            warnings: Vec::new(),
             last_name: None,
             depth,
         }
@@ -67,10 +75,26 @@ impl<'a> Grammar<'a> {
                 (format!("the closing bracket {c:?} has no opening one"), None)
             }
             Some('=') => ("expected an expression, not an equation".to_owned(), Some("give one side only".to_owned())),
-            Some(',') => (format!("expected {expected}, found ','"), Some("a decimal takes a point: 1.5".to_owned())),
+            Some(',') => (format!("expected {expected}, found ','"), Some(self.help_with_comma(input).to_owned())),
             Some(c) => (format!("expected {expected}, found {c:?}"), None),
         };
         self.fault(input, input.get(1..).unwrap_or(""), message, help)
+    }
+
+    fn help_with_comma(&self, input: &str) -> &'static str {
+        let follows_digit =
+            self.plain.text[..self.plain.text.len() - input.len()].ends_with(|c: char| c.is_ascii_digit());
+        match input[1..].bytes().take_while(u8::is_ascii_digit).count() {
+            3 if follows_digit => "write a long number with nothing between its digits, and a decimal with a point",
+            1.. if follows_digit => "a decimal takes a point: 1.5",
+            _ => "this is one expression; give --file for a list or a table",
+        }
+    }
+
+    pub fn warn(&mut self, warning: Warning) {
+        if self.warnings.iter().all(|earlier| earlier.topic != warning.topic) {
+            self.warnings.push(warning);
+        }
     }
 
     #[inline]
@@ -97,7 +121,16 @@ impl<'a> Grammar<'a> {
 
     /// A sum, and the `mod 7` or `(mod 7)` that may follow it.
     pub fn expression(&mut self, input: &'a str) -> Parsed<'a, Node> {
-        let (rest, value) = self.sum(input)?;
+        let (mut rest, mut value) = self.sum(input)?;
+        // TeX's `\over` and `\choose` take all of their group on each side.
+        if let Ok((after, operator)) = alt((symbol(OVER), symbol(CHOOSE))).parse(rest) {
+            let (after, below) = self.sum(after)?;
+            let kind = match operator {
+                OVER => Kind::Product(Box::new([(false, value), (true, below)])),
+                _ => Kind::Factorial(Box::new([value, below])),
+            };
+            (rest, value) = self.node(input, after, kind);
+        }
         let Ok((after, (bracket, _))) = modulo_sign(rest) else { return Ok((rest, value)) };
         let (after, modulus) = self.modulus(after)?;
         let after = if bracket.is_some() { self.close(rest, after, ")")? } else { after };
@@ -138,9 +171,10 @@ impl<'a> Grammar<'a> {
     fn product(&mut self, input: &'a str) -> Parsed<'a, Node> {
         let (mut rest, first) = self.power(input)?;
         let mut factors = vec![(false, first)];
+        let mut operators = alt((symbol("*"), symbol("//"), symbol("/"), symbol(".*"), symbol("./")));
         loop {
-            let (after, factor) = if let Ok((after, operator)) = alt((symbol("*"), symbol("/"))).parse(rest) {
-                self.signed_power(after).map(|(after, factor)| (after, (operator == "/", factor)))?
+            let (after, factor) = if let Ok((after, operator)) = operators.parse(rest) {
+                self.signed_power(after).map(|(after, factor)| (after, (operator.ends_with('/'), factor)))?
             } else if starts_operand(rest) && modulo_sign(rest).is_err() {
                 let (after, factor) = self.power(rest)?;
                 self.check_juxtaposition(&factors[factors.len() - 1].1, rest, &factor, after)?;
@@ -159,14 +193,29 @@ impl<'a> Grammar<'a> {
     }
 
     /// Refuses the implicit products that are more likely a lost superscript, a second input or another notation.
-    fn check_juxtaposition(&self, left: &Node, start: &str, right: &Node, rest: &str) -> Result<(), nom::Err<Fault>> {
+    fn check_juxtaposition(
+        &mut self,
+        left: &Node,
+        start: &str,
+        right: &Node,
+        rest: &str,
+    ) -> Result<(), nom::Err<Fault>> {
         let next = skip_spaces(start);
+        let (gap, before) = (&start[..start.len() - next.len()], &self.plain.text[left.range()]);
+        if matches!(left.kind, Kind::Number(_)) && before.ends_with('.') && !gap.is_empty() {
+            let message = format!("`{before}` is read as a factor; if it numbers an item of a list, take it away");
+            self.warn(Warning::new("label", message));
+        }
         let refuse = |message: &str, help: &str| Err(self.fault(start, rest, message, Some(help.to_owned())));
         let is_number = |node: &Node| matches!(node.kind, Kind::Number(_));
         let is_fraction = matches!(&right.kind, Kind::Product(parts) if parts.iter().all(|(_, part)| is_number(part)));
         let is_power_of_ten = (one_of::<_, _, Fault>("eE"), one_of("+-"), digit1).parse(start).is_ok();
-        if self.depth.is_outermost() && start[..start.len() - next.len()].contains(['\n', '\r']) {
+        if self.depth.is_outermost() && gap.contains(['\n', '\r']) {
             refuse("an operator is missing at the line break", "this is one input; give --file for one input a line")
+        } else if self.depth.is_outermost() && gap.contains('\t') {
+            refuse("an operator is missing at the tab", "this is one input; give --file for a table")
+        } else if is_number(left) && next.bytes().take_while(u8::is_ascii_digit).count() == 3 && !before.contains('.') {
+            refuse("an operator is missing before this number", "write a long number with nothing between its digits")
         } else if let Ok((_, digits)) = recognize((opt(one_of::<_, _, Fault>(".")), digit1)).parse(next) {
             let digits = &digits[..digits.len().min(20)];
             refuse(
@@ -199,19 +248,34 @@ impl<'a> Grammar<'a> {
 
     /// Powers bind from the right, so `2^3^2` is 512.
     fn power(&mut self, input: &'a str) -> Parsed<'a, Node> {
-        let (rest, base) = self.primary(input)?;
-        let Ok((rest, _)) = alt((symbol("^"), symbol("**"))).parse(rest) else { return Ok((rest, base)) };
+        let (mut rest, mut base) = self.primary(input)?;
+        if let Some(after) = rest.strip_prefix('!').filter(|after| !after.starts_with('=')) {
+            if let Some(after) = after.strip_prefix('!') {
+                let help = Some("write (n!)! for the factorial of a factorial".to_owned());
+                return Err(self.fault(rest, after, "the double factorial is not known", help));
+            }
+            (rest, base) = self.node(input, after, Kind::Factorial(Box::new([base])));
+        }
+        let Ok((rest, _)) = alt((symbol("^"), symbol("**"), symbol(".^"))).parse(rest) else { return Ok((rest, base)) };
         let (rest, exponent) = self.nested(|this| this.signed_power(rest))?;
+        self.has_radical |= self.plain.text[exponent.range()].contains(['/', '.', '{'])
+            && !matches!(&exponent.kind, Kind::Number(n) if n.is_integer());
         Ok(self.node(input, rest, Kind::Power(Box::new([base, exponent]))))
     }
 
     pub fn primary(&mut self, input: &'a str) -> Parsed<'a, Node> {
         let input = skip_spaces(input);
         if let (rest, Some(value)) = opt(number).parse(input)? {
+            if let Some(warning) = warnings::of_decimal(&input[..input.len() - rest.len()], &value) {
+                self.warn(warning);
+            }
             return Ok(self.node(input, rest, Kind::Number(Box::new(value))));
         }
         if let Ok((rest, word)) = name(input) {
             return self.named(input, rest, &word);
+        }
+        if let Some((rest, word)) = input.strip_prefix('%').and_then(|constant| name(constant).ok()) {
+            return self.maxima_constant(input, rest, &word);
         }
         if closer_of(input).is_none() {
             return Err(self.unexpected(input, "a number, a variable or a bracket"));
@@ -272,7 +336,7 @@ fn starts_operand(input: &str) -> bool {
     let input = skip_spaces(input);
     input
         .strip_prefix('.')
-        .map_or(input.starts_with(|c: char| c.is_ascii_alphanumeric() || "([{$".contains(c)), |rest| {
+        .map_or(input.starts_with(|c: char| c.is_ascii_alphanumeric() || "([{$%".contains(c)), |rest| {
             rest.starts_with(|c: char| c.is_ascii_digit())
         })
 }

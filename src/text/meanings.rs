@@ -5,6 +5,28 @@ use super::names::{is_anonymous, is_greek};
 use super::syntax::Tree;
 use crate::algebra::Result;
 
+/// How people start the names of fields, and of polynomial rings.
+const FIELD_INITIALS: [char; 6] = ['F', 'G', 'K', 'k', 'L', 'E'];
+const RING_INITIALS: [char; 2] = ['R', 'P'];
+
+const TRANSCENDENTALS: [&str; 6] = ["pi", "euler", "eulergamma", "catalan", "goldenratio", "exp"];
+const NON_NUMBERS: [&str; 14] = [
+    "nan",
+    "inf",
+    "infinity",
+    "infty",
+    "oo",
+    "zoo",
+    "complexinfinity",
+    "indeterminate",
+    "undefined",
+    "null",
+    "none",
+    "na",
+    "true",
+    "false",
+];
+
 /// What one letter or word stands for.
 #[derive(Clone)]
 pub enum Atom<E> {
@@ -32,11 +54,12 @@ pub fn meanings<'a, F: Notation>(
             && (is_generator(&text[..1]) || is_generator(&text[1..]));
         let mut atoms = Vec::new();
         for word in if is_product { vec![&text[..1], &text[1..]] } else { vec![text] } {
-            // Magma prints `$.1` for whichever of the variable and the generator has no name.
-            let is_variable = word == "$.1" && tree.names().all(|other| other == word || is_generator(other));
-            if is_variable && tree.names.len() == 1 && is_generator(word) {
-                let message = "`$.1` is ambiguous: the variable, or the generator";
-                return Err(refuse((message.to_owned(), "give each its own name".to_owned())));
+            // Magma calls whichever of the variable and the generator has no name after its parent, or `$.1`.
+            let is_the_only_candidate = || tree.names().all(|other| other == word || is_generator(other));
+            let is_variable = is_anonymous(word) && !word.starts_with(FIELD_INITIALS) && is_the_only_candidate();
+            if is_variable && tree.names.len() == 1 && is_generator(word) && !word.starts_with(RING_INITIALS) {
+                let message = format!("`{word}` is ambiguous: the variable, or the generator");
+                return Err(refuse((message, "give each its own name".to_owned())));
             }
             if let Some(generator) = field.generator_named(word).filter(|_| !is_variable) {
                 atoms.push(Atom::Constant(generator));
@@ -70,7 +93,13 @@ fn objection_to_variable(word: &str) -> Option<Complaint> {
         let help = format!("write {stem}^{digits} for a lost superscript, or {stem}_{digits} for a name");
         return Some((format!("`{word}` is not a variable: is it {stem}^{digits}?"), help));
     }
+    let is_among = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(word));
     let (what, help) = match word {
+        _ if is_among(&TRANSCENDENTALS) => (
+            "is a constant that is not in this domain",
+            "coefficients are exact and algebraic; if it is the variable, call it x",
+        ),
+        _ if is_among(&NON_NUMBERS) => ("is not a number or a variable", "a value was lost where this was computed"),
         "i" | "I" => {
             ("is the imaginary unit, which is not in this domain", "work over QQ(i) or ZZ[i], or call the variable x")
         }

@@ -4,8 +4,13 @@ use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::layout::{self, Layout};
 use super::names::{is_greek, spell_greek};
 use crate::algebra::{Error, ParseError, Result, limits};
+
+/// What `\over` and `\choose` become. No typed text can hold a backslash by then.
+pub const OVER: &str = "\\/";
+pub const CHOOSE: &str = "\\!";
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
@@ -21,6 +26,22 @@ pub struct Plain {
 impl Plain {
     pub fn new(source: &str) -> Result<Self> {
         limits::INPUT_BYTES.check(source.len())?;
+        let everywhere = |message: &str, help: &str| ParseError {
+            message: message.to_owned(),
+            span: 0..source.len(),
+            help: Some(help.to_owned()),
+        };
+        match layout::on_one_line(source) {
+            Layout::Linear => Self::from_line(source),
+            Layout::Read(line) => {
+                let text = Self::from_line(&line).map_err(|error| everywhere(&error.to_string(), layout::HELP))?.text;
+                Ok(Self { rewrites: vec![[0..text.len(), 0..source.len()]], text })
+            }
+            Layout::Unreadable => Err(everywhere(layout::COMPLAINT, layout::HELP).into()),
+        }
+    }
+
+    fn from_line(source: &str) -> Result<Self> {
         let mut plain = Self { text: String::with_capacity(source.len()), rewrites: Vec::new() };
         let is_math_mode = source.trim_end().trim_end_matches(['.', ',', ';']).ends_with('$');
         let mut rest = source;
@@ -149,6 +170,9 @@ fn command(text: &str) -> Rewrite {
         "langle" => "<",
         "rangle" => ">",
         "div" => "/",
+        "over" => OVER,
+        "choose" => CHOOSE,
+        "binom" | "dbinom" | "tbinom" => " binom ",
         "frac" | "dfrac" | "tfrac" | "cfrac" => " frac ",
         "sqrt" if !following.starts_with('[') => " sqrt ",
         "mod" | "pmod" | "bmod" => " mod ",

@@ -8,8 +8,8 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::names::{is_anonymous, is_same};
 use super::print::{Style, Sum, symbol};
-use crate::algebra::{Field, FiniteField, Ring};
-use crate::arith::modular::exact_sqrt;
+use super::radicals;
+use crate::algebra::{Budget, Field, FiniteField, Result, Ring};
 use crate::cyclotomic::{CompactPolynomial, Values};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 use crate::rings::{ArkField, BigPrimeField, BigResidue, Extension, Integers, NumberField, PrimeField, Rationals};
@@ -47,7 +47,17 @@ pub trait Notation: Ring {
 
     /// The element that `sqrt(n)` stands for, where `n` is not a square.
     #[doc(hidden)]
-    fn radical(&self, _n: &BigInt) -> Option<Self::Element> {
+    fn radical(&self, n: &BigInt, budget: &Budget) -> Result<Option<Self::Element>> {
+        let Some(q) = self.size() else { return Ok(None) };
+        let generator = self.generator_named("K.1").unwrap_or_else(|| self.one());
+        let root = radicals::in_finite_field(self, &q, &generator, &self.integer(n), budget)?;
+        let spelling = |a: &Self::Element| Some(self.format(a, Style::Code)).map(|text| (text.len(), text));
+        Ok(root.map(|root| std::cmp::min_by_key(self.neg(&root), root, spelling)))
+    }
+
+    /// The number of elements of a finite field whose square roots can be read.
+    #[doc(hidden)]
+    fn size(&self) -> Option<BigUint> {
         None
     }
 
@@ -118,6 +128,10 @@ impl Notation for PrimeField {
     fn as_word(&self, a: &u64) -> Option<(bool, u64)> {
         Some((false, *a))
     }
+
+    fn size(&self) -> Option<BigUint> {
+        Some(self.order())
+    }
 }
 
 impl Notation for BigPrimeField {
@@ -127,6 +141,10 @@ impl Notation for BigPrimeField {
 
     fn storage_bits(&self) -> u64 {
         self.characteristic().bits()
+    }
+
+    fn size(&self) -> Option<BigUint> {
+        Some(self.order())
     }
 }
 
@@ -147,6 +165,10 @@ impl<F: ark_ff::Field> Notation for ArkField<F> {
 
     fn storage_bits(&self) -> u64 {
         8 * size_of::<F>() as u64
+    }
+
+    fn size(&self) -> Option<BigUint> {
+        (self.degree() == 1).then(|| self.order())
     }
 }
 
@@ -186,6 +208,10 @@ impl<F: Field + Notation> Notation for Extension<F> {
     fn storage_bits(&self) -> u64 {
         self.modulus().deg() as u64 * self.polynomial_ring().base().storage_bits().max(64)
     }
+
+    fn size(&self) -> Option<BigUint> {
+        Some(self.polynomial_ring().base().size()?.pow(self.modulus().deg() as u32))
+    }
 }
 
 impl Notation for NumberField {
@@ -194,14 +220,12 @@ impl Notation for NumberField {
     }
 
     fn generator_named(&self, name: &str) -> Option<Self::Element> {
-        self.extension.generator_named(name).or_else(|| self.radical(&BigInt::NEG_ONE).filter(|_| name == "I"))
+        let imaginary_unit = || self.radical(&BigInt::NEG_ONE, &Budget::default()).ok()?;
+        self.extension.generator_named(name).or_else(|| matches!(name, "i" | "I").then(imaginary_unit)?)
     }
 
-    /// In `Q[a]/(a² − d)`, the generator is `√d`.
-    fn radical(&self, n: &BigInt) -> Option<Self::Element> {
-        let [minus_d, linear, _] = self.extension.modulus().coefficients() else { return None };
-        let root = exact_sqrt(&(-n * minus_d.numer() * minus_d.denom())).filter(|_| linear.is_zero())?;
-        Some(self.mul(&self.rational(BigRational::new(root, minus_d.numer().abs())), &self.extension.generator()))
+    fn radical(&self, n: &BigInt, budget: &Budget) -> Result<Option<Self::Element>> {
+        radicals::in_number_field(self, n, budget)
     }
 
     fn storage_bits(&self) -> u64 {

@@ -150,9 +150,9 @@ impl Notation for Fractions {
         (name == generator_name(order) || is_alias).then_some(omega)
     }
 
-    fn radical(&self, n: &BigInt) -> Option<Coordinates> {
-        let d = BigInt::from(self.order?.radicand());
-        Some(Self::unit(1, reduced(exact_sqrt(&(n * &d))?, d.magnitude().clone().into())))
+    fn radical(&self, n: &BigInt, _: &Budget) -> Result<Option<Coordinates>> {
+        let Some(d) = self.order.map(|order| order.radicand()) else { return Ok(None) };
+        Ok(exact_sqrt(&(n * d)).map(|root| Self::unit(1, reduced(root, d.abs().into()))))
     }
 
     fn growth_bits(&self, coefficients: &[Coordinates]) -> f64 {

@@ -2,28 +2,33 @@
 
 use nom::Parser;
 use nom::branch::alt;
+use nom::bytes::complete::take_until;
 use nom::combinator::opt;
-use nom::sequence::{delimited, preceded};
-use num_bigint::{BigInt, BigUint};
+use nom::sequence::delimited;
 
 use super::Domain;
+use super::field_names::{
+    adjoined, cyclotomic_field, finite_field, generator_in, number_field, quadratic_field, sage_finite_field,
+};
 use super::normalise::Plain;
+use super::sizes::{Reader, arguments, integer, residues};
 use super::tokens::{Parsed, keyword, name, skip_spaces, symbol};
-use crate::algebra::{Budget, Error, Result, limits};
-use crate::arith::modular::exact_sqrt;
-use crate::primes::factoring::perfect_power;
+use crate::algebra::{Error, Result};
 use crate::rings::QuadraticOrder;
 
 const SPELLINGS: &str =
     "the likes of ZZ, QQ, GF(7), GF(3^2), GF(3)[a]/(a^2+1), QQ[a]/(a^2-2), QQ(i), ZZ[i] and hurwitz";
 
-/// Reads the size of a field and the like, which may be any expression.
-type ReadInteger<'a> = &'a dyn Fn(&str) -> Result<BigInt>;
+const INTEGERS: [&str; 5] = ["ZZ", "Z", "Integers", "IntegerRing", "Integer Ring"];
+const RATIONALS: [&str; 5] = ["QQ", "Q", "Rationals", "RationalField", "Rational Field"];
+const RESIDUES: [&str; 3] = ["Zmod", "IntegerModRing", "Ring of integers modulo"];
+const FINITE: [&str; 7] = ["GF", "FF", "F", "FiniteField", "GaloisField", "Finite Field of size", "galois.GF"];
 
-pub fn parse(text: &str, integer: ReadInteger) -> Result<Domain> {
+pub fn parse(text: &str, read: Reader) -> Result<Domain> {
     let plain = Plain::new(text)?;
     let whole = 0..plain.text.len();
-    match domain(plain.text.trim(), integer) {
+    let (text, generator) = without_wrappers(plain.text.trim());
+    match domain(text, generator.as_deref(), read) {
         Ok(Some(domain)) => Ok(domain),
         Ok(None) => Err(plain.error(whole, "unknown domain", Some(format!("the domains are {SPELLINGS}")))),
         Err(Error::Parse(inner)) => Err(plain.error(whole, inner.message, inner.help)),
@@ -31,108 +36,102 @@ pub fn parse(text: &str, integer: ReadInteger) -> Result<Domain> {
     }
 }
 
-/// The prime of `Z/nZ`, which unlike `GF(n)` must not be a higher power.
-pub fn residues(n: &BigInt) -> Result<BigUint> {
-    match prime_power(n)? {
-        (p, 1) => Ok(p),
-        _ => Err(Error::Unsupported("the integers modulo a power are not a field: Z/9Z, say, is not GF(9)")),
-    }
+/// What follows the first of these words that `text` starts with.
+fn after<'a>(words: &[&'static str], text: &'a str) -> Option<&'a str> {
+    words.iter().find_map(|word| keyword(word)(text).ok()).map(|(rest, _)| rest)
 }
 
-fn prime_power(q: &BigInt) -> Result<(BigUint, usize)> {
-    let (mut p, mut degree) = (q.magnitude().clone(), 1);
-    if *q < BigInt::from(2) {
-        return Err(Error::Unsupported("the size of a field must be a prime or a power of one"));
-    }
-    limits::CHARACTERISTIC_BITS.check(p.bits() / 16)?;
-    while let Some((base, exponent)) = perfect_power(&p, p.bits(), &Budget::default())? {
-        (p, degree) = (base, degree * exponent as usize);
-    }
-    limits::EXTENSION_DEGREE.check(degree).map(|()| (p, degree))
+/// Takes away Sage's `K.<a> =` and its words for a polynomial ring, and returns the generator that the first names.
+fn without_wrappers(text: &str) -> (&str, Option<String>) {
+    let assignment: Parsed<_> = (name, opt(delimited(symbol(".<"), name, symbol(">"))), symbol("=")).parse(text);
+    let (text, generator) = assignment.map_or((text, None), |(rest, (_, generator, _))| (rest, generator));
+    let text = match (keyword("Univariate Polynomial Ring in"), name, keyword("over")).parse(text) {
+        Ok((rest, _)) => rest.split(" (using ").next().unwrap_or(rest),
+        Err(_) => text,
+    };
+    (text.trim(), generator)
 }
 
-/// The text inside a pair of brackets that encloses all of it.
-fn inside(text: &str) -> Option<&str> {
-    let text = text.trim();
-    ["()", "[]", "{}", "<>"].iter().find_map(|pair| text.strip_prefix(&pair[..1])?.strip_suffix(&pair[1..]))
-}
-
-fn integers(input: &str) -> Parsed<'_, &str> {
-    alt((keyword("ZZ"), keyword("Z"), keyword("Integers"), keyword("IntegerRing"))).parse(input)
-}
-
-fn rationals(input: &str) -> Parsed<'_, &str> {
-    alt((keyword("QQ"), keyword("Q"), keyword("Rationals"), keyword("RationalField"))).parse(input)
-}
-
-fn domain(text: &str, integer: ReadInteger) -> Result<Option<Domain>> {
-    if let Some(extension) = quotient(text, integer) {
+fn domain(text: &str, generator: Option<&str>, read: Reader) -> Result<Option<Domain>> {
+    if let Some(extension) = quotient(text, read) {
         return extension.map(Some);
     }
     // The polynomials over a domain name that domain.
-    let coefficients = ["[x]", "[X]", "[t]", "[T]"].iter().find_map(|variable| text.strip_suffix(variable));
-    let text = coefficients.unwrap_or(text);
+    let variables = ["[x]", "[X]", "[t]", "[T]", "[y]", "[Y]", "['x']", "['t']"];
+    let text = variables.iter().find_map(|variable| text.strip_suffix(variable)).unwrap_or(text);
     let is_bare = |rest: &str| matches!(rest.trim(), "" | "()");
-    if let Ok((rest, _)) = integers(text) {
-        return if is_bare(rest) { Ok(Some(Domain::Integers)) } else { after_integers(rest, integer) };
+    if let Some(rest) = after(&INTEGERS, text) {
+        return if is_bare(rest) { Ok(Some(Domain::Integers)) } else { after_integers(rest, read) };
     }
-    if let Ok((rest, _)) = rationals(text) {
-        return if is_bare(rest) { Ok(Some(Domain::Rationals)) } else { quadratic_field(rest, integer) };
+    if let Some(rest) = after(&RATIONALS, text) {
+        return if is_bare(rest) { Ok(Some(Domain::Rationals)) } else { adjoined(rest, generator, read) };
     }
-    if let Ok((rest, _)) = alt((keyword("Zmod"), keyword("IntegerModRing"))).parse(text) {
-        return after_integers(rest, integer);
+    if let Some(rest) = after(&RESIDUES, text) {
+        return after_integers(rest, read);
     }
-    if keyword("hurwitz")(text).is_ok_and(|(rest, _)| is_bare(rest)) {
+    if after(&["hurwitz"], text).is_some_and(is_bare) {
         return Ok(Some(Domain::Hurwitz));
     }
-    let spellings = (
-        keyword("GF"),
-        keyword("FF"),
-        keyword("F"),
-        keyword("FiniteField"),
-        keyword("GaloisField"),
-        keyword("Finite Field of size"),
-    );
-    match (alt(spellings), opt(symbol("_"))).parse(text) {
-        Ok((rest, _)) => finite_field(rest, integer).map(Some),
-        Err(_) if text.starts_with(|c: char| c.is_ascii_digit()) => finite_field(text, integer).map(Some),
-        Err(_) => Ok(None),
+    if after(&["GaussianIntegers", "Gaussian Integers"], text).is_some() {
+        return Ok(Some(Domain::Order(QuadraticOrder::GAUSSIAN)));
+    }
+    match after(&FINITE, text) {
+        Some(rest) => finite_field(skip_spaces(rest).trim_start_matches('_'), generator, read),
+        None if text.starts_with(|c: char| c.is_ascii_digit()) => finite_field(text, generator, read),
+        None => constructed(text, generator, read),
     }
 }
 
-/// `(9)`, `(3^2)`, Magma's `(3, 2)` and Sage's `(9, 'b')`.
-fn finite_field(text: &str, integer: ReadInteger) -> Result<Domain> {
-    let (size, extra) = inside(text).and_then(|arguments| arguments.split_once(',')).unwrap_or((text, ""));
-    let ((characteristic, mut degree), mut generator) = (prime_power(&integer(size)?)?, None);
-    match name(extra.rsplit('=').next().unwrap_or("").trim().trim_matches(['\'', '"'])) {
-        Ok(("", word)) => generator = Some(word),
-        _ if extra.is_empty() => {}
-        _ => degree = usize::try_from(integer(extra)? * degree).unwrap_or(usize::MAX),
+/// The constructors of Sage and Magma, and the sentences that Sage prints for what they make.
+fn constructed(text: &str, generator: Option<&str>, read: Reader) -> Result<Option<Domain>> {
+    if let Ok((size, (_, generator, _))) = (keyword("Finite Field in"), name, keyword("of size")).parse(text) {
+        return sage_finite_field(size, generator, read).map(Some);
     }
-    Ok(Domain::Finite { characteristic, degree, generator })
+    if let Ok((rest, (_, generator, _))) =
+        (keyword("Number Field in"), name, keyword("with defining polynomial")).parse(text)
+    {
+        return number_field(rest.split(" with ").next().unwrap_or(rest), &generator, read).map(Some);
+    }
+    if let Ok((_, (_, order))) =
+        (keyword("Cyclotomic Field of order"), alt((take_until(" and"), nom::combinator::rest))).parse(text)
+    {
+        return cyclotomic_field(&integer(order, read)?, generator).map(Some);
+    }
+    let Ok((rest, constructor)) = name(text) else { return Ok(None) };
+    let (argument, generator) = match arguments(rest).as_deref() {
+        Some(&[only]) => (only, generator),
+        Some(&[first, label]) if generator_in(label).is_some() => (first, generator_in(label)),
+        _ => return Ok(None),
+    };
+    match constructor.to_lowercase().as_str() {
+        "quadraticfield" => quadratic_field(&integer(argument, read)?, generator).map(Some),
+        "cyclotomicfield" | "cf" => cyclotomic_field(&integer(argument, read)?, generator).map(Some),
+        "numberfield" | "nfinit" => number_field(argument, generator.unwrap_or("a"), read).map(Some),
+        _ => Ok(None),
+    }
 }
 
 /// `BASE[a]/(modulus)`.
-fn quotient(text: &str, integer: ReadInteger) -> Option<Result<Domain>> {
+fn quotient(text: &str, read: Reader) -> Option<Result<Domain>> {
     let (base, rest) = text.split_at(text.find('[')?);
     let (modulus, (generator, _)) = (delimited(symbol("["), name, symbol("]")), symbol("/")).parse(rest).ok()?;
-    let characteristic = match domain(base.trim(), integer) {
+    let characteristic = match domain(base.trim(), None, read) {
         Ok(Some(Domain::Rationals)) => None,
         Ok(Some(Domain::Finite { characteristic, degree: 1, .. })) => Some(characteristic),
         Ok(_) => return Some(Err(Error::Unsupported("an extension is written over QQ or over a prime field GF(p)"))),
         Err(error) => return Some(Err(error)),
     };
     let modulus = modulus.trim();
-    let modulus = inside(modulus).filter(|_| modulus.starts_with('<')).unwrap_or(modulus).to_owned();
+    let modulus = modulus.strip_prefix('<').and_then(|ideal| ideal.strip_suffix('>')).unwrap_or(modulus).to_owned();
     Some(Ok(Domain::Extension { characteristic, generator, modulus }))
 }
 
 /// `/7Z`, `_7`, `(7)` and the orders.
-fn after_integers(rest: &str, integer: ReadInteger) -> Result<Option<Domain>> {
+fn after_integers(rest: &str, read: Reader) -> Result<Option<Domain>> {
     let rest = skip_spaces(rest);
-    if rest.starts_with('[') {
+    if rest.starts_with('[') || rest == "_I" {
         let adjoined: String =
-            rest.to_lowercase().chars().filter(|c| !c.is_whitespace() && !"[](){}".contains(*c)).collect();
+            rest.to_lowercase().chars().filter(|c| !c.is_whitespace() && !"[](){}_".contains(*c)).collect();
         return Ok(match adjoined.as_str() {
             "i" | "sqrt-1" => Some(Domain::Order(QuadraticOrder::GAUSSIAN)),
             "j" | "omega" => Some(Domain::Order(QuadraticOrder::EISENSTEIN)),
@@ -142,24 +141,5 @@ fn after_integers(rest: &str, integer: ReadInteger) -> Result<Option<Domain>> {
         });
     }
     let modulus = rest.trim_start_matches(['/', '_']).trim_end_matches(['Z', 'z', ' ', '*']);
-    Ok(Some(Domain::Finite { characteristic: residues(&integer(modulus)?)?, degree: 1, generator: None }))
-}
-
-/// `(i)` and `(sqrt(d))`, and SymPy's `_I`.
-fn quadratic_field(rest: &str, integer: ReadInteger) -> Result<Option<Domain>> {
-    let Some(adjoined) = inside(rest).or(rest.strip_prefix('_')).map(str::trim) else { return Ok(None) };
-    let d = match preceded(keyword("sqrt"), nom::combinator::rest).parse(adjoined) {
-        Ok((_, radicand)) => integer(radicand)?,
-        Err(_) if adjoined.eq_ignore_ascii_case("i") => BigInt::NEG_ONE,
-        Err(_) => return Ok(None),
-    };
-    if exact_sqrt(&d).is_some() {
-        return Err(Error::Reducible);
-    }
-    let generator = if d == BigInt::NEG_ONE { "i" } else { "a" };
-    Ok(Some(Domain::Extension {
-        characteristic: None,
-        generator: generator.to_owned(),
-        modulus: format!("{generator}^2 - ({d})"),
-    }))
+    Ok(Some(Domain::Finite { characteristic: residues(&integer(modulus, read)?)?, degree: 1, generator: None }))
 }

@@ -3,8 +3,8 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::is_not;
-use nom::character::complete::digit1;
-use nom::combinator::{opt, peek, recognize};
+use nom::character::complete::{digit1, one_of};
+use nom::combinator::{not, opt, peek, recognize};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, terminated};
 
@@ -13,8 +13,10 @@ use super::grammar::Grammar;
 use super::normalise::Plain;
 use super::syntax::{Kind, Node, Tree};
 use super::tokens::{Fault, Parsed, failure, keyword, name, skip_spaces, symbol};
-use super::{Domain, evaluate, spellings};
+use super::{Domain, evaluate, sizes, spellings};
 use crate::algebra::{Budget, Error, Result};
+use crate::poly::PolynomialRing;
+use crate::rings::Rationals;
 
 /// The tree of a text that stands `depth` brackets deep in another, and the domain that it names.
 pub fn parse(text: &str, depth: Depth) -> Result<(Tree, Option<Domain>)> {
@@ -24,18 +26,19 @@ pub fn parse(text: &str, depth: Depth) -> Result<(Tree, Option<Domain>)> {
         nom::Err::Failure(Fault(Some(error))) => *error,
         _ => plain.error(0..plain.text.len(), "expected a polynomial or a number", None),
     })?;
-    let Grammar { names, characteristic, polynomial_modulus, domain, .. } = grammar;
-    let tree = Tree { plain, names, root, is_deep: depth.is_roomy };
+    let Grammar { names, characteristic, polynomial_modulus, domain, has_radical, warnings, .. } = grammar;
+    let tree = Tree { plain, names, root, is_deep: depth.is_roomy, has_radical, warnings };
 
     let prime = |node: Node| {
         let n = evaluate::integer(&tree, &node, "expected an integer", &Budget::default())?;
-        spellings::residues(&n).map_err(|error| tree.error(node.range(), error.to_string(), None))
+        sizes::residues(&n).map_err(|error| tree.error(node.range(), error.to_string(), None))
     };
     let domain = match (polynomial_modulus, characteristic.map(prime).transpose()?) {
         (Some((span, name)), characteristic) => {
             let (generator, modulus) = (tree.names[usize::from(name)].text.clone(), tree.plain.text[span].to_owned());
             Some(Domain::Extension { characteristic, generator, modulus })
         }
+        (None, _) if matches!(domain, Some(Domain::Finite { .. })) => domain,
         (None, Some(characteristic)) => Some(Domain::Finite { characteristic, degree: 1, generator: None }),
         (None, None) => domain,
     };
@@ -44,9 +47,9 @@ pub fn parse(text: &str, depth: Depth) -> Result<(Tree, Option<Domain>)> {
 
 /// A domain may hold an expression that names a domain again, so the depth goes on counting.
 pub fn domain(text: &str, depth: Depth) -> Result<Domain> {
-    spellings::parse(text, &|size| {
-        let (tree, _) = parse(size, depth)?;
-        evaluate::integer(&tree, &tree.root, "expected an integer", &Budget::default())
+    spellings::parse(text, &|inner| {
+        let (tree, _) = parse(inner, depth)?;
+        evaluate::Evaluator::new(&PolynomialRing::new(Rationals), &tree, &Budget::default())?.polynomial(&tree.root)
     })
 }
 
@@ -65,6 +68,7 @@ impl<'a> Grammar<'a> {
         if skip_spaces(rest).starts_with("..") {
             return Err(self.fault(rest, "", "dots stand for digits or terms that are missing", None));
         }
+        let (rest, _) = opt((symbol("="), symbol("?"))).parse(rest)?;
         let (end, _) = many0_count(alt((symbol(";"), symbol(":"), symbol("."), symbol(",")))).parse(rest)?;
         if skip_spaces(end).is_empty() { Ok(node) } else { Err(self.unexpected(rest, "an operator")) }
     }
@@ -85,6 +89,13 @@ impl<'a> Grammar<'a> {
             Ok((rest, None))
         })?;
         let value = items.first_mut().and_then(Option::take).ok_or_else(|| self.unexpected(rest, "a polynomial"))?;
+        if let Some(Domain::Finite { characteristic, .. }) = &self.domain
+            && value.largest_coefficient().is_some_and(|n| n.magnitude() >= characteristic)
+        {
+            let message = "these coefficients are ambiguous: galois prints integer codes for the field's elements";
+            let help = "print it with repr='poly', or write each in the generator: in GF(3^2) the code 4 is α + 1";
+            return Err(self.fault(start, rest, message, Some(help.to_owned())));
+        }
         Ok(match modulus {
             Some(modulus) => self.node(start, rest, Kind::Modulo(Box::new([value, modulus]))),
             None => (rest, value),
@@ -115,10 +126,10 @@ impl<'a> Grammar<'a> {
                 self.characteristic.get_or_insert_with(|| modulus.clone());
                 Ok((rest, Some(modulus)))
             }
-            Domain::Finite { .. } => {
-                let message = "these coefficients are ambiguous: galois prints integer codes for the field's elements";
-                let help = "write each in the generator (in GF(3^2) the code 4 is a + 1), and give --over";
-                Err(self.fault(start, rest, message, Some(help.to_owned())))
+            Domain::Finite { characteristic, degree, generator } => {
+                let generator = generator.or_else(|| Some("alpha".to_owned()));
+                self.domain = Some(Domain::Finite { characteristic, degree, generator });
+                Ok((rest, None))
             }
             domain => {
                 self.domain = Some(domain);
@@ -135,10 +146,14 @@ fn preamble(input: &str) -> Parsed<'_, ()> {
         symbol("["),
         digit1,
         symbol("]"),
+        opt((symbol("//"), name)),
         alt((symbol(":="), symbol("="), symbol(":"))),
     );
-    let prompts = (symbol("sage:"), symbol(">>>"), symbol("gp >"), symbol("?"), symbol(">"));
-    let prompt = alt((recognize(history), recognize((symbol("%"), digit1, symbol("="))), alt(prompts)));
+    let maxima = (symbol("(%"), one_of("io"), digit1, symbol(")"));
+    let prompts =
+        (symbol("sage:"), symbol(">>>"), symbol("gp >"), symbol("gap>"), symbol("julia>"), symbol("?"), symbol(">"));
+    let prompt =
+        alt((recognize(history), recognize(maxima), recognize((symbol("%"), digit1, symbol("="))), alt(prompts)));
     let parameters = |open, close| delimited(symbol(open), is_not("()[]+-*^="), symbol(close));
     let target = (
         name,
@@ -148,7 +163,7 @@ fn preamble(input: &str) -> Parsed<'_, ()> {
             recognize((symbol("{"), parameters("(", ")"), symbol("}"))),
         ))),
     );
-    let assignment = (target, alt((symbol(":="), symbol("="))));
+    let assignment = (target, alt((symbol(":="), symbol("="))), not(symbol("?")));
     let arrow = (name, alt((symbol("|-->"), symbol("->"))));
     (opt(prompt), many0_count(assignment), opt(arrow)).map(drop).parse(input)
 }

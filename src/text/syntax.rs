@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::normalise::Plain;
-use crate::algebra::Error;
+use crate::algebra::{Error, Warning};
 
 /// A whole text, parsed.
 #[derive(Clone, Debug)]
@@ -15,6 +16,8 @@ pub struct Tree {
     pub root: Node,
     /// Whether a walk over it needs a large stack.
     pub is_deep: bool,
+    pub has_radical: bool,
+    pub warnings: Vec<Warning>,
 }
 
 impl Tree {
@@ -51,6 +54,8 @@ pub enum Kind {
     Product(Box<[(bool, Node)]>),
     Power(Box<[Node; 2]>),
     Sqrt(Box<Node>),
+    /// `n`, and for a binomial coefficient `k`.
+    Factorial(Box<[Node]>),
     /// The order, and the argument if there is one.
     Cyclotomic(Box<[Node]>),
     /// A value, and something that must be zero in the ring.
@@ -61,6 +66,20 @@ pub enum Kind {
 impl Node {
     pub fn range(&self) -> Range<usize> {
         self.span.start as usize..self.span.end as usize
+    }
+
+    /// The largest integer that is written as a coefficient, and not as an exponent, an order or a modulus.
+    pub fn largest_coefficient(&self) -> Option<BigInt> {
+        match &self.kind {
+            Kind::Term { coefficient, .. } => Some((*coefficient).into()),
+            Kind::Number(value) => Some(value.numer().magnitude().clone().into()),
+            Kind::Sum(parts) | Kind::Product(parts) => {
+                parts.iter().filter_map(|(_, part)| part.largest_coefficient()).max()
+            }
+            Kind::Power(pair) | Kind::Modulo(pair) => pair[0].largest_coefficient(),
+            Kind::List(items) => items.iter().filter_map(Self::largest_coefficient).max(),
+            Kind::Name(_) | Kind::Sqrt(_) | Kind::Factorial(_) | Kind::Cyclotomic(_) => None,
+        }
     }
 
     /// Collects the bases of the powers that this is the product of.

@@ -14,8 +14,20 @@ use std::path::Path;
 use continuant::*;
 use imports::Crate;
 
-const LAYERS: [&str; 11] =
-    ["algebra", "arith", "primes", "poly", "euclid", "rings", "factor", "cyclotomic", "squares", "text", "query"];
+const LAYERS: [&str; 12] = [
+    "algebra",
+    "arith",
+    "primes",
+    "poly",
+    "euclid",
+    "rings",
+    "factor",
+    "cyclotomic",
+    "real",
+    "squares",
+    "text",
+    "query",
+];
 
 fn read(folder: &str) -> Crate {
     Crate::read(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder))

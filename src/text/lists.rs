@@ -1,4 +1,4 @@
-//! FLINT's polynomials, which are lists of coefficients in ascending powers.
+//! Polynomials as lists of coefficients: FLINT's, and PARI's `Pol` and `Polrev`.
 
 use nom::Parser;
 use nom::branch::alt;
@@ -11,10 +11,12 @@ use num_traits::Zero;
 
 use super::grammar::Grammar;
 use super::syntax::{Kind, Node};
-use super::tokens::{Fault, Parsed, keyword, number, skip_spaces};
+use super::tokens::{Fault, Parsed, keyword, name, number, skip_spaces, symbol};
+use crate::algebra::Warning;
 
 const CONSTRUCTORS: [&str; 4] = ["fmpz_poly", "fmpq_poly", "nmod_poly", "fmpz_mod_poly"];
 
+/// The coefficients are in ascending powers.
 #[derive(Default)]
 struct List {
     coefficients: Vec<Node>,
@@ -30,7 +32,32 @@ impl<'a> Grammar<'a> {
             Ok((arguments, name)) => self.constructor(arguments, name.contains("mod"))?,
             Err(_) => self.counted(input)?,
         };
-        let name = self.intern("x", input, rest)?;
+        self.polynomial_of(input, rest, list, "x")
+    }
+
+    /// The arguments of `Pol([1, 0, 2])` and `Polrev([1, 0, 2], t)`.
+    pub fn coefficient_vector(&mut self, start: &'a str, input: &'a str, is_descending: bool) -> Parsed<'a, Node> {
+        let (mut list, mut variable) = (List::default(), "x".to_owned());
+        let (rest, _) = self.bracketed(input, |this, index, item| {
+            let rest;
+            match index {
+                0 => (rest, list.coefficients) = this.bracketed(item, |this, _, c| this.expression(c))?,
+                1 => {
+                    (rest, variable) =
+                        preceded(opt(symbol("'")), name).parse(item).map_err(|_| this.unexpected(item, "a variable"))?
+                }
+                _ => return Err(this.unexpected(item, "a closing bracket")),
+            }
+            Ok((rest, ()))
+        })?;
+        if is_descending {
+            list.coefficients.reverse();
+        }
+        self.polynomial_of(start, rest, list, &variable)
+    }
+
+    fn polynomial_of(&mut self, input: &'a str, rest: &'a str, list: List, variable: &str) -> Parsed<'a, Node> {
+        let name = self.intern(variable, input, rest)?;
         let whole = |kind| self.node(input, rest, kind).1;
         let term = |(exponent, c)| {
             let power = whole(Kind::Term { coefficient: 1, name, exponent });
@@ -69,9 +96,12 @@ impl<'a> Grammar<'a> {
         let modulus = opt(preceded(char(' '), |text| self.literal(text)));
         let (start, (length, modulus, _)) = (digit1, modulus, tag("  ")).parse(input)?;
         let (rest, coefficients) = nom::multi::many0(|text| self.literal(skip_spaces(text))).parse(start)?;
-        // `1  -2` is a difference as well, and is read as one.
-        let is_difference = modulus.is_none() && start.split_whitespace().all(|word| word.starts_with('-'));
-        if length.parse() != Ok(coefficients.len()) || !skip_spaces(rest).is_empty() || is_difference {
+        if length.parse() != Ok(coefficients.len()) || !skip_spaces(rest).is_empty() {
+            return Err(nom::Err::Error(Fault(None)));
+        }
+        if modulus.is_none() && coefficients.len() == 1 && skip_spaces(start).starts_with('-') {
+            let message = "this is read as a difference, though with its two spaces it may be a constant from FLINT";
+            self.warn(Warning::new("list", message));
             return Err(nom::Err::Error(Fault(None)));
         }
         self.characteristic.clone_from(&modulus);

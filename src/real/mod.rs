@@ -1,0 +1,5 @@
+//! Complex roots, approximately.
+
+mod aberth;
+
+pub(crate) use aberth::rough_roots;
