@@ -11,8 +11,8 @@ use super::refusal::Outcome;
 use super::report::Layout;
 use super::request::{Options, Request, Stated};
 use super::source::Source;
-use super::{Format, Input, Printer, Refusal, Report, commands};
-use crate::{Budget, Error};
+use super::{Batch, Format, Input, Printer, Refusal, Report, commands};
+use crate::{Budget, Error, Form};
 
 /// A command with its domain and options, ready to be asked about any number of inputs, from any thread.
 ///
@@ -138,6 +138,29 @@ impl Query {
         Printer { blank: self.report(Record::default(), &Budget::default()), layout: Layout::Batch, format }
     }
 
+    /// The inputs in the `lines` of a list, a table or a file of saved results, each as soon as it is known.
+    ///
+    /// `origin` names the file in messages. `column` is a heading or a number from 1, or two of them with a comma
+    /// between, and is needed only where several columns could be meant.
+    pub fn batch<L: Iterator<Item = Result<String, Refusal>>>(
+        &self,
+        origin: &str,
+        column: Option<&str>,
+        lines: L,
+    ) -> Batch<L> {
+        Batch::new(self.command.signature(), origin, column, lines)
+    }
+
+    /// This query with the settings of a row, where it has none of its own.
+    fn with_defaults(&self, settings: Vec<(&str, String)>) -> Outcome<Self> {
+        settings.into_iter().try_fold(self.clone(), |query, (name, value)| match name {
+            "over" if !query.domains.is_chosen() => query.over(&value),
+            "weight" if query.options.weight.is_none() => query.option(name, value),
+            "form" if query.options.form == Form::default() => query.option(name, value),
+            _ => Ok(query),
+        })
+    }
+
     fn accepted<'a>(&self, option: &'a str) -> Outcome<&'a str> {
         let signature = self.command.signature();
         let refusal = || Refusal::new(format!("{} does not take --{option}", signature.name));
@@ -145,12 +168,17 @@ impl Query {
     }
 
     fn answer(&self, input: Input, budget: &Budget, on_draft: Option<&(dyn Fn(Report) + Sync)>) -> Outcome<Report> {
-        let Input { content, line } = input;
+        let Input { content, line, settings, warnings } = input;
+        let with_settings = (!settings.is_empty()).then(|| self.with_defaults(settings)).transpose();
+        let with_settings = with_settings.map_err(|refusal| Refusal { line, ..refusal })?;
+        let warnings = Mutex::new(warnings);
+        let all_warnings = || warnings.lock().unwrap_or_else(PoisonError::into_inner);
         let order = if let Content::Number(order) = content { Some(order) } else { None };
         let stated = Mutex::new(Record { line, order, ..Record::default() });
         let so_far = || stated.lock().unwrap_or_else(PoisonError::into_inner);
         let cut_short = |refusal: &Refusal| Report {
             is_cut_short: true,
+            warnings: all_warnings().clone(),
             ..self.report(given_up(so_far().clone(), refusal), budget)
         };
         let send_draft = || on_draft.inspect(|on_draft| on_draft(cut_short(&Error::OutOfTime.into())));
@@ -158,15 +186,17 @@ impl Query {
             match news {
                 Stated::Domain(name) => so_far().over = Some(name),
                 Stated::Input(input) => so_far().input = Some(input),
+                Stated::Warning(warning) if all_warnings().contains(&warning) => {}
+                Stated::Warning(warning) => all_warnings().push(warning),
             }
             send_draft();
         };
         send_draft();
-        match self.run(content, budget, &listener) {
+        match with_settings.as_ref().unwrap_or(self).run(content, budget, &listener) {
             Ok(mut record) => {
                 record.over = record.over.or(so_far().over.take());
                 record.line = line.filter(|_| record.verdict.is_some());
-                Ok(self.report(record, budget))
+                Ok(Report { warnings: std::mem::take(&mut all_warnings()), ..self.report(record, budget) })
             }
             Err(refusal) if refusal.is_unknown() => Ok(cut_short(&refusal)),
             Err(refusal) => Err(Refusal { line, ..refusal }),
@@ -185,7 +215,7 @@ impl Query {
                 &[]
             }
             (Content::Texts(texts), operands) => match (&texts[..], operands) {
-                ([_], Operands::One) | ([_, _], Operands::Two) => texts,
+                ([_], Operands::One | Operands::Integer) | ([_, _], Operands::Two) => texts,
                 ([line], Operands::Two) => pair.insert(line.split_pair()?),
                 ([text], Operands::Number(_)) => {
                     request.number = text.natural(budget)?;
@@ -224,6 +254,7 @@ impl Query {
             command: self.command,
             record: Record { command: Some(name.to_owned()), version: Some(version.to_owned()), ..record },
             columns: self.command.columns(&self.options),
+            warnings: Vec::new(),
             is_cut_short: false,
             budget: budget.clone(),
         }

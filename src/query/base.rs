@@ -2,7 +2,7 @@
 
 #[cfg(feature = "curves")]
 use crate::ArkField;
-use crate::{BigPrimeField, Extension, Hurwitz, NumberField, PrimeField, QuadraticOrder};
+use crate::{BigPrimeField, Extension, Hurwitz, NumberField, PrimeField, QuadraticOrder, Warning};
 
 /// A domain that has been set up.
 #[derive(Debug)]
@@ -10,6 +10,14 @@ pub struct Base {
     /// As the JSON has it.
     pub name: String,
     pub scalars: Scalars,
+    /// What to say of the modulus when the generator is used, if none was given.
+    pub assumption: Option<Warning>,
+}
+
+impl Base {
+    pub fn new(name: impl Into<String>, scalars: Scalars) -> Self {
+        Self { name: name.into(), scalars, assumption: None }
+    }
 }
 
 #[derive(Debug)]

@@ -44,6 +44,8 @@ pub struct Signature {
 #[derive(Clone, Copy)]
 pub enum Operands {
     One,
+    /// One that must be an integer.
+    Integer,
     Two,
     /// A whole number, which messages call by this name.
     Number(&'static str),

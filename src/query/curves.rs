@@ -19,6 +19,8 @@ macro_rules! curves {
             }
         }
 
+        pub const NAMES: &[&str] = &[$($name),*];
+
         #[cfg(test)]
         const PRIMES: &[(&str, &str)] = &[$(($name, $prime)),*];
     };

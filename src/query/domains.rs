@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::base::{Base, Finite, Integrality, Scalars, over_finite};
-use super::curves;
 use super::refusal::{Outcome, Refusal};
 use super::source::{Operand, Source};
+use super::{curves, suggestions};
 use crate::{
     BigPrimeField, BigUint, Budget, Domain, Extension, Field, FiniteField, Hurwitz, Notation, NumberField, Polynomial,
-    PolynomialRing, PrimeField, QuadraticOrder, Rationals, Style,
+    PolynomialRing, PrimeField, QuadraticOrder, Rationals, Style, Warning,
 };
 
 const ORDERS: [(QuadraticOrder, &str); 4] = [
@@ -23,7 +23,14 @@ const ORDERS: [(QuadraticOrder, &str); 4] = [
 #[derive(Clone, Debug, Default)]
 pub struct Domains {
     chosen: Option<Choice>,
-    built: Arc<Mutex<HashMap<Option<Domain>, Arc<Base>>>>,
+    built: Arc<Mutex<HashMap<Recipe, Outcome<Arc<Base>>>>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Recipe {
+    domain: Option<Domain>,
+    /// Whether the generator of a finite field is that of another system, and so a root of the Conway polynomial.
+    is_foreign: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -36,7 +43,9 @@ impl Domains {
     pub fn choose(&mut self, name: &Source) -> Outcome<()> {
         self.chosen = Some(match curves::field(&name.text).transpose()? {
             Some(field) => Choice::Curve(Arc::new(prime_field(field))),
-            None => Choice::Named(name.blame(name.text.parse())?),
+            None => Choice::Named(
+                name.blame(name.text.parse()).map_err(|refusal| suggestions::for_domain(&name.text, refusal))?,
+            ),
         });
         Ok(())
     }
@@ -57,20 +66,32 @@ impl Domains {
             Some(Choice::Named(domain)) => Some(domain.clone()),
             None => operands.iter().filter_map(|operand| operand.expression.domain()).max_by_key(generality).cloned(),
         };
-        if let Some(Domain::Finite { degree: degree @ 2.., generator: generator @ None, .. }) = &mut domain {
-            *generator = foreign_generator(operands, *degree);
+        let mut is_foreign = false;
+        if let Some(Domain::Finite { degree: degree @ 2.., generator, .. }) = &mut domain {
+            *generator = generator.take().or_else(|| foreign_generator(operands, *degree));
+            let is_named_by_text = operands
+                .iter()
+                .any(|operand| matches!(operand.expression.domain(), Some(Domain::Finite { degree: 2.., .. })));
+            let name = generator.as_deref().unwrap_or("a").replace('_', "");
+            is_foreign = name == "z" || name == format!("z{degree}") || is_named_by_text;
         }
-        self.base(domain, budget)
+        self.follow(Recipe { domain, is_foreign }, budget)
     }
 
-    pub fn base(&self, domain: Option<Domain>, budget: &Budget) -> Outcome<Arc<Base>> {
+    pub fn base(&self, domain: Domain, budget: &Budget) -> Outcome<Arc<Base>> {
+        self.follow(Recipe { domain: Some(domain), is_foreign: false }, budget)
+    }
+
+    fn follow(&self, recipe: Recipe, budget: &Budget) -> Outcome<Arc<Base>> {
         let built = || self.built.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(base) = built().get(&domain) {
-            return Ok(base.clone());
+        if let Some(base) = built().get(&recipe) {
+            return base.clone();
         }
-        let base = Arc::new(build(domain.as_ref(), budget)?);
-        built().insert(domain, base.clone());
-        Ok(base)
+        let base = build(&recipe, budget).map(Arc::new);
+        if !base.as_ref().is_err_and(Refusal::is_unknown) {
+            built().insert(recipe, base.clone());
+        }
+        base
     }
 }
 
@@ -84,9 +105,9 @@ fn foreign_generator(operands: &[&Operand], degree: usize) -> Option<String> {
     std::iter::once(format!("z{degree}")).chain(beside_x).find(|name| is_used(name))
 }
 
-fn build(domain: Option<&Domain>, budget: &Budget) -> Outcome<Base> {
-    let named = |name: &str, scalars| Ok(Base { name: name.to_owned(), scalars });
-    match domain {
+fn build(recipe: &Recipe, budget: &Budget) -> Outcome<Base> {
+    let named = |name: &str, scalars| Ok(Base::new(name, scalars));
+    match &recipe.domain {
         None => named("ZZ", Scalars::Rational(Integrality::Either)),
         Some(Domain::Integers) => named("ZZ", Scalars::Rational(Integrality::Integers)),
         Some(Domain::Rationals) => named("QQ", Scalars::Rational(Integrality::Rationals)),
@@ -97,11 +118,10 @@ fn build(domain: Option<&Domain>, budget: &Budget) -> Outcome<Base> {
             named(&extension_name("QQ", field.extension()), Scalars::NumberField(field))
         }
         Some(
-            domain @ (Domain::Finite { characteristic, .. }
-            | Domain::Extension { characteristic: Some(characteristic), .. }),
+            Domain::Finite { characteristic, .. } | Domain::Extension { characteristic: Some(characteristic), .. },
         ) => match u64::try_from(characteristic) {
-            Ok(p) => finite_field(PrimeField::new(p)?, domain, (Finite::Word, Finite::OverWord), budget),
-            Err(_) => finite_field(BigPrimeField::new(characteristic)?, domain, (Finite::Big, Finite::OverBig), budget),
+            Ok(p) => finite_field(PrimeField::new(p)?, recipe, (Finite::Word, Finite::OverWord), budget),
+            Err(_) => finite_field(BigPrimeField::new(characteristic)?, recipe, (Finite::Big, Finite::OverBig), budget),
         },
         Some(other) => match ORDERS.iter().find(|(order, _)| *other == Domain::Order(*order)) {
             Some(&(order, name)) => named(name, Scalars::Order(order)),
@@ -115,7 +135,7 @@ fn prime_name(p: &BigUint) -> String {
 }
 
 fn prime_field(finite: Finite) -> Base {
-    Base { name: prime_name(&over_finite!(&finite, |field| field.characteristic())), scalars: Scalars::Finite(finite) }
+    Base::new(prime_name(&over_finite!(&finite, |field| field.characteristic())), Scalars::Finite(finite))
 }
 
 /// The variants that hold a prime field of type `F`, and its extensions.
@@ -123,22 +143,32 @@ type Variants<F> = (fn(F) -> Finite, fn(Extension<F>) -> Finite);
 
 fn finite_field<F: FiniteField + Notation>(
     prime: F,
-    domain: &Domain,
+    recipe: &Recipe,
     (as_prime, as_extension): Variants<F>,
     budget: &Budget,
 ) -> Outcome<Base> {
-    let field = match domain {
-        Domain::Extension { generator, modulus, .. } => {
+    let (field, is_assumed) = match &recipe.domain {
+        Some(Domain::Extension { generator, modulus, .. }) => {
             let ring = PolynomialRing::new(prime).with_variable(generator);
-            Extension::new(&ring, &read_modulus(&ring, modulus, budget)?, budget)?
+            (Extension::new(&ring, &read_modulus(&ring, modulus, budget)?, budget)?, false)
         }
-        Domain::Finite { degree, generator, .. } if *degree != 1 => {
-            Extension::standard(prime, *degree, budget)?.with_generator(generator.as_deref().unwrap_or("a"))
+        Some(Domain::Finite { degree, generator, .. }) if *degree != 1 => {
+            let make = if recipe.is_foreign { Extension::conway } else { Extension::standard };
+            (make(prime, *degree, budget)?.with_generator(generator.as_deref().unwrap_or("a")), true)
         }
         _ => return Ok(prime_field(as_prime(prime))),
     };
     let name = extension_name(&prime_name(&field.characteristic()), &field);
-    Ok(Base { name, scalars: Scalars::Finite(as_extension(field)) })
+    let assumption = is_assumed.then(|| {
+        let is_conway = recipe.is_foreign || field.order().bits() <= 24 || field.order() == BigUint::from(1u32 << 24);
+        let others = if is_conway {
+            "That is the Conway polynomial, which Sage, Magma and GAP use as far as their tables go; PARI's ffgen does not"
+        } else {
+            "Other systems choose differently at this size"
+        };
+        Warning::new("modulus", format!("no modulus was given, so the field is {name}. {others}. To choose, give --over in that form"))
+    });
+    Ok(Base { name, scalars: Scalars::Finite(as_extension(field)), assumption })
 }
 
 fn read_modulus<F: Field + Notation>(

@@ -8,7 +8,7 @@ use num_traits::Zero;
 use crate::{
     ArkField, BigInt, BigPrimeField, BigRational, CompactPolynomial, Extension, FiniteField, Hurwitz, Integers,
     Notation, NumberField, Polynomial, PolynomialRing, PrimeField, QuadraticInteger, QuadraticOrder, Quaternion,
-    Rationals, Style,
+    Rationals, Ring, Style,
 };
 
 /// A number or a polynomial, kept as it was computed. It is cheap to clone, and displays as on paper.
@@ -142,6 +142,11 @@ impl Stored for CompactPolynomial {
 pub trait Reported: Notation {
     fn coefficients(&self, a: &Self::Element) -> Vec<Coordinates>;
 
+    /// The usual associate of `a`: monic, positive, or in an order 1 for a unit.
+    fn normalised(&self, a: &Self::Element) -> Self::Element {
+        if self.inverse(a).is_some() { self.one() } else { a.clone() }
+    }
+
     fn variable_name(&self) -> Option<&str> {
         None
     }
@@ -156,6 +161,11 @@ impl<R: Reported> Reported for PolynomialRing<R> {
         f.coefficients().iter().flat_map(|c| self.base().coefficients(c)).collect()
     }
 
+    fn normalised(&self, f: &Polynomial<R::Element>) -> Polynomial<R::Element> {
+        let scale = f.leading().and_then(|lead| self.base().inverse(lead));
+        scale.map_or_else(|| f.clone(), |scale| self.mul(&self.constant(scale), f))
+    }
+
     fn variable_name(&self) -> Option<&str> {
         Some(self.variable())
     }
@@ -168,6 +178,10 @@ impl<R: Reported> Reported for PolynomialRing<R> {
 impl Reported for Integers {
     fn coefficients(&self, n: &BigInt) -> Vec<Coordinates> {
         vec![vec![n.clone().into()]]
+    }
+
+    fn normalised(&self, n: &BigInt) -> BigInt {
+        n.magnitude().clone().into()
     }
 }
 

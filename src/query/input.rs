@@ -3,6 +3,7 @@
 use super::record::Record;
 use super::refusal::{Outcome, Refusal};
 use super::source::Source;
+use crate::Warning;
 
 const UNNAMED: &str = "input";
 
@@ -13,6 +14,10 @@ const UNNAMED: &str = "input";
 pub struct Input {
     pub(super) content: Content,
     pub(super) line: Option<usize>,
+    /// The domain and the options that a row of a table has in its other cells.
+    pub(super) settings: Vec<(&'static str, String)>,
+    /// The doubts about how it was taken from its file.
+    pub(super) warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug)]
@@ -46,7 +51,7 @@ impl Input {
 
 impl Content {
     pub fn into_input(self) -> Input {
-        Input { content: self, line: None }
+        Input { content: self, line: None, settings: Vec::new(), warnings: Vec::new() }
     }
 }
 

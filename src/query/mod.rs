@@ -17,6 +17,7 @@
 
 mod asking;
 mod base;
+mod batch;
 mod command;
 mod commands;
 mod curves;
@@ -30,11 +31,13 @@ mod render;
 mod report;
 mod request;
 mod source;
+mod suggestions;
 mod threads;
 mod value;
 mod verify;
 
 pub use asking::{Query, Table};
+pub use batch::Batch;
 pub use element::Element;
 pub use input::Input;
 pub use printer::Printer;

@@ -114,6 +114,7 @@ optional_keys!(Record {
     cofactor: E,
     quotients: Vec<E>,
     gcd: E,
+    normalised_gcd: E,
     bezout: [E; 2],
     value: E,
     factors: Vec<(E, usize)>,

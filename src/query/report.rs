@@ -6,7 +6,7 @@ use super::command::Command;
 use super::record::{Keys, Record, Reply, Verdict};
 use super::render::{Format, Pen, csv, json, steps, table};
 use super::{Element, Value};
-use crate::{Budget, Style};
+use crate::{Budget, Style, Warning};
 
 /// The answer to one question. It is computed once, and can then be rendered in any format or read key by key.
 ///
@@ -15,6 +15,7 @@ use crate::{Budget, Style};
 pub struct Report {
     pub(super) command: &'static dyn Command,
     pub(super) record: Record,
+    pub(super) warnings: Vec<Warning>,
     /// The CSV columns.
     pub(super) columns: &'static str,
     /// Whether the command was stopped, so that the record has no more than the question.
@@ -81,6 +82,11 @@ impl Report {
         }
     }
 
+    /// The doubts about how the input was read. They are no part of any format.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
     /// The whole output for this result alone, as the command line prints it.
     pub fn render(&self, format: Format) -> String {
         let mut text = self.row(Layout::Single, self.columns, format);
@@ -117,7 +123,7 @@ impl Report {
             (Format::Csv, _) => csv::row(&csv::columns(columns, layout == Layout::Batch), record.keys()),
             (_, Some((tabulation, last))) => tabulation.row(pen, &record, last),
             (Format::Latex, None) => self.prose(pen, &record).join("\n\n") + "\n\n",
-            (_, None) if layout == Layout::Batch && record.steps.is_none() => {
+            (Format::Text, None) if layout == Layout::Batch && record.steps.is_none() => {
                 self.prose(pen, &record).join("; ") + "\n"
             }
             (_, None) => self.prose(pen, &record).join("\n") + "\n",

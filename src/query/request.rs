@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::Element;
-use super::base::{Base, Integrality, Scalars};
+use super::base::{Base, Integrality, Scalars, over_field};
 use super::domains::Domains;
 use super::refusal::{Outcome, Refusal};
 use super::source::{Operand, Source};
 use super::threads::both;
-use crate::{BigInt, BigRational, Budget, Error, Form, Integers, Notation, Polynomial, PolynomialRing, Readable};
+use crate::{
+    BigInt, BigRational, Budget, Error, Form, Integers, Notation, Polynomial, PolynomialRing, Readable, Warning,
+};
 
 /// The length from which two texts are read on two threads.
 const LONG_TEXT_BYTES: usize = 1 << 16;
@@ -25,10 +27,11 @@ pub struct Options {
     pub steps: bool,
 }
 
-/// What a command has found out about its question. If it gives up, this is what its report has.
+/// What a command has found out about its question. Its report has this even if it gives up.
 pub enum Stated {
     Domain(String),
     Input(Element),
+    Warning(Warning),
 }
 
 pub struct Request<'a> {
@@ -73,6 +76,13 @@ impl<'a> Request<'a> {
     pub fn base(&self) -> Outcome<Arc<Base>> {
         let base = self.domains.base_for(&self.everything(), self.budget)?;
         self.state_domain(&base.name);
+        for Operand { expression, .. } in self.everything() {
+            let (warnings, variable) =
+                over_field!(base, |field| (expression.warnings(field), expression.variable(field)), else continue);
+            let uses_generator = variable.is_ok_and(|variable| expression.names().any(|name| Some(name) != variable));
+            let assumption = base.assumption.clone().filter(|_| uses_generator);
+            warnings.into_iter().chain(assumption).for_each(|warning| (self.listener)(Stated::Warning(warning)));
+        }
         Ok(base)
     }
 

@@ -4,7 +4,9 @@ mod batches;
 mod forged;
 mod manual;
 mod messages;
+mod pasted;
 mod saved;
+mod tables;
 
 use assert_cmd::Command;
 use serde_json::Value;

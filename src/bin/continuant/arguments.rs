@@ -1,9 +1,12 @@
 //! The commands and flags.
 
 use std::ffi::OsString;
+use std::io::IsTerminal;
 use std::num::NonZeroUsize;
+use std::path::Path;
 use std::time::Duration;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use continuant::query;
 
@@ -13,7 +16,7 @@ Examples:
   continuant check \"x^4+x+1\" --over \"GF(7)\"
   continuant cyclotomic 4..100 --format csv
 
-An operand may be @PATH, to read it from a file.
+An operand may be @PATH, to read it from a file. With no operand, the inputs may be piped in.
 Exit status: 0 yes or done, 1 no, 2 bad input, 3 unknown.";
 
 /// Writes polynomials and integers as sums of squares, exactly, or proves that it cannot be done.
@@ -33,6 +36,9 @@ pub struct Settings {
     #[arg(long, global = true, value_name = "DOMAIN")]
     #[allow(rustdoc::broken_intra_doc_links)]
     pub over: Option<String>,
+    /// The column of a table that holds the inputs, by its heading or its number
+    #[arg(long, global = true, value_name = "COLUMN")]
+    pub column: Option<String>,
     /// How to write the results
     #[arg(long, global = true, value_enum, default_value_t, ignore_case = true)]
     pub format: Format,
@@ -54,6 +60,7 @@ pub enum Format {
     Json,
     Latex,
     Csv,
+    Code,
 }
 
 impl From<Format> for query::Format {
@@ -63,6 +70,7 @@ impl From<Format> for query::Format {
             Format::Json => Self::Json,
             Format::Latex => Self::Latex,
             Format::Csv => Self::Csv,
+            Format::Code => Self::Code,
         }
     }
 }
@@ -91,12 +99,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  continuant cyclotomic 4..60 --format latex")]
     Cyclotomic {
         /// An order N, or an inclusive range A..B. Without --over, a range lists its multiples of 4
-        #[arg(
-            value_name = "ORDERS",
-            required_unless_present = "file",
-            conflicts_with = "file",
-            allow_hyphen_values = true
-        )]
+        #[arg(value_name = "ORDERS", conflicts_with = "file", allow_hyphen_values = true)]
         orders: Option<String>,
         /// Take one order a line from this file, or from standard input for -
         #[arg(long, value_name = "PATH")]
@@ -158,7 +161,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  continuant cyclotomic 4..60 --format json | continuant verify -")]
     Verify {
         /// The file, or - for standard input
-        file: String,
+        file: Option<String>,
     },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  continuant completions bash")]
@@ -168,7 +171,7 @@ pub enum Command {
 #[derive(Args)]
 pub struct OneOperand {
     /// An expression, or @PATH to read it from a file
-    #[arg(required_unless_present = "file", conflicts_with = "file", allow_hyphen_values = true)]
+    #[arg(conflicts_with = "file", allow_hyphen_values = true)]
     pub input: Option<String>,
     /// Take one input a line from this file, or from standard input for -
     #[arg(long, value_name = "PATH")]
@@ -178,10 +181,10 @@ pub struct OneOperand {
 #[derive(Args)]
 pub struct TwoOperands {
     /// An expression, or @PATH to read it from a file
-    #[arg(required_unless_present = "file", conflicts_with = "file", allow_hyphen_values = true)]
+    #[arg(conflicts_with = "file", allow_hyphen_values = true)]
     pub first: Option<String>,
     /// Another
-    #[arg(required_unless_present = "file", allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true)]
     pub second: Option<String>,
     /// Take one pair a line, with a comma between, from this file or from standard input for -
     #[arg(long, value_name = "PATH")]
@@ -229,8 +232,27 @@ pub fn parse() -> Arguments {
         matches!(&*word, "-h" | "-V" | "--help" | "--version")
             || (is_wordy && word.split('-').next().is_some_and(|stem| stem.len() > 2))
     };
-    if words.get(1).is_some_and(|first| !is_for_clap(first)) && !words[1..].iter().any(is_command) {
-        words.insert(1, "two-squares".into());
+    let is_short_form = words.get(1).map_or(!std::io::stdin().is_terminal(), |first| !is_for_clap(first));
+    if is_short_form && !words.iter().skip(1).any(is_command) {
+        words.insert(words.len().min(1), "two-squares".into());
     }
-    Arguments::parse_from(words)
+    Arguments::try_parse_from(words).unwrap_or_else(|error| with_tip(error).exit())
+}
+
+/// A stray word is most often a piece of a formula that the shell has cut at its spaces, or the name of a file.
+fn with_tip(mut error: clap::Error) -> clap::Error {
+    let stray = [ContextKind::InvalidArg, ContextKind::InvalidSubcommand].into_iter().find_map(|kind| error.get(kind));
+    let tip = match (error.kind(), stray.map(ToString::to_string)) {
+        (ErrorKind::InvalidSubcommand, Some(word)) if Path::new(&word).is_file() => file_tip(&word),
+        (ErrorKind::UnknownArgument, Some(word)) if !word.starts_with("--") => {
+            "put a formula in quotes, as in \"x^2 + 1\"".to_owned()
+        }
+        _ => return error,
+    };
+    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    error
+}
+
+pub fn file_tip(path: &str) -> String {
+    format!("to read the file, write @{path} for one input, or --file {path} for one a line")
 }

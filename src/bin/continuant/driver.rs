@@ -1,20 +1,22 @@
 //! One run of the program: from the arguments to a stream of jobs, and from their output to an exit status.
 
-use std::panic::{self, AssertUnwindSafe};
-use std::time::{Duration, Instant};
+use std::io::IsTerminal;
+use std::path::Path;
+use std::time::Instant;
 
 use clap::CommandFactory;
-use continuant::query::{Format, Input, Printer, Query, Refusal, Report};
-use continuant::{Budget, Error};
+use continuant::Budget;
+use continuant::query::{Batch, Input, Refusal};
 
-use crate::arguments::{Arguments, Settings};
+use crate::arguments::{Arguments, Settings, file_tip};
+use crate::asker::{Asker, limited};
+use crate::document::Document;
 use crate::exit::Exit;
 use crate::files::Lines;
-use crate::messages;
 use crate::output::Output;
 use crate::plan::{Plan, Supply, read_words};
 use crate::progress::Progress;
-use crate::schedule::{Jobs, Schedule, Sink, Work};
+use crate::schedule::{Jobs, Schedule};
 
 const MOST_THREADS: usize = 1024;
 
@@ -46,11 +48,14 @@ fn run_plan(plan: &Plan, settings: &Settings, progress: &Progress) -> Result<Exi
 
     let (jobs, printer): (Jobs<_>, _) = match &plan.supply {
         Supply::Operands(words) => (Box::new(std::iter::once(Ok(read_words("input", words)?))), None),
-        Supply::File(path) => {
+        Supply::Piped if std::io::stdin().is_terminal() => return Err(no_input(plan)),
+        Supply::File(_) | Supply::Piped => {
+            let path = if let Supply::File(path) = &plan.supply { path } else { "-" };
             query.prepare(&from_now)?;
-            let (lines, path) = (Lines::open(path)?, path.clone());
-            let input = move |(number, text)| Input::named([(path.as_str(), text)]).on_line(number);
-            (Box::new(lines.map(move |line| line.map(&input))), Some(query.printer(format)))
+            (
+                Box::new(Waiting(query.batch(path, settings.column.as_deref(), Lines::open(path)?))),
+                Some(query.printer(format)),
+            )
         }
         Supply::Range(range) => {
             let table = query.table(range, &from_now)?;
@@ -63,132 +68,52 @@ fn run_plan(plan: &Plan, settings: &Settings, progress: &Progress) -> Result<Exi
     // A table has one time limit for all its rows, and any other input has its own.
     let is_table = matches!(plan.supply, Supply::Range(_));
     let (budget, time_limit) = if is_table { (from_now, None) } else { (budget, settings.time_limit) };
-    let document = Document {
-        output: Output::new(progress.clone()),
-        progress: progress.clone(),
-        header: Some(printer.as_ref().map(Printer::header).unwrap_or_default()),
-        footer: printer.as_ref().map_or("", Printer::footer),
-        is_single: printer.is_none(),
-        table_deadline: settings.time_limit.filter(|_| is_table).and_then(|limit| started.checked_add(limit)),
-        count: 0,
-        worst: Exit::Done,
+    let table_deadline = settings.time_limit.filter(|_| is_table).and_then(|limit| started.checked_add(limit));
+    let document = Document::new(printer.as_ref(), progress, table_deadline);
+    let file_tip = match &plan.supply {
+        Supply::Operands(words) => words.iter().find(|word| names_a_file(word)).map(|word| file_tip(word)),
+        _ => None,
     };
-    let asker = Asker { query, printer, format, budget, time_limit };
+    let asker = Asker { query, printer, format, budget, time_limit, file_tip };
     let mut document = Schedule { threads, time_limit: settings.time_limit }.run(asker, jobs, document)?;
     match (&plan.supply, document.count) {
         (Supply::File(path), 0) if plan.name == "verify" => {
             return Err(Refusal::new(format!("there are no results in {path}")));
         }
         (Supply::File(path), 0) => document.output.diagnose(&format!("Warning: there are no inputs in {path}\n")),
+        (Supply::Piped, 0) => return Err(no_input(plan)),
         _ => {}
     }
-    document.finish()
+    // One input that was piped in is answered as if it had been typed.
+    let is_single = matches!(plan.supply, Supply::Operands(_) | Supply::Piped) && document.count == 1;
+    document.finish(is_single)
 }
 
-fn limited(budget: &Budget, time_limit: Option<Duration>) -> Budget {
-    time_limit.map_or(budget.clone(), |limit| budget.clone().time_limit(limit))
+fn no_input(plan: &Plan) -> Refusal {
+    Refusal::new("there is no input")
+        .with_help(format!("type one after the command, or see continuant {} --help", plan.name))
 }
 
-/// What one job prints.
-struct Rendered {
-    text: String,
-    diagnostic: String,
-    exit: Exit,
+fn names_a_file(word: &str) -> bool {
+    let path = Path::new(word);
+    let has_extension = path.extension().is_some_and(|end| {
+        ["txt", "csv", "tsv", "json", "gp", "tex"].iter().any(|known| end.eq_ignore_ascii_case(known))
+    });
+    !word.starts_with('@')
+        && (has_extension || (word.len() > 2 && word.contains(char::is_alphabetic) && path.is_file()))
 }
 
-/// Turns inputs into their output.
-struct Asker {
-    query: Query,
-    /// There is none for a single input.
-    printer: Option<Printer>,
-    format: Format,
-    budget: Budget,
-    time_limit: Option<Duration>,
-}
+/// Tells the schedule how many inputs are waiting.
+struct Waiting(Batch<Lines>);
 
-impl Asker {
-    fn render(&self, outcome: Result<Report, Refusal>) -> Rendered {
-        match outcome {
-            Ok(report) => Rendered {
-                text: self.printer.as_ref().map_or_else(|| report.render(self.format), |printer| printer.row(&report)),
-                diagnostic: String::new(),
-                exit: Exit::of(report.status()),
-            },
-            Err(refusal) => Rendered {
-                text: self.printer.as_ref().map(|printer| printer.refused_row(&refusal)).unwrap_or_default(),
-                diagnostic: messages::for_refusal(&refusal),
-                exit: Exit::of_refusal(&refusal),
-            },
-        }
-    }
-}
+impl Iterator for Waiting {
+    type Item = Result<Input, Refusal>;
 
-impl Work for Asker {
-    type Job = Result<Input, Refusal>;
-    type Draft = Report;
-    type Result = Rendered;
-
-    fn run(&self, job: Self::Job, threads: usize, on_draft: Option<&(dyn Fn(Report) + Sync)>) -> Rendered {
-        let budget = limited(&self.budget, self.time_limit).threads(threads);
-        let ask = |input| match on_draft {
-            Some(on_draft) => self.query.ask_with_drafts(input, &budget, on_draft),
-            None => self.query.ask(input, &budget),
-        };
-        // A bug in one job must not leave the run waiting for its result.
-        let rendered = panic::catch_unwind(AssertUnwindSafe(|| self.render(job.and_then(ask))));
-        rendered.unwrap_or_else(|_| self.render(Err(Error::Internal("a computation panicked").into())))
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next()
     }
 
-    fn abandon(&self, draft: Report) -> Rendered {
-        self.render(Ok(draft))
-    }
-
-    fn bytes(rendered: &Rendered) -> usize {
-        rendered.text.len()
-    }
-}
-
-/// The output as a whole, and how it has gone so far.
-struct Document {
-    output: Output,
-    progress: Progress,
-    /// It waits for the first result, so that one bad input leaves standard output empty.
-    header: Option<String>,
-    footer: &'static str,
-    is_single: bool,
-    /// A table ends with the first unknown row after this.
-    table_deadline: Option<Instant>,
-    count: usize,
-    worst: Exit,
-}
-
-impl Sink<Rendered> for Document {
-    fn take(&mut self, rendered: Rendered) -> bool {
-        if let Some(header) = self.header.take_if(|_| !rendered.text.is_empty()) {
-            self.output.write(&header);
-        }
-        self.output.diagnose(&rendered.diagnostic);
-        self.output.write(&rendered.text);
-        self.progress.finish_job();
-        self.count += 1;
-        if self.is_single || rendered.exit != Exit::No {
-            self.worst = self.worst.max(rendered.exit);
-        }
-        let is_overdue = rendered.exit == Exit::Unknown && self.table_deadline.is_some_and(|end| Instant::now() >= end);
-        self.output.is_open() && !is_overdue
-    }
-
-    fn flush(&mut self) {
-        self.output.flush();
-    }
-}
-
-impl Document {
-    fn finish(mut self) -> Result<Exit, Refusal> {
-        if self.header.is_none() || self.worst == Exit::Done {
-            self.output.write(&self.header.unwrap_or_default());
-            self.output.write(self.footer);
-        }
-        self.output.finish().map(|()| self.worst)
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.0.waiting(), self.0.size_hint().1)
     }
 }

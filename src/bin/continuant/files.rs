@@ -46,11 +46,10 @@ fn tidy(mut text: String) -> String {
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }
 
-/// The lines that are neither blank nor comments, with their numbers.
+/// The lines of a file. The lower bound of its size hint is how many have arrived.
 pub struct Lines {
     path: String,
-    ready: VecDeque<(usize, String)>,
-    count: usize,
+    ready: VecDeque<String>,
     /// `None` once all has been read.
     stream: Option<Stream>,
 }
@@ -67,7 +66,7 @@ struct Stream {
 impl Lines {
     pub fn open(path: &str) -> Result<Self, Refusal> {
         let (reader, length) = open(path)?;
-        let mut lines = Self { path: path.to_owned(), ready: VecDeque::new(), count: 0, stream: None };
+        let mut lines = Self { path: path.to_owned(), ready: VecDeque::new(), stream: None };
         match length {
             Some(_) => lines.queue(&read_all(path, reader, length)?),
             None => {
@@ -78,13 +77,7 @@ impl Lines {
     }
 
     fn queue(&mut self, text: &str) {
-        for line in text.lines() {
-            self.count += 1;
-            let line = line.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
-            if !line.is_empty() && !line.starts_with('#') {
-                self.ready.push_back((self.count, line.to_owned()));
-            }
-        }
+        self.ready.extend(text.lines().map(str::to_owned));
     }
 }
 
@@ -119,7 +112,7 @@ impl Stream {
 }
 
 impl Iterator for Lines {
-    type Item = Result<(usize, String), Refusal>;
+    type Item = Result<String, Refusal>;
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.ready.is_empty() {

@@ -1,6 +1,8 @@
 //! The `continuant` command line: arguments, files, scheduling and the terminal.
 
 mod arguments;
+mod asker;
+mod document;
 mod driver;
 mod encoding;
 mod exit;

@@ -10,6 +10,8 @@ pub enum Supply {
     /// The words of the command line.
     Operands(Vec<String>),
     File(String),
+    /// Standard input, since nothing else was given.
+    Piped,
     Range(String),
 }
 
@@ -23,13 +25,14 @@ pub struct Plan {
 
 impl From<OneOperand> for Supply {
     fn from(OneOperand { input, file }: OneOperand) -> Self {
-        file.map_or(Self::Operands(input.into_iter().collect()), Self::File)
+        file.map(Self::File).or(input.map(|word| Self::Operands(vec![word]))).unwrap_or(Self::Piped)
     }
 }
 
 impl From<TwoOperands> for Supply {
     fn from(TwoOperands { first, second, file }: TwoOperands) -> Self {
-        file.map_or(Self::Operands(first.into_iter().chain(second).collect()), Self::File)
+        let words = first.map(|first| Self::Operands([first].into_iter().chain(second).collect()));
+        file.map(Self::File).or(words).unwrap_or(Self::Piped)
     }
 }
 
@@ -63,7 +66,7 @@ impl Plan {
                 let plan = Self::new("four-squares", input).option("form", Some(form)).option("root", root);
                 plan.flag("count", count).flag("steps", steps)
             }
-            Command::Verify { file } => Self::new("verify", Supply::File(file)),
+            Command::Verify { file } => Self::new("verify", OneOperand { input: None, file }),
             Command::Completions { shell } => return Err(shell),
         })
     }

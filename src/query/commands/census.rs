@@ -33,7 +33,7 @@ impl Command for Census {
     }
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
-        vec![format!("degree {}: {}", number_cell(record.degree), pen.key(&record.count))]
+        vec![pen.labelled(&format!("degree {}: ", number_cell(record.degree)), pen.key(&record.count))]
     }
 
     fn columns(&self, _: &Options) -> &'static str {

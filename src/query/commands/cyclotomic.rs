@@ -39,13 +39,14 @@ impl Command for Cyclotomic {
     }
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
-        let mut lines = sentences(pen, record, &format!("{} = {}", symbol(pen, record), pen.key(&record.phi)));
+        let mut lines =
+            sentences(pen, record, &pen.labelled(&format!("{} = ", symbol(pen, record)), pen.key(&record.phi)));
         let heights = match [&record.phi_height, &record.x_height, &record.y_height] {
             [Some(phi), Some(x), Some(y)] => format!(", heights of Phi, x and y: {phi}, {x}, {y}"),
             [Some(phi), ..] => format!(", height {phi}"),
             _ => String::new(),
         };
-        lines.push(format!("degree {}{heights}", number_cell(record.degree)));
+        lines.extend((!pen.is_code()).then(|| format!("degree {}{heights}", number_cell(record.degree))));
         lines
     }
 

@@ -67,5 +67,5 @@ pub fn division_keys<R: Reported>(ring: &R, parts: [R::Element; 4]) -> Division 
 }
 
 pub fn quotients_line(pen: Pen, record: &Record) -> String {
-    format!("quotients: {}", pen.math(pen.list(&pen.show_all(&record.quotients))))
+    pen.labelled("quotients: ", pen.math(pen.list(&pen.show_all(&record.quotients))))
 }

@@ -30,8 +30,10 @@ impl Command for Euclid {
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
         let terms = record.bezout.iter().flatten().zip(pen.show_all(&record.operands));
         let terms: Vec<_> = terms.map(|(cofactor, operand)| pen.times(&pen.show(cofactor), &operand)).collect();
-        let identity = pen.math(format!("{} = {}", pen.key(&record.gcd), terms.join(" + ")));
-        vec![quotients_line(pen, record), format!("gcd: {identity}")]
+        let identity = pen.identity(&pen.key(&record.gcd), &terms.join(" + "));
+        let normalised =
+            record.normalised_gcd.iter().map(|gcd| pen.labelled("normalised gcd: ", pen.math(pen.show(gcd))));
+        [quotients_line(pen, record), pen.labelled("gcd: ", identity)].into_iter().chain(normalised).collect()
     }
 
     fn columns(&self, _: &Options) -> &'static str {
@@ -46,7 +48,9 @@ impl Dividing for Euclid {
         budget: &Budget,
     ) -> Outcome<(Record, Vec<R::Element>)> {
         let run = euclid(ring, a, b, budget)?;
+        let normalised = Some(ring.normalised(&run.gcd)).filter(|normalised| *normalised != run.gcd);
+        let normalised_gcd = normalised.map(|gcd| Element::new(ring, gcd));
         let (gcd, bezout) = (Element::new(ring, run.gcd), run.bezout.map(|cofactor| Element::new(ring, cofactor)));
-        Ok((Record { gcd: Some(gcd), bezout: Some(bezout), ..Record::default() }, run.quotients))
+        Ok((Record { gcd: Some(gcd), normalised_gcd, bezout: Some(bezout), ..Record::default() }, run.quotients))
     }
 }

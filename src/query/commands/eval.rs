@@ -34,7 +34,11 @@ impl Command for Eval {
     }
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
-        vec![pen.math(format!("{} = {}", pen.list(&pen.show_all(&record.operands)), pen.key(&record.value)))]
+        vec![
+            pen.math(
+                pen.labelled(&format!("{} = ", pen.list(&pen.show_all(&record.operands))), pen.key(&record.value)),
+            ),
+        ]
     }
 
     fn columns(&self, _: &Options) -> &'static str {

@@ -47,7 +47,7 @@ impl Command for Factor {
         let (unit, factors): (_, Vec<_>) =
             (pen.key(&record.unit), record.factors.iter().flatten().map(power).collect());
         let product = if factors.is_empty() { unit } else { pen.scaled(&unit, factors) };
-        vec![pen.math(format!("{} = {product}", pen.key(&record.input)))]
+        vec![pen.identity(&pen.key(&record.input), &product)]
     }
 
     fn columns(&self, _: &Options) -> &'static str {

@@ -17,7 +17,7 @@ pub struct FourSquares;
 
 impl Command for FourSquares {
     fn signature(&self) -> Signature {
-        Signature { name: "four-squares", operands: Operands::One, options: &["form", "root", "count", "steps"] }
+        Signature { name: "four-squares", operands: Operands::Integer, options: &["form", "root", "count", "steps"] }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {
@@ -52,11 +52,11 @@ impl Command for FourSquares {
         let form: Form = record.form.as_deref().and_then(|form| form.parse().ok()).unwrap_or_default();
         let input = pen.key(&record.input);
         let first = match &pen.show_all(&record.values)[..] {
-            [x, y, z, u] => pen.math(format!("{input} = {} + {}", value(pen, form, x, y), value(pen, form, z, u))),
+            [x, y, z, u] => pen.identity(&input, &format!("{} + {}", value(pen, form, x, y), value(pen, form, z, u))),
             _ if form == Form::Squares => pen.verdict(record, &input, "a sum of four squares"),
             _ => pen.verdict(record, &input, "a value of this form"),
         };
-        let count = record.count.iter().map(|count| format!("solutions in integers: {count}"));
+        let count = record.count.iter().map(|count| pen.labelled("solutions in integers: ", count.to_string()));
         [first].into_iter().chain(count).collect()
     }
 

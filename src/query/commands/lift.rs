@@ -34,7 +34,7 @@ impl Command for Lift {
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
         let given = pen.show_all(&record.operands);
         let lifted = pen.squares(&pen.key(&record.x), &pen.key(&record.y), "1");
-        vec![pen.math(format!("{} = {lifted}", pen.squares(&given[0], &given[1], "1")))]
+        vec![pen.identity(&pen.squares(&given[0], &given[1], "1"), &lifted)]
     }
 
     fn columns(&self, _: &Options) -> &'static str {

@@ -29,14 +29,15 @@ impl Command for Root {
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
         let has_conjugation = record.domain().starts_with("ZZ[") || record.domain() == "hurwitz";
-        let norm = |z: &String| if has_conjugation { format!("N({z})") } else { pen.power(z, 2) };
+        let norm_of = if pen.is_code() { "norm" } else { "N" };
+        let norm = |z: &String| if has_conjugation { format!("{norm_of}({z})") } else { pen.power(z, 2) };
         let norms: Vec<_> = pen.show_all(&record.operands).iter().map(norm).collect();
         let (m, z) = (pen.key(&record.m), pen.key(&record.z));
         vec![
             quotients_line(pen, record),
-            pen.math(format!("m = {} = {m}", norms.join(" + "))),
-            pen.math(format!("z = {z}")),
-            pen.math(format!("{} + 1 = {}", norm(&z), pen.times(&m, &pen.key(&record.cofactor)))),
+            pen.identity(&pen.labelled("m = ", norms.join(" + ")), &m),
+            pen.math(pen.labelled("z = ", z.clone())),
+            pen.identity(&format!("{} + 1", norm(&z)), &pen.times(&m, &pen.key(&record.cofactor))),
         ]
     }
 

@@ -16,7 +16,7 @@ pub struct ThreeSquares;
 
 impl Command for ThreeSquares {
     fn signature(&self) -> Signature {
-        Signature { name: "three-squares", operands: Operands::One, options: &[] }
+        Signature { name: "three-squares", operands: Operands::Integer, options: &[] }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {
@@ -34,7 +34,7 @@ impl Command for ThreeSquares {
         let input = pen.key(&record.input);
         let squares: Vec<_> = pen.show_all(&record.values).iter().map(|value| pen.power(value, 2)).collect();
         vec![match record.values {
-            Some(_) => pen.math(format!("{input} = {}", squares.join(" + "))),
+            Some(_) => pen.identity(&input, &squares.join(" + ")),
             None => pen.verdict(record, &input, "a sum of three squares"),
         }]
     }

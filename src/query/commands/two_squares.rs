@@ -233,11 +233,11 @@ pub fn working<R: SquaresRing + Reported>(
 
 /// The identity, the list of them, or why there is none, for a left-hand side that has been written already.
 pub fn sentences(pen: Pen, record: &Record, input: &str) -> Vec<String> {
-    let (identity, weight) = (|right: String| pen.math(format!("{input} = {right}")), pen.weight(record));
+    let (identity, weight) = (|right: String| pen.identity(input, &right), pen.weight(record));
     if let Some(all) = &record.all {
         let heading = format!("{} {}:", all.len(), if all.len() == 1 { "class" } else { "classes" });
         let class = |[x, y]: &[Element; 2]| identity(pen.squares(&pen.show(x), &pen.show(y), &weight));
-        return [heading].into_iter().chain(all.iter().map(class)).collect();
+        return (!pen.is_code()).then_some(heading).into_iter().chain(all.iter().map(class)).collect();
     }
     let near_miss = match (record.answer, pen.representation(record)) {
         (Some(Reply::Yes), Some(right)) => return vec![identity(right)],

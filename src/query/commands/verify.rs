@@ -63,9 +63,7 @@ impl Command for Verify {
 
 impl Verify {
     fn open(&self, json: &str) -> Outcome<&'static dyn Command> {
-        let envelope: Envelope = serde_json::from_str(json).map_err(|error| {
-            Refusal::new(format!("this is not a saved result: {error}")).with_help("save results with --format json")
-        })?;
+        let envelope: Envelope = serde_json::from_str(json).map_err(|error| not_a_result(&error))?;
         if envelope.version.is_some_and(|version| version != FORMAT_VERSION) {
             return Err(Refusal::new("this format version is unknown").with_help("a later release may read it"));
         }
@@ -74,8 +72,11 @@ impl Verify {
     }
 
     fn judge(&self, command: &dyn Command, request: &Request) -> Finding<(Verdict, String)> {
-        let mut saved: Saved = serde_json::from_str(request.json)
-            .map_err(|error| Stop::False(format!("a key is repeated, or has a value of the wrong kind: {error}")))?;
+        // A number in quotes, say, may well be true. A word that is none of the choices, or a repeated key, is not.
+        let mut saved: Saved = serde_json::from_str(request.json).map_err(|error| match error.to_string() {
+            fault if fault.starts_with("invalid type") => Stop::Refused(not_a_result(&error)),
+            fault => Stop::False(format!("it makes no sense: {fault}")),
+        })?;
         (saved.command, saved.version) = (None, None);
         let mut audit = Audit::new(request.budget);
         if saved.answer == Some(Reply::Unknown) && saved.keys().iter().all(|(key, _)| QUESTION_KEYS.contains(key)) {
@@ -85,9 +86,13 @@ impl Verify {
         let is_verdict = command.signature().name == self.signature().name && saved.verdict.take().is_some();
         if saved.error.take().is_none() && !is_verdict {
             let name = Source::new("over", need!(saved.over)?);
-            let base = request.domains.base(Some(name.blame(name.text.parse())?), request.budget)?;
+            let base = request.domains.base(name.blame(name.text.parse())?, request.budget)?;
             command.audit(&mut audit, &mut saved, &base)?;
         }
         audit.conclude(saved)
     }
+}
+
+fn not_a_result(error: &serde_json::Error) -> Refusal {
+    Refusal::new(format!("this is not a saved result: {error}")).with_help("save results with --format json")
 }

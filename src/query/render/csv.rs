@@ -21,10 +21,20 @@ pub fn row(columns: &[&str], keys: Vec<(&'static str, Value)>) -> String {
     let cell_of = |&column: &&str| match keys.get(column) {
         // The message may quote the input, which a spreadsheet might run.
         Some(_) if column == "error" => "bad input".to_owned(),
-        Some(value) => cell(value, "; "),
+        Some(value) => inert(cell(value, "; "), matches!(value, Value::List(_))),
         None => String::new(),
     };
     line(&columns.iter().map(cell_of).collect::<Vec<_>>())
+}
+
+/// A spreadsheet takes a cell that starts with a minus sign for a formula, unless it is a number. So the first item
+/// goes in brackets, where it reads the same to everything else.
+fn inert(cell: String, is_list: bool) -> String {
+    if !cell.starts_with('-') || cell[1..].bytes().all(|byte| byte.is_ascii_digit()) {
+        return cell;
+    }
+    let (first, rest) = cell.split_at(cell.find([',', ';']).filter(|_| is_list).unwrap_or(cell.len()));
+    format!("({first}){rest}")
 }
 
 fn cell(value: &Value, separator: &str) -> String {

@@ -15,6 +15,8 @@ pub enum Format {
     Latex,
     /// A header and the main keys.
     Csv,
+    /// The text with every `*` written, `==` between the sides and no labels, to paste into another system.
+    Code,
 }
 
 impl Format {
@@ -22,7 +24,7 @@ impl Format {
         match self {
             Self::Text => Style::Text,
             Self::Latex => Style::Latex,
-            Self::Json | Self::Csv => Style::Code,
+            Self::Json | Self::Csv | Self::Code => Style::Code,
         }
     }
 }

@@ -64,6 +64,19 @@ impl<'a> Pen<'a> {
         self.style == Style::Latex
     }
 
+    pub fn is_code(self) -> bool {
+        self.style == Style::Code
+    }
+
+    pub fn identity(self, left: &str, right: &str) -> String {
+        self.math([left, if self.is_code() { " == " } else { " = " }, right].concat())
+    }
+
+    /// A formula after the words that say what it is, which code has no use for.
+    pub fn labelled(self, label: &str, formula: String) -> String {
+        if self.is_code() { formula } else { format!("{label}{formula}") }
+    }
+
     /// A formula within a sentence.
     pub fn math(self, formula: impl Into<String>) -> String {
         if self.is_latex() { format!("${}$", formula.into()) } else { formula.into() }
@@ -99,7 +112,8 @@ impl<'a> Pen<'a> {
         let mut product = String::new();
         for factor in factors {
             // Brackets side by side need no sign, nor does a number before one.
-            let is_clear = factor.starts_with('(')
+            let is_clear = !self.is_code()
+                && factor.starts_with('(')
                 && (product.ends_with(')') || product != "1" && product.bytes().all(|byte| byte.is_ascii_digit()));
             if !product.is_empty() && !is_clear {
                 product.push_str(if self.is_latex() { " \\cdot " } else { "*" });

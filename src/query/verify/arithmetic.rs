@@ -18,8 +18,9 @@ pub trait Checked: Readable + EuclideanRing {
         self.one()
     }
 
-    fn variable_in<'e>(&self, _expression: &'e Expression) -> Result<Option<&'e str>> {
-        Ok(None)
+    /// The value, and the name of the variable if there is one.
+    fn value_of<'e>(&self, expression: &'e Expression, budget: &Budget) -> Result<(Self::Element, Option<&'e str>)> {
+        Ok((expression.evaluate(self, budget)?, None))
     }
 }
 
@@ -50,8 +51,11 @@ impl<F: Field + Notation> Checked for PolynomialRing<F> {
         inverse_of_lead(self, f)
     }
 
-    fn variable_in<'e>(&self, expression: &'e Expression) -> Result<Option<&'e str>> {
-        expression.variable(self.base())
+    /// A saved result may be in a variable such as `pi`, which is refused where a person types it.
+    fn value_of<'e>(&self, expression: &'e Expression, budget: &Budget) -> Result<(Poly<F>, Option<&'e str>)> {
+        let first_stranger = || expression.names().find(|name| self.base().generator_named(name).is_none());
+        let variable = expression.variable(self.base()).unwrap_or_else(|_| first_stranger());
+        Ok((expression.evaluate(&self.clone().with_variable(variable.unwrap_or("_")), budget)?, variable))
     }
 }
 

@@ -98,11 +98,12 @@ impl<'a> Audit<'a> {
     pub fn read<R: Checked>(&mut self, ring: &R, formula: &str) -> Finding<R::Element> {
         self.budget.check()?;
         let expression = Expression::parse(formula)?;
-        if let Some(variable) = ring.variable_in(&expression)? {
+        let (value, variable) = ring.value_of(&expression, self.budget)?;
+        if let Some(variable) = variable {
             let is_the_same = self.variable.get_or_insert_with(|| variable.to_owned()) == variable;
             self.require("the variable", is_the_same)?;
         }
-        Ok(expression.evaluate(ring, self.budget)?)
+        Ok(value)
     }
 
     pub fn read_or_one<R: Checked>(&mut self, ring: &R, formula: Option<String>) -> Finding<R::Element> {

@@ -5,6 +5,7 @@ use super::audit::{Audit, Finding, Saved, need};
 use super::quotients::{Method, by_continuants, by_monic_replay, by_replay};
 use super::working;
 use crate::query::base::{Base, Integrality, Scalars, over_finite, over_ring};
+use crate::query::element::Reported;
 use crate::{Integers, Involution, Polynomial, PolynomialRing, Rationals};
 
 /// Over Z, the formulas must have integer coefficients.
@@ -70,10 +71,14 @@ fn run<R: Checked>(audit: &mut Audit, saved: &mut Saved, ring: &R, method: Metho
     Ok([a, b, last.unwrap_or_else(|| ring.zero())])
 }
 
-fn bezout<R: Checked>(audit: &mut Audit, saved: &mut Saved, ring: &R, method: Method<R>) -> Finding {
+fn bezout<R: Checked + Reported>(audit: &mut Audit, saved: &mut Saved, ring: &R, method: Method<R>) -> Finding {
     let [a, b, gcd] = run(audit, saved, ring, method)?;
     let is_last_divisor = audit.reads_as(ring, &need!(saved.gcd)?, &gcd)?;
     audit.claim("the gcd", is_last_divisor)?;
+    if let Some(normalised) = saved.normalised_gcd.take() {
+        let is_usual_associate = audit.reads_as(ring, &normalised, &ring.normalised(&gcd))?;
+        audit.claim("the gcd", is_usual_associate)?;
+    }
     // Over Q the three share a very long factor.
     let shortened = |c: R::Element| ring.mul(&ring.normaliser(&gcd), &c);
     let [s, t] = audit.read_pair(ring, &need!(saved.bezout)?)?.map(shortened);

@@ -1,0 +1,63 @@
+//! Numbered lines, with a look ahead that never waits for more input unless it is told to.
+
+use std::collections::VecDeque;
+
+use crate::query::Refusal;
+use crate::query::refusal::Outcome;
+
+#[derive(Clone)]
+pub struct Line {
+    pub number: usize,
+    /// With the spaces that it starts with, which may line it up with the next.
+    pub text: String,
+}
+
+impl Line {
+    pub fn trimmed(&self) -> &str {
+        self.text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
+    }
+
+    /// A row of headings may start with `#` too, as the name of its first column.
+    pub fn is_blank_or_comment(&self) -> bool {
+        let text = self.trimmed();
+        text.is_empty() || text.strip_prefix('#').is_some_and(|rest| !rest.starts_with([',', ';', '\t']))
+    }
+}
+
+pub struct Lines<L> {
+    source: std::iter::Fuse<L>,
+    ahead: VecDeque<Line>,
+    count: usize,
+    /// Why the source ended early.
+    pub failure: Option<Refusal>,
+}
+
+impl<L: Iterator<Item = Outcome<String>>> Lines<L> {
+    pub fn new(source: L) -> Self {
+        Self { source: source.fuse(), ahead: VecDeque::new(), count: 0, failure: None }
+    }
+
+    /// The line so many places ahead. Unless `may_wait`, only if it has arrived.
+    pub fn peek(&mut self, index: usize, may_wait: bool) -> Option<&Line> {
+        while self.ahead.len() <= index && self.failure.is_none() && (may_wait || self.source.size_hint().0 > 0) {
+            match self.source.next()? {
+                Ok(text) => {
+                    self.count += 1;
+                    self.ahead.push_back(Line { number: self.count, text });
+                }
+                Err(refusal) => self.failure = Some(refusal),
+            }
+        }
+        self.ahead.get(index)
+    }
+
+    pub fn next(&mut self) -> Option<Line> {
+        self.peek(0, true)?;
+        self.ahead.pop_front()
+    }
+
+    pub fn size_hint(&self) -> (usize, Option<usize>) {
+        let (least, most) = self.source.size_hint();
+        (least.saturating_add(self.ahead.len()), most.and_then(|most| most.checked_add(self.ahead.len())))
+    }
+}
