@@ -11,7 +11,6 @@ use crate::factor::square_root;
 use crate::poly::Polynomial;
 use crate::real::rough_roots;
 use crate::rings::NumberField;
-use crate::rings::rationals::to_primitive;
 
 /// Values in doubles that differ by less than this, relatively, are taken as equal.
 const TOLERANCE: f64 = 1e-6;
@@ -32,7 +31,7 @@ pub fn in_number_field(field: &NumberField, n: &BigInt, budget: &Budget) -> Resu
         return Ok(scale.map(|scale| field.mul(&field.rational(scale), &field.extension().generator())));
     }
     let Some(root) = square_root(field, &field.integer(n), budget)? else { return Ok(None) };
-    let roots = rough_roots(&to_primitive(modulus), budget)?;
+    let roots = rough_roots(modulus, budget)?;
     let rightmost = roots.iter().map(|z| z.re).fold(f64::NEG_INFINITY, f64::max);
     let on_the_right = roots.iter().filter(|z| rightmost - z.re <= TOLERANCE * z.norm());
     let Some(generator) = on_the_right.max_by(|a, b| a.im.total_cmp(&b.im)) else { return Ok(None) };
