@@ -31,6 +31,7 @@
 //! | for | use |
 //! | --- | --- |
 //! | `m = x² + h·y²`, Algorithm 2, Leahey's criterion | [`two_squares`], [`TwoSquares`], [`census`] |
+//! | a proof that a polynomial is positive | [`Inequality`] |
 //! | three and four squares | [`three_squares`], [`four_squares`], [`descent`], [`count_four_squares`] |
 //! | cyclotomic polynomials | [`cyclotomic`], [`cyclotomic_row`] |
 //! | continuants, Algorithm 1 | [`continuant`], [`euclid`], [`root`], [`lift`] |
@@ -51,6 +52,7 @@ mod cyclotomic;
 mod euclid;
 mod factor;
 mod poly;
+mod positive;
 mod primes;
 #[cfg(feature = "query")]
 pub mod query;
@@ -72,7 +74,9 @@ pub use num_bigint::{BigInt, BigUint};
 #[doc(no_inline)]
 pub use num_rational::BigRational;
 pub use poly::{Polynomial, PolynomialRing};
+pub use positive::{Counterexample, Decision, Inequality, Term};
 pub use primes::primality::is_probable_prime;
+pub use real::Interval;
 pub use rings::{
     ArkField, BigPrimeField, BigResidue, Extension, Hurwitz, Integers, NumberField, PrimeField, QuadraticInteger,
     QuadraticOrder, Quaternion, Rationals,

@@ -28,7 +28,7 @@ use crate::rings::Integers;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Expression {
-    tree: Tree,
+    pub(super) tree: Tree,
     domain: Option<Domain>,
 }
 

@@ -20,6 +20,7 @@ mod notation;
 mod orders;
 mod print;
 mod radicals;
+mod shapes;
 mod sizes;
 mod spellings;
 mod statement;

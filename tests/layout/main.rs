@@ -14,7 +14,7 @@ use std::path::Path;
 use continuant::*;
 use imports::Crate;
 
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "algebra",
     "arith",
     "primes",
@@ -24,6 +24,7 @@ const LAYERS: [&str; 12] = [
     "factor",
     "cyclotomic",
     "real",
+    "positive",
     "squares",
     "text",
     "query",

@@ -5,6 +5,7 @@ mod cyclotomic;
 mod finite_fields;
 mod grammar;
 mod handmade;
+mod inequalities;
 mod integers;
 mod number_fields;
 mod paper;
