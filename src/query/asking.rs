@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
+use super::claim::Claim;
 use super::command::{Command, Operands, Rows};
 use super::domains::Domains;
 use super::input::Content;
@@ -50,7 +51,7 @@ impl Query {
         Ok(self)
     }
 
-    /// Gives an option that has a value: `root`, `weight` or `form`.
+    /// Gives an option that has a value: `root`, `weight`, `form` or `on`.
     ///
     /// # Errors
     /// An option that the command does not take, or an unknown form.
@@ -59,13 +60,14 @@ impl Query {
         match self.accepted(name)? {
             "root" => self.options.root = Some(source),
             "weight" => self.options.weight = Some(source),
+            "on" => self.options.on = Some(source),
             "form" => self.options.form = source.blame(source.text.parse())?,
             _ => return Err(Refusal::new(format!("--{name} takes no value"))),
         }
         Ok(self)
     }
 
-    /// Sets a flag: `all`, `proper`, `count` or `steps`.
+    /// Sets a flag: `all`, `proper`, `count`, `steps`, or `strict` for a claim whose sign does not say so.
     ///
     /// # Errors
     /// A flag that the command does not take.
@@ -74,6 +76,7 @@ impl Query {
             "all" => self.options.all = true,
             "proper" => self.options.proper = true,
             "count" => self.options.count = true,
+            "strict" => self.options.strict = true,
             "steps" => self.options.steps = true,
             _ => return Err(Refusal::new(format!("--{name} needs a value"))),
         }
@@ -157,6 +160,8 @@ impl Query {
             "over" if !query.domains.is_chosen() => query.over(&value),
             "weight" if query.options.weight.is_none() => query.option(name, value),
             "form" if query.options.form == Form::default() => query.option(name, value),
+            "on" if query.options.on.is_none() => query.option(name, value),
+            "strict" | "proper" if value.eq_ignore_ascii_case("true") => query.flag(name),
             _ => Ok(query),
         })
     }
@@ -196,7 +201,7 @@ impl Query {
             Ok(mut record) => {
                 record.over = record.over.or(so_far().over.take());
                 record.line = line.filter(|_| record.verdict.is_some());
-                Ok(Report { warnings: std::mem::take(&mut all_warnings()), ..self.report(record, budget) })
+                Ok(Report { line, warnings: std::mem::take(&mut all_warnings()), ..self.report(record, budget) })
             }
             Err(refusal) if refusal.is_unknown() => Ok(cut_short(&refusal)),
             Err(refusal) => Err(Refusal { line, ..refusal }),
@@ -205,7 +210,8 @@ impl Query {
 
     fn run(&self, content: Content, budget: &Budget, listener: &(dyn Fn(Stated) + Sync)) -> Outcome<Record> {
         let signature = self.command.signature();
-        let (mut request, pair) = (self.request(budget, listener), &mut None);
+        let (pair, claim) = (&mut None, &mut None);
+        let mut request = self.request(budget, listener);
         let sources: &[Source] = match (&content, signature.operands) {
             (Content::Computed(row), _) if row.command.as_deref() == Some(signature.name) => {
                 return Ok(Record::clone(row));
@@ -220,6 +226,11 @@ impl Query {
                 ([text], Operands::Number(_)) => {
                     request.number = text.natural(budget)?;
                     &[]
+                }
+                ([text], Operands::Claim) => {
+                    let Claim { sides, is_strict, set } = claim.insert(Claim::split(text)?);
+                    (request.is_strict, request.set) = (*is_strict || self.options.strict, set.as_ref());
+                    sides
                 }
                 ([text], Operands::Json) => {
                     request.json = &text.text;
@@ -241,6 +252,8 @@ impl Query {
             root: None,
             weight: None,
             number: 0,
+            is_strict: false,
+            set: None,
             json: "",
             domains: &self.domains,
             budget,
@@ -254,6 +267,7 @@ impl Query {
             command: self.command,
             record: Record { command: Some(name.to_owned()), version: Some(version.to_owned()), ..record },
             columns: self.command.columns(&self.options),
+            line: None,
             warnings: Vec::new(),
             is_cut_short: false,
             budget: budget.clone(),

@@ -29,6 +29,11 @@ pub trait Command: Sync {
         reason::of(pen, record)
     }
 
+    /// The result as a lemma of this name, if it is about the real numbers.
+    fn coq(&self, _record: &Record, _name: &str) -> Option<String> {
+        None
+    }
+
     fn tabulation(&self) -> Option<&dyn Tabulation> {
         None
     }
@@ -49,6 +54,8 @@ pub enum Operands {
     Two,
     /// A whole number, which messages call by this name.
     Number(&'static str),
+    /// An inequality, perhaps with its set.
+    Claim,
     Json,
 }
 

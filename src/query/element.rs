@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 use crate::{
     ArkField, BigInt, BigPrimeField, BigRational, CompactPolynomial, Extension, FiniteField, Hurwitz, Integers,
@@ -42,6 +42,16 @@ impl Element {
     pub fn to_rational(&self) -> Option<BigRational> {
         let constant = self.variable().is_none().then(|| self.coefficients().pop().unwrap_or_default())?;
         constant.iter().skip(1).all(Zero::is_zero).then(|| constant.into_iter().next().unwrap_or_default())
+    }
+
+    /// The factors with their exponents, where the element is a product as in the terms of a certificate. There are
+    /// none for 1, and any other element is its own only factor.
+    pub fn factors(&self) -> Vec<(Self, usize)> {
+        self.0.factors().unwrap_or_else(|| vec![(self.clone(), 1)])
+    }
+
+    pub(super) fn product(ring: &PolynomialRing<Rationals>, powers: Vec<(Polynomial<BigRational>, usize)>) -> Self {
+        Self(Arc::new(Product { ring: ring.clone(), powers }))
     }
 
     pub(super) fn new<R: Reported>(ring: &R, value: R::Element) -> Self {
@@ -94,6 +104,58 @@ trait Stored: Send + Sync {
     fn variable(&self) -> Option<&str>;
     fn coefficients(&self) -> Vec<Coordinates>;
     fn length(&self) -> usize;
+
+    fn factors(&self) -> Option<Vec<(Element, usize)>> {
+        None
+    }
+}
+
+/// A product of powers that is written as such.
+struct Product {
+    ring: PolynomialRing<Rationals>,
+    powers: Vec<(Polynomial<BigRational>, usize)>,
+}
+
+impl Stored for Product {
+    fn format(&self, style: Style) -> String {
+        let power = |(f, exponent): &(Polynomial<BigRational>, usize)| {
+            let written = match f.coefficients() {
+                // The distance from an upper end reads better as b − x.
+                [b, slope] if !b.is_zero() && *slope == -BigRational::one() => {
+                    let x = self.ring.polynomial(vec![BigRational::zero(), BigRational::one()]);
+                    format!("{} - {}", Rationals.format(b, style), self.ring.format(&x, style))
+                }
+                _ => self.ring.format(f, style),
+            };
+            let is_bare = (self.powers.len() == 1 && *exponent == 1) || !written.contains([' ', '-', '^']);
+            let base = if is_bare { written } else { format!("({written})") };
+            match (exponent, style) {
+                (1, _) => base,
+                (_, Style::Latex) => format!("{base}^{{{exponent}}}"),
+                _ => format!("{base}^{exponent}"),
+            }
+        };
+        let powers: Vec<_> = self.powers.iter().map(power).collect();
+        if powers.is_empty() { "1".to_owned() } else { powers.join(if style == Style::Latex { " " } else { "*" }) }
+    }
+
+    fn variable(&self) -> Option<&str> {
+        Some(self.ring.variable())
+    }
+
+    fn coefficients(&self) -> Vec<Coordinates> {
+        let powers = self.powers.iter().map(|(f, exponent)| self.ring.pow(f, &(*exponent).into()));
+        self.ring.coefficients(&powers.fold(self.ring.one(), |product, power| self.ring.mul(&product, &power)))
+    }
+
+    fn length(&self) -> usize {
+        1 + self.powers.iter().map(|(f, exponent)| f.degree().unwrap_or(0) * exponent).sum::<usize>()
+    }
+
+    fn factors(&self) -> Option<Vec<(Element, usize)>> {
+        let alone = |f: &Polynomial<BigRational>| Element::product(&self.ring, vec![(f.clone(), 1)]);
+        Some(self.powers.iter().map(|(f, exponent)| (alone(f), *exponent)).collect())
+    }
 }
 
 pub struct InRing<R: Reported> {

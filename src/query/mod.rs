@@ -18,6 +18,7 @@
 mod asking;
 mod base;
 mod batch;
+mod claim;
 mod command;
 mod commands;
 mod curves;
@@ -30,6 +31,7 @@ mod refusal;
 mod render;
 mod report;
 mod request;
+mod set;
 mod source;
 mod suggestions;
 mod threads;
@@ -38,6 +40,7 @@ mod verify;
 
 pub use asking::{Query, Table};
 pub use batch::Batch;
+pub use claim::is_inequality;
 pub use element::Element;
 pub use input::Input;
 pub use printer::Printer;

@@ -99,11 +99,14 @@ optional_keys!(Record {
     weight: E,
     root: E,
     proper: bool,
+    strict: bool,
+    on: String,
     answer: Reply,
     unit: E,
     x: E,
     y: E,
     values: Vec<E>,
+    terms: Vec<[E; 3]>,
     count: E,
     all: Vec<[E; 2]>,
     phi_height: E,
@@ -137,6 +140,7 @@ optional_keys!(Witness {
     leading_coefficient: bool,
     embedding: [E; 2],
     common_factor: E,
+    between: [E; 2],
 });
 
 optional_keys!(Steps {
@@ -151,6 +155,7 @@ optional_keys!(Steps {
     continuant: Vec<E>,
     value: E,
     halves: [E; 2],
+    expansions: Vec<E>,
 });
 
 required_keys!(Division { dividend: E, divisor: E, quotient: E, remainder: E });

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::command::Command;
 use super::record::{Keys, Record, Reply, Verdict};
-use super::render::{Format, Pen, csv, json, steps, table};
+use super::render::{Format, Pen, coq, csv, json, steps, table};
 use super::{Element, Value};
 use crate::{Budget, Style, Warning};
 
@@ -15,6 +15,8 @@ use crate::{Budget, Style, Warning};
 pub struct Report {
     pub(super) command: &'static dyn Command,
     pub(super) record: Record,
+    /// Its place in a batch, which names its lemma.
+    pub(super) line: Option<usize>,
     pub(super) warnings: Vec<Warning>,
     /// The CSV columns.
     pub(super) columns: &'static str,
@@ -62,6 +64,7 @@ impl Layout {
         match command.tabulation().zip(self.table_end(command, format)) {
             Some((tabulation, last)) => tabulation.header(Pen::new(format.style()), last),
             None if format == Format::Csv => csv::line(&csv::columns(columns, self == Self::Batch)),
+            None if format == Format::Coq => coq::HEADER.to_owned(),
             None => String::new(),
         }
     }
@@ -121,6 +124,12 @@ impl Report {
         match (format, self.command.tabulation().zip(layout.table_end(self.command, format))) {
             (Format::Json, _) => json::line(pen, record.keys()),
             (Format::Csv, _) => csv::row(&csv::columns(columns, layout == Layout::Batch), record.keys()),
+            (Format::Coq, _) => {
+                let name = self.line.map_or("claim".to_owned(), |line| format!("claim_{line}"));
+                self.command
+                    .coq(&record, &name)
+                    .unwrap_or_else(|| coq::comment(&self.prose(pen, &record).join("\n   ")))
+            }
             (_, Some((tabulation, last))) => tabulation.row(pen, &record, last),
             (Format::Latex, None) => self.prose(pen, &record).join("\n\n") + "\n\n",
             (Format::Text, None) if layout == Layout::Batch && record.steps.is_none() => {

@@ -20,7 +20,9 @@ const LONG_TEXT_BYTES: usize = 1 << 16;
 pub struct Options {
     pub root: Option<Source>,
     pub weight: Option<Source>,
+    pub on: Option<Source>,
     pub form: Form,
+    pub strict: bool,
     pub all: bool,
     pub proper: bool,
     pub count: bool,
@@ -42,6 +44,9 @@ pub struct Request<'a> {
     pub weight: Option<Operand<'a>>,
     /// The order or the degree, where that is the operand.
     pub number: u64,
+    /// Whether a claim is strict, and the set that came with it. Its operands are the larger and the smaller side.
+    pub is_strict: bool,
+    pub set: Option<&'a Source>,
     /// The saved result, where that is the operand.
     pub json: &'a str,
     pub domains: &'a Domains,

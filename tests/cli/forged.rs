@@ -74,6 +74,11 @@ fn is_still_true(record: &Value, pointer: &str, [old, new]: [&Value; 2]) -> bool
     let text = |formula: &Value| formula.as_str().unwrap().to_owned();
     let has_identity = record.get("x").is_some() || record.get("values").is_some();
     match (record["command"].as_str().unwrap(), pointer) {
+        ("prove", "/input" | "/strict" | "/on" | "/witness/between/0" | "/witness/between/1") => {
+            let sign = if record["strict"] == true { ">" } else { ">=" };
+            let line = format!("prove '{} {sign} 0' --on {} --format json", text(&record["input"]), record["on"]);
+            run(&line).records()[0]["answer"] == record["answer"]
+        }
         ("expand", "/input") => !over(format!("expand {new}")).is_empty(),
         ("census", "/weight") => {
             let count = |weight| over(format!("census {} --weight {weight}", record["degree"]));
@@ -132,9 +137,11 @@ fn every_altered_value_is_found_false() {
         // A huge degree is past a limit, a neighbour may be too hard to factor, and the unknown stays unknown.
         let is_out_of_reach = (pointer == "/degree" && record["command"] == "census" && *new == 1u64 << 62)
             || (found["answer"] == "unknown" && (pointer == "/input" || old == "unknown"));
+        let is_malformed = found["error"].as_str().is_some_and(|error| error.contains("invalid type"));
         let has_passed = found["verdict"].is_string() && found["verdict"] != "false";
         if found["verdict"] != "false"
             && !is_out_of_reach
+            && !is_malformed
             && !(has_passed && is_still_true(record, pointer, [old, new]))
         {
             missed += &format!("{pointer}: {record}\n    {found}\n");
@@ -178,6 +185,14 @@ fn identities_that_hold_outside_the_domain_are_false() {
         r#""factor","over":"ZZ","input":"35","unit":"35/6","factors":[["2",1],["3",1]]"#,
         r#""factor","over":"ZZ","input":"4","unit":"1","factors":[["2",1],["2",1]]"#,
         r#""factor","over":"ZZ","input":"6","unit":"1","factors":[["-2",1],["-3",1]]"#,
+        r#""factor","over":"ZZ","input":"4*x^2+8*x+4","unit":"1","factors":[["2*x+2",2]]"#,
+        r#""prove","over":"QQ","input":"-x^2","answer":"yes","terms":[["-1","1","x"]]"#,
+        r#""prove","over":"QQ","input":"x","answer":"yes","terms":[["1","x","1"]]"#,
+        r#""prove","over":"QQ","input":"-x","on":"[0, 1]","answer":"yes","terms":[["1","-x","1"]]"#,
+        r#""prove","over":"QQ","input":"x","strict":true,"on":"[0, 1]","answer":"yes","terms":[["1","x","1"]]"#,
+        r#""prove","over":"QQ","input":"(x^2-2)^2","strict":true,"answer":"yes","terms":[["1","1","x^2-2"]]"#,
+        r#""prove","over":"QQ","input":"x","strict":true,"on":"(0, 1]","answer":"no","witness":{"point":"0"}"#,
+        r#""prove","over":"QQ","input":"x^2","answer":"no","witness":{"factor":"x","between":["-1","1"]}"#,
         r#""factor","over":"QQ","input":"2*x^2","unit":"1","factors":[["x",1],["2*x",1]]"#,
         r#""factor","over":"QQ","input":"x^3-x^2","unit":"1","factors":[["x^2-x",1],["x",1]]"#,
         r#""euclid","over":"ZZ","operands":["4","6"],"quotients":["2/3"],"gcd":"6","bezout":["0","1"]"#,

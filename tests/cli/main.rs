@@ -1,6 +1,7 @@
 //! The binary, as a user meets it.
 
 mod batches;
+mod claims;
 mod forged;
 mod manual;
 mod messages;

@@ -13,6 +13,7 @@ use continuant::query;
 const OVERVIEW: &str = "\
 Examples:
   continuant \"2X^4-2X^3+3X^2-2X+1\"          short for two-squares
+  continuant \"x^4+x+1 > 0\"                  short for prove
   continuant check \"x^4+x+1\" --over \"GF(7)\"
   continuant cyclotomic 4..100 --format csv
 
@@ -61,6 +62,7 @@ pub enum Format {
     Latex,
     Csv,
     Code,
+    Coq,
 }
 
 impl From<Format> for query::Format {
@@ -71,6 +73,7 @@ impl From<Format> for query::Format {
             Format::Latex => Self::Latex,
             Format::Csv => Self::Csv,
             Format::Code => Self::Code,
+            Format::Coq => Self::Coq,
         }
     }
 }
@@ -95,6 +98,18 @@ pub enum Command {
         after_help = "Example:\n  continuant check \"x^4+x+1\" --over \"GF(7)\" --steps"
     )]
     Check(Question),
+    /// Prove a polynomial inequality by a sum of squares, or give a counterexample
+    #[command(after_help = "Example:\n  continuant prove \"x^3 - x^2 + 1 > 0 for x >= 0\" --steps")]
+    Prove {
+        #[command(flatten)]
+        claim: OneOperand,
+        /// Where it is claimed: [0, 1), (0, oo), x > 0, ... [default: the real line]
+        #[arg(long, value_name = "SET", allow_hyphen_values = true)]
+        on: Option<String>,
+        /// Show how the identity gives the claim
+        #[arg(long)]
+        steps: bool,
+    },
     /// Write a cyclotomic polynomial as two squares, or print a table of them
     #[command(after_help = "Example:\n  continuant cyclotomic 4..60 --format latex")]
     Cyclotomic {
@@ -220,7 +235,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     duration.ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
-/// The arguments of this process, where an expression with no command means `two-squares`.
+/// The arguments of this process, where an expression with no command means `two-squares`, or if it is an
+/// inequality `prove`.
 pub fn parse() -> Arguments {
     let mut words: Vec<OsString> = std::env::args_os().collect();
     let command = Arguments::command();
@@ -234,7 +250,12 @@ pub fn parse() -> Arguments {
     };
     let is_short_form = words.get(1).map_or(!std::io::stdin().is_terminal(), |first| !is_for_clap(first));
     if is_short_form && !words.iter().skip(1).any(is_command) {
-        words.insert(words.len().min(1), "two-squares".into());
+        let is_claim = words.windows(2).any(|pair| {
+            // A domain such as `K.<a> = …` has the same signs.
+            let word = pair[1].to_string_lossy();
+            pair[0] != "--over" && !word.starts_with("--over") && query::is_inequality(&word)
+        });
+        words.insert(words.len().min(1), if is_claim { "prove" } else { "two-squares" }.into());
     }
     Arguments::try_parse_from(words).unwrap_or_else(|error| with_tip(error).exit())
 }

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use clap::CommandFactory;
 use continuant::Budget;
-use continuant::query::{Batch, Input, Refusal};
+use continuant::query::{Batch, Format, Input, Refusal};
 
 use crate::arguments::{Arguments, Settings, file_tip};
 use crate::asker::{Asker, limited};
@@ -41,6 +41,9 @@ fn print_completions(shell: clap_complete::Shell) -> Result<Exit, Refusal> {
 
 fn run_plan(plan: &Plan, settings: &Settings, progress: &Progress) -> Result<Exit, Refusal> {
     let (query, format) = (plan.query(settings.over.as_deref())?, settings.format.into());
+    if format == Format::Coq && !["prove", "two-squares"].contains(&plan.name) {
+        return Err(Refusal::new("--format coq is for prove and two-squares"));
+    }
     let budget =
         progress.listening(Budget::default().seed(settings.seed).threads(settings.threads.map_or(0, usize::from)));
     let (started, threads) = (Instant::now(), budget.thread_count().min(MOST_THREADS));

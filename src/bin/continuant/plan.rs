@@ -48,6 +48,7 @@ impl Plan {
                 asking("two-squares", question).option("root", root).flag("all", all)
             }
             Command::Check(question) => asking("check", question),
+            Command::Prove { claim, on, steps } => Self::new("prove", claim).option("on", on).flag("steps", steps),
             Command::Cyclotomic { orders: Some(orders), steps, .. } if orders.contains("..") => {
                 Self::new("cyclotomic", Supply::Range(orders)).flag("steps", steps)
             }

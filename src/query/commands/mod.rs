@@ -10,6 +10,7 @@ mod expand;
 mod factor;
 mod four_squares;
 mod lift;
+mod prove;
 mod root;
 mod three_squares;
 mod two_squares;
@@ -21,6 +22,7 @@ pub fn named(name: &str) -> Option<&'static dyn Command> {
     Some(match name {
         "two-squares" => &two_squares::Goal::Solve,
         "check" | "leahey" => &two_squares::Goal::Decide,
+        "prove" => &prove::Prove,
         "cyclotomic" => &cyclotomic::Cyclotomic,
         "census" => &census::Census,
         "root" => &root::Root,

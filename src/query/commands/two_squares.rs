@@ -5,9 +5,9 @@ use super::divisions::division_keys;
 use crate::query::base::{Base, Integrality, Scalars, over_field};
 use crate::query::command::{Command, Operands, Signature};
 use crate::query::element::Reported;
-use crate::query::record::{FactorRow, Record, Reply, Steps};
+use crate::query::record::{FactorRow, Place, Record, Reply, Steps};
 use crate::query::refusal::Outcome;
-use crate::query::render::Pen;
+use crate::query::render::{Pen, coq};
 use crate::query::request::{Options, Request};
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::query::{Element, Refusal};
@@ -52,11 +52,22 @@ impl Command for Goal {
     }
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
-        sentences(pen, record, &pen.key(&record.input))
+        let mut lines = sentences(pen, record, &pen.key(&record.input));
+        if let Some(last) = lines.last_mut().filter(|_| pen.is_text() && may_be_positive(record)) {
+            *last += " It may still be positive: ask `prove`.";
+        }
+        lines
+    }
+
+    fn coq(&self, record: &Record, name: &str) -> Option<String> {
+        coq::two_squares(record, name)
     }
 
     fn columns(&self, options: &Options) -> &'static str {
         match self {
+            Self::Solve if options.all && options.proper => "over input weight answer count all witness reason proper",
+            Self::Solve if options.proper && !options.all => "over input weight answer unit x y witness reason proper",
+            Self::Decide if options.proper => "over input weight answer criterion witness reason proper",
             Self::Solve if options.all => "over input weight answer count all witness reason",
             Self::Solve => "over input weight answer unit x y witness reason",
             Self::Decide => "over input weight answer criterion witness reason",
@@ -185,6 +196,18 @@ impl Goal {
         }
         Ok(record)
     }
+}
+
+/// Whether a polynomial over Z or Q is not two squares, for a reason that says nothing of its sign.
+fn may_be_positive(record: &Record) -> bool {
+    let fails_at_a_prime =
+        record.witness.as_ref().is_some_and(|witness| matches!(witness.place, Some(Place::Prime(_))));
+    let rises_both_ways = |input: &Element| {
+        input.length() > 1
+            && input.length() % 2 == 1
+            && input.coefficients().last().is_some_and(|lead| lead[0] > BigRational::default())
+    };
+    fails_at_a_prime && record.input.as_ref().is_some_and(rises_both_ways)
 }
 
 fn short_value(ring: &PolynomialRing<Rationals>, m: &Polynomial<BigRational>, point: &Element) -> Option<Element> {

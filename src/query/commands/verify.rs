@@ -11,8 +11,8 @@ use crate::query::source::Source;
 use crate::query::verify::{Audit, Finding, Saved, Stop, need};
 
 /// The keys that only restate a question.
-const QUESTION_KEYS: [&str; 10] =
-    ["over", "line", "input", "hints", "order", "form", "weight", "proper", "answer", "reason"];
+const QUESTION_KEYS: [&str; 12] =
+    ["over", "line", "input", "hints", "order", "form", "weight", "proper", "strict", "on", "answer", "reason"];
 
 pub struct Verify {
     pub command_named: fn(&str) -> Option<&'static dyn Command>,

@@ -17,12 +17,14 @@ pub enum Format {
     Csv,
     /// The text with every `*` written, `==` between the sides and no labels, to paste into another system.
     Code,
+    /// A lemma and its proof, for `prove` and for `two-squares` over Z and Q. Any other result is a comment.
+    Coq,
 }
 
 impl Format {
     pub(in super::super) fn style(self) -> Style {
         match self {
-            Self::Text => Style::Text,
+            Self::Text | Self::Coq => Style::Text,
             Self::Latex => Style::Latex,
             Self::Json | Self::Csv | Self::Code => Style::Code,
         }

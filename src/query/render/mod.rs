@@ -1,5 +1,7 @@
 //! The pieces that results are written with. Each command puts its own sentences together from these.
 
+pub mod certificate;
+pub mod coq;
 pub mod csv;
 mod format;
 pub mod json;

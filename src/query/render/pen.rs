@@ -72,9 +72,22 @@ impl<'a> Pen<'a> {
         self.math([left, if self.is_code() { " == " } else { " = " }, right].concat())
     }
 
+    /// `>` or `≥`.
+    pub fn sign(self, is_strict: bool) -> &'static str {
+        match (is_strict, self.is_latex()) {
+            (true, _) => ">",
+            (false, true) => "\\ge",
+            (false, false) => ">=",
+        }
+    }
+
     /// A formula after the words that say what it is, which code has no use for.
     pub fn labelled(self, label: &str, formula: String) -> String {
         if self.is_code() { formula } else { format!("{label}{formula}") }
+    }
+
+    pub fn is_text(self) -> bool {
+        self.style == Style::Text
     }
 
     /// A formula within a sentence.

@@ -1,0 +1,178 @@
+//! `prove`: a certificate for an inequality, or a counterexample.
+
+use std::ops::RangeBounds;
+
+use crate::query::base::{Base, Scalars};
+use crate::query::command::{Command, Operands, Signature};
+use crate::query::record::{Record, Reply, Steps, Witness};
+use crate::query::refusal::Outcome;
+use crate::query::render::{Pen, certificate, coq};
+use crate::query::request::{Options, Request};
+use crate::query::set::read_set;
+use crate::query::verify::{self, Audit, Finding, Saved};
+use crate::query::{Element, Refusal};
+use crate::{Counterexample, Decision, Inequality, Interval, PolynomialRing, Rationals, Ring, Term, limits};
+
+pub struct Prove;
+
+impl Command for Prove {
+    fn signature(&self) -> Signature {
+        Signature { name: "prove", operands: Operands::Claim, options: &["on", "strict", "steps"] }
+    }
+
+    fn run(&self, request: &Request) -> Outcome<Record> {
+        let base = request.base()?;
+        if !matches!(base.scalars, Scalars::Rational(_)) {
+            return Err(request.not_over(&base).with_help("a sign needs the order of the real numbers: work over QQ"));
+        }
+        request.state_domain("QQ");
+        let (ring, on) = ring_and_set(request)?;
+        let [larger, smaller] = [&request.operands[0], &request.operands[1]];
+        let mut claim = Inequality::between(&larger.expression, &smaller.expression, request.budget)
+            // Each side on its own shows which of them is at fault.
+            .or_else(|error| request.pair(&ring).and(Err(error.into())))?
+            .on(on.clone());
+        if request.is_strict {
+            claim = claim.strict();
+        }
+        let input = Element::new(&ring, claim.polynomial().clone());
+        request.state_input(&input);
+        let record = match claim.prove(request.budget) {
+            Ok(Decision::True(terms)) => {
+                let steps = request.options.steps.then(|| expansions(&ring, &terms)).transpose()?;
+                Record { answer: Some(Reply::Yes), terms: Some(term_keys(&ring, terms)), steps, ..Record::default() }
+            }
+            Ok(Decision::False(found)) => {
+                Record { answer: Some(Reply::No), witness: witness_keys(&ring, found), ..Record::default() }
+            }
+            Err(error) if error.is_unknown() => {
+                Record { answer: Some(Reply::Unknown), reason: Some(error.to_string()), ..Record::default() }
+            }
+            Err(error) => return Err(error.into()),
+        };
+        Ok(Record { input: Some(input), strict: Some(request.is_strict), on: Some(on.to_string()), ..record })
+    }
+
+    fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
+        verify::inequality(audit, saved, base)
+    }
+
+    fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
+        let (input, on) = (pen.key(&record.input), certificate::interval_of(record));
+        let claim = format!(
+            "{} {}",
+            pen.math(format!("{input} {} 0", pen.sign(record.strict == Some(true)))),
+            certificate::on(pen, &on)
+        );
+        let Some(terms) = &record.terms else {
+            let verdict = if record.answer == Some(Reply::No) { "It is false that" } else { "It is unknown whether" };
+            return vec![format!("{verdict} {claim}: {}.", record.why())];
+        };
+        let mut lines = vec![pen.identity(&input, &certificate::sum(pen, terms))];
+        if let Some(Steps { expansions: Some(expansions), .. }) = &record.steps {
+            lines.push("Multiplied out, the terms are".to_owned());
+            let line = |(term, value): (&[Element; 3], &Element)| {
+                format!("  {}", pen.identity(&certificate::term(pen, term), &pen.show(value)))
+            };
+            lines.extend(terms.iter().zip(expansions).map(line));
+            lines.extend(argument(pen, record, terms, &on));
+            lines.push(format!("Hence {claim}."));
+        }
+        lines
+    }
+
+    fn columns(&self, _: &Options) -> &'static str {
+        "over input strict on answer terms witness reason"
+    }
+
+    fn reason(&self, pen: Pen, record: &Record) -> Option<String> {
+        let (witness, math) = (record.witness.as_ref()?, |key: &Element| pen.math(pen.show(key)));
+        Some(match (&witness.factor, &witness.between) {
+            (Some(factor), Some([low, high])) => {
+                format!(
+                    "its factor {} changes sign between {} and {}, and so is 0 there",
+                    math(factor),
+                    math(low),
+                    math(high)
+                )
+            }
+            _ => format!("it is {} at {}", math(witness.value.as_ref()?), math(witness.point.as_ref()?)),
+        })
+    }
+
+    fn coq(&self, record: &Record, name: &str) -> Option<String> {
+        coq::inequality(record, name)
+    }
+}
+
+/// The polynomials in the variable of the claim, and its set. Where the claim has no variable, the set may name one.
+fn ring_and_set(request: &Request) -> Outcome<(PolynomialRing<Rationals>, Interval)> {
+    let ring = request.polynomials(&Rationals)?;
+    let (on, variable) = match (request.set, &request.options.on) {
+        (Some(_), Some(_)) => return Err(Refusal::new("the set is given twice: in the claim, and with --on")),
+        (Some(set), _) | (_, Some(set)) => read_set(set, request.budget)?,
+        (None, None) => (Interval::default(), None),
+    };
+    let has_variable = request.operands.iter().any(|side| side.expression.names().next().is_some());
+    match variable {
+        Some(name) if has_variable && name != ring.variable() => {
+            Err(Refusal::new(format!("the claim is about `{}`, and the set is about `{name}`", ring.variable())))
+        }
+        _ => Ok((ring, on)),
+    }
+}
+
+pub fn term_keys(ring: &PolynomialRing<Rationals>, terms: Vec<Term>) -> Vec<[Element; 3]> {
+    let keys = |term: Term| {
+        let multiplier = term.multiplier.into_iter().map(|factor| (factor, 1)).collect();
+        [Element::rational(term.weight), Element::product(ring, multiplier), Element::product(ring, term.base)]
+    };
+    terms.into_iter().map(keys).collect()
+}
+
+fn expansions(ring: &PolynomialRing<Rationals>, terms: &[Term]) -> Outcome<Steps> {
+    limits::STEPS_SIZE.check(terms.len())?;
+    let expanded = |term: &Term| {
+        let squares = term.base.iter().map(|(factor, exponent)| ring.pow(factor, &(2 * exponent).into()));
+        squares
+            .chain(term.multiplier.clone())
+            .fold(ring.constant(term.weight.clone()), |product, factor| ring.mul(&product, &factor))
+    };
+    Ok(Steps { expansions: Some(Element::list(ring, terms.iter().map(expanded))), ..Steps::default() })
+}
+
+fn witness_keys(ring: &PolynomialRing<Rationals>, counterexample: Counterexample) -> Option<Witness> {
+    let mut keys = Witness::default();
+    if let Counterexample::Point { point, value, .. } = counterexample {
+        (keys.point, keys.value) = (Some(Element::rational(point)), Some(Element::rational(value)));
+    } else if let Counterexample::Zero { factor, between, .. } = counterexample {
+        (keys.factor, keys.between) = (Some(Element::new(ring, factor)), Some(between.map(Element::rational)));
+    }
+    Some(keys)
+}
+
+/// Why the identity gives the claim.
+fn argument(pen: Pen, record: &Record, terms: &[[Element; 3]], on: &Interval) -> Vec<String> {
+    let mut multipliers: Vec<String> = terms
+        .iter()
+        .flat_map(|[_, multiplier, _]| multiplier.factors())
+        .map(|(factor, _)| pen.math(pen.show(&factor)))
+        .collect();
+    multipliers.sort();
+    multipliers.dedup();
+    let mut lines = vec![match multipliers.is_empty() {
+        true => "Each is a positive number times a square, so none is negative.".to_owned(),
+        false => format!(
+            "A square is never negative, and {} neither is {}. So no term is negative.",
+            certificate::on(pen, on),
+            multipliers.join(" nor ")
+        ),
+    }];
+    if let Some(index) = certificate::positive_term(terms, on).filter(|_| record.strict == Some(true)) {
+        let is_constant = terms[index].iter().all(|part| part.variable().is_none());
+        let has_open_end = on.ends().into_iter().flatten().any(|end| !on.contains(end));
+        let why = if is_constant || !has_open_end { "is positive" } else { "is 0 only at an end that is left out" };
+        lines.push(format!("The term {} {why}.", pen.math(certificate::term(pen, &terms[index]))));
+    }
+    lines
+}
