@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::arithmetic::{Poly, monic};
@@ -23,6 +24,8 @@ pub fn factors(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
         let all = || powers.iter().map(|(f, _)| f).chain([&m, &unit]);
         audit.require("the domain", all().all(Polynomial::is_integral))?;
         if !all().all(Polynomial::is_constant) {
+            let content = |f: &Poly<Rationals>| f.coefficients().iter().fold(BigInt::ZERO, |gcd, c| gcd.gcd(c.numer()));
+            audit.claim("the content of each factor", powers.iter().all(|(f, _)| content(f).is_one()))?;
             return irreducibles(audit, &ring, [m, unit], &powers);
         }
         let integer = |f: &Poly<Rationals>| f.leading().map(|c| c.to_integer()).unwrap_or_default();
