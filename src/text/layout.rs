@@ -38,8 +38,11 @@ pub fn on_one_line(source: &str) -> Layout {
 /// Whether there are several lines with no power written on them, and one of them is a fraction bar or looks like
 /// the exponents of the next.
 fn is_drawn(source: &str) -> bool {
+    if source.contains('↪') || is_ascii_bracket_drawing(source) {
+        return true;
+    }
     if !source.trim().contains('\n') || source.contains(['^', '²', '³', '\\']) || source.contains("**") {
-        return source.contains('↪') || is_ascii_bracket_drawing(source);
+        return false;
     }
     let lines: Vec<&str> =
         source.lines().filter(|line| !line.trim().is_empty() && !line.trim().starts_with('#')).collect();
@@ -65,12 +68,13 @@ fn is_drawn(source: &str) -> bool {
 
 /// SymPy without Unicode draws a tall bracket as `/` over `\`.
 fn is_ascii_bracket_drawing(source: &str) -> bool {
-    let column = |line: &str, mark: char| line.chars().position(|c| c == mark);
-    let is_top = |line: &str| line.contains('\\') && line.chars().all(|c| c.is_ascii_digit() || " /\\".contains(c));
-    source
-        .lines()
-        .zip(source.lines().skip(1))
-        .any(|(top, next)| is_top(top) && column(top, '/').is_some_and(|left| column(next, '\\') == Some(left)))
+    let lines: Vec<&[u8]> = source.lines().take(MOST_LINES).map(str::as_bytes).collect();
+    let opens = |top: usize, column: usize| {
+        let mut below = lines[top + 1..].iter().map(|line| line.get(column));
+        lines[top][column] == b'/' && below.find(|mark| *mark != Some(&b'|')) == Some(Some(&b'\\'))
+    };
+    let is_top = |line: &[u8]| line.contains(&b'\\') && !line.contains(&b'^') && !line.contains(&b'{');
+    (0..lines.len()).any(|top| is_top(lines[top]) && (0..lines[top].len()).any(|column| opens(top, column)))
 }
 
 struct Drawing {

@@ -90,6 +90,15 @@ fn is_two_letters(word: &str) -> bool {
 fn objection_to_variable(word: &str) -> Option<Complaint> {
     let first_digit = word.find(|c: char| c.is_ascii_digit()).filter(|_| !word.contains('_') && !is_anonymous(word));
     if let Some((stem, digits)) = first_digit.map(|place| word.split_at(place)) {
+        if stem == "z" && digits.len() <= 2 {
+            let help = format!(
+                "leave out --over, or write it as a power of this field's generator; z^{digits} is a power of z"
+            );
+            return Some((
+                format!("`{word}`, the generator of a field of degree {digits}, is not in this domain"),
+                help,
+            ));
+        }
         let help = format!("write {stem}^{digits} for a lost superscript, or {stem}_{digits} for a name");
         return Some((format!("`{word}` is not a variable: is it {stem}^{digits}?"), help));
     }

@@ -27,6 +27,12 @@ fn labels_headings_and_separators_change_nothing() {
         "\\begin{tabular}{rl}\n1 & $x^2+4$ \\\\\n2 & $-x+3$ \\\\ \\hline\n3 & 13\n\\end{tabular}\n",
         "id   polynomial\n1    x^2 + 4\n2    -x + 3\n3    13\n",
         " 2\nx  + 4\n3 - x\n13\n",
+        "id\tpoly\n1\t+x^2+4\n2\t- x+3\n3\t13\n",
+        "1. x^2+4\n2. - x+3\n3. +13\n",
+        "Exercise 1: x^2+4\nExercise 2: -x+3\nExercise 3: 13\n",
+        "(i) x^2+4\n(ii) -x+3\n(iii) 13\n",
+        "1a) x^2+4\n1b) -x+3\nQ2. 13\n",
+        "x^2+4\n-----\n3 - x\n----------\n13\n",
     ] {
         assert_eq!(expand(file, ""), ("x^2 + 4\n-x + 3\n13\n".to_owned(), String::new()), "{file}");
     }
@@ -38,6 +44,14 @@ fn a_guess_is_announced_once() {
         ("Table 1: over GF(7)\nx+8\n", "x + 8\n", "title"),
         ("2. x^2+4\n7. x\n", "x^2 + 4\nx\n", "number of an item"),
         ("1 x\n2 x\n3 x\n", "x\n2x\n3x\n", "consecutive"),
+        ("1.x\n2.x\n", "x\n2x\n", "consecutive"),
+        ("(1)x\n(2)x\n", "x\n2x\n", "consecutive"),
+        ("1 - x\n2 - x\n", "-x + 1\n-x + 2\n", "consecutive"),
+        ("modulus,poly\n5,x+8\n", "x + 8\n", "modulus is not read"),
+        ("x+8,GF(5)\nx,QQ\n", "x + 8\nx\n", "2 is not read"),
+        ("Polynomials over QQ(i)\nx\n", "x\n", "title"),
+        ("x,linear\nx^2,quadratic\n", "x^2\n", "as a heading"),
+        ("2024-05-01\nx\n", "2018\nx\n", "date"),
         ("- x\n- 2x\n", "-x\n-2x\n", "minus"),
         ("n\n12\n", "n\n12\n", "--column n"),
         ("p,f\n5,x+1\n7,x+2\n", "x + 1\nx + 2\n", "only column f"),
@@ -47,6 +61,36 @@ fn a_guess_is_announced_once() {
         let (printed, said) = expand(file, "");
         assert!(printed == out && said.contains(warning) && said.lines().count() == 1, "{file}\n{printed}{said}");
     }
+}
+
+#[test]
+fn a_drawn_formula_is_one_input() {
+    let wrapped = format!(
+        "   2\n{:60}\n{:>12}\n{:>12}\n",
+        "1 x  + 2 x + 10 + 10 + 10 + 10 + 10 + 10 + 10 + 10 + 10 + 10 + 0", "3", "- x "
+    );
+    for (file, out) in [
+        ("          2\n  ⎛ 2    ⎞ \n3⋅⎝x  + 1⎠ \n", "3x^4 + 6x^2 + 3\n"),
+        ("        2\n/ 2    \\ \n\\x  + 1/ \n", "x^4 + 2x^2 + 1\n"),
+        ("       2\n/x    \\ \n|- + 1| \n\\2    / \n", "x^2/4 + x + 1\n"),
+        (" 2    \nx  + 1\n------\n  3   \n", "x^2/3 + 1/3\n"),
+        ("-x \n---\n 2 \n", "-x/2\n"),
+        ("   2\nx_1  + x_1\n", "x_1^2 + x_1\n"),
+        (" 2   x\nx  + -\n     2\n", "x^2 + x/2\n"),
+        (&wrapped, "-x^3 + x^2 + 2x + 100\n"),
+    ] {
+        assert_eq!(expand(file, ""), (out.to_owned(), String::new()), "{file}");
+    }
+}
+
+#[test]
+fn a_first_line_that_may_be_an_input_is_one() {
+    assert_eq!(expand("ix\nx\n", "--over QQ(i)").0, expand("i*x\nx\n", "--over QQ(i)").0);
+    assert_eq!(expand("(a) x\n", "--over 'QQ(sqrt(2))'").0, run("expand a*x --over 'QQ(sqrt(2))'").out);
+    for first in ["sqrt(x)", "sin(x)", "xy", "nan"] {
+        assert_eq!(run_with("expand", format!("{first}\nx\n").as_bytes()).status, 2, "{first}");
+    }
+    assert_eq!(run_with("euclid", b"12\t,\t18\n").out, run("euclid 12 18").out);
 }
 
 #[test]
@@ -83,6 +127,8 @@ fn its_own_csv_is_read_with_the_domain_and_the_weight() {
         ("two-squares", "'-x^2-3' --over 'GF(7)' --weight 3"),
         ("check", "'a*x' --over 'GF(27)'"),
         ("euclid", "-x^2 -x-1"),
+        ("two-squares", "9 --proper"),
+        ("eval", "[1,2,3]"),
         ("four-squares", "-19 --form x^2-3y^2"),
         ("cyclotomic", "12"),
     ] {

@@ -1,5 +1,6 @@
 //! Cutting a row into cells, and telling what a cell holds.
 
+use crate::query::claim::is_inequality;
 use crate::{Expression, Rationals};
 
 /// A longer cell is a formula without being looked at.
@@ -49,7 +50,9 @@ impl Separator {
         let (before_ends, after) = (before.trim_end(), text.get(1..).unwrap_or("").trim_start());
         // A tab or an `&` may only be lining up the parts of one formula.
         let is_inside_formula = || {
-            before_ends.ends_with(['+', '-', '*', '=']) || after.starts_with(['+', '*', '=']) || after.starts_with("- ")
+            let is_label = self == Self::Character('\t') && before_ends.parse::<u64>().is_ok();
+            let has_sign = after.starts_with('+') || after.starts_with("- ");
+            before_ends.ends_with(['+', '-', '*', '=']) || after.starts_with(['*', '=']) || (has_sign && !is_label)
         };
         match self {
             Self::Spaces => text.starts_with("  ") && !before_ends.is_empty() && !is_inside_formula(),
@@ -91,7 +94,7 @@ impl Content {
         if cell.bytes().all(|byte| byte.is_ascii_digit()) {
             return Self::Number;
         }
-        if cell.len() > LONGEST_WORDS {
+        if cell.len() > LONGEST_WORDS || is_inequality(cell) {
             return Self::Formula;
         }
         let is_letter = cell.chars().count() == 1 && cell.starts_with(char::is_alphabetic);
@@ -107,6 +110,14 @@ impl Content {
             _ => Self::Formula,
         }
     }
+}
+
+/// Whether a word may as well be a product such as `ix`, a function such as `sin(x)`, or a lost value.
+pub fn may_be_formula(word: &str) -> bool {
+    let (name, is_call) = word.split_once('(').map_or((word, false), |(name, _)| (name, true));
+    let is_heading = ["id", "no", "nr", "num", "val", "eq", "eqn", "fn"].contains(&name.to_lowercase().as_str());
+    let is_short = (2..=3).contains(&name.len()) && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    (is_short && !is_heading) || (is_call && name == "sqrt")
 }
 
 /// Whether it has a word of three letters or more that is no part of a formula, or is nothing but a short word.

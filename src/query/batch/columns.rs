@@ -7,14 +7,25 @@ use crate::query::command::{Operands, Signature};
 use crate::query::refusal::Outcome;
 
 /// Headings that settle the matter, the first before the others. The product's own CSV has these.
-const INPUT_HEADINGS: [&str; 9] =
-    ["input", "operands", "phi", "polynomial", "polynomials", "poly", "expression", "formula", "claim"];
+const INPUT_HEADINGS: [&str; 10] =
+    ["input", "operands", "phi", "polynomial", "polynomials", "poly", "expression", "formula", "claim", "inequality"];
 const NUMBER_HEADINGS: [&str; 2] = ["order", "degree"];
 const LABEL_HEADINGS: [&str; 13] =
     ["", "#", "№", "id", "no", "nr", "index", "idx", "row", "line", "item", "label", "name"];
 /// Headings of columns that give each row a setting of its own.
-const SETTINGS: [(&str, &str); 5] =
-    [("over", "over"), ("domain", "over"), ("field", "over"), ("weight", "weight"), ("form", "form")];
+const SETTINGS: [(&str, &str); 9] = [
+    ("over", "over"),
+    ("domain", "over"),
+    ("field", "over"),
+    ("weight", "weight"),
+    ("form", "form"),
+    ("on", "on"),
+    ("interval", "on"),
+    ("strict", "strict"),
+    ("proper", "proper"),
+];
+/// Headings of columns that may say where each row is meant, in a way that is not read.
+const DOMAIN_HEADINGS: [&str; 5] = ["mod", "modulus", "prime", "characteristic", "ring"];
 
 pub struct Columns {
     /// One for each operand, or one that holds both.
@@ -73,7 +84,39 @@ impl Sample<'_> {
             (None, None) => self.by_content(signature, &settings, warnings)?,
         };
         settings.retain(|(_, column)| !operands.contains(column));
-        Ok(Columns { operands, settings })
+        let columns = Columns { operands, settings };
+        if warnings.iter().all(|warning| warning.topic != "column") {
+            warnings.extend(self.doubt(&columns).map(|message| Warning::new("column", message)));
+        }
+        Ok(columns)
+    }
+
+    /// What may have been misread, now that the columns are chosen.
+    fn doubt(&self, Columns { operands, settings }: &Columns) -> Option<String> {
+        let is_read = |column: &usize| operands.contains(column) || settings.iter().any(|(_, taken)| taken == column);
+        let names_domain = |&column: &usize| {
+            DOMAIN_HEADINGS.iter().any(|heading| self.with_heading(heading) == Some(column))
+                || self
+                    .cells(column)
+                    .take(1)
+                    .any(|cell| cell.len() < 80 && ["GF(", "QQ", "ZZ"].iter().any(|name| cell.starts_with(name)))
+        };
+        if let Some(column) = (0..self.width()).filter(|column| !is_read(column)).find(names_domain) {
+            return Some(format!(
+                "column {} is not read; for domains such as GF(5), head it `over`",
+                self.name(column)
+            ));
+        }
+        let first = self.cells(operands[0]).next()?;
+        match self.headings.get(operands[0]) {
+            Some(heading) if Content::of(heading) == Content::Name && first.contains(heading.as_str()) => {
+                Some(format!("`{heading}` is read as a heading, and not as an input"))
+            }
+            None if operands[0] > 0 && self.rows.len() == 1 && (first.starts_with('+') || first.starts_with("- ")) => {
+                Some("the number before the tab is read as a label, and not as a term".to_owned())
+            }
+            _ => None,
+        }
     }
 
     fn asked_for(&self, asked: &str) -> Outcome<Vec<usize>> {
@@ -121,7 +164,7 @@ impl Sample<'_> {
         if candidates.len() > wanted && self.is_counter(candidates[0]) {
             candidates.remove(0);
         }
-        let takes_polynomials = matches!(signature.operands, Operands::One | Operands::Two);
+        let takes_polynomials = matches!(signature.operands, Operands::One | Operands::Two | Operands::Claim);
         let is_of_the_kind = |&column: &usize| match takes_polynomials {
             true => count(column, Content::Formula) > 0,
             false => count(column, Content::Number) > 0,
@@ -146,8 +189,7 @@ impl Sample<'_> {
             true => ("several columns of this table could be the input", candidates),
             false => ("it is not clear which columns of this table are the input", (0..self.width()).collect()),
         };
-        let example = if wanted == 2 { "two, with a comma between" } else { "one" };
-        Err(Refusal::new(format!("{message}: {}", self.names(shown)))
-            .with_help(format!("choose {example} with --column")))
+        let example = if wanted == 2 { "two, as in --column 1,2" } else { "one with --column" };
+        Err(Refusal::new(format!("{message}: {}", self.names(shown))).with_help(format!("choose {example}")))
     }
 }

@@ -56,6 +56,11 @@ impl<L: Iterator<Item = Outcome<String>>> Lines<L> {
         self.ahead.pop_front()
     }
 
+    /// Drops lines that have been looked at.
+    pub fn skip(&mut self, count: usize) {
+        self.ahead.drain(..count);
+    }
+
     pub fn size_hint(&self) -> (usize, Option<usize>) {
         let (least, most) = self.source.size_hint();
         (least.saturating_add(self.ahead.len()), most.and_then(|most| most.checked_add(self.ahead.len())))

@@ -1,12 +1,13 @@
 //! Finding the layout of a file, and then reading each row by it.
 
-use super::cells::{Content, Separator, unquoted};
+use super::cells::{Content, Separator, may_be_formula, unquoted};
 use super::columns::{Columns, Sample};
 use super::drawings;
 use super::json::Objects;
 use super::labels::Labels;
 use super::lines::{Line, Lines};
 use crate::Warning;
+use crate::query::claim::is_inequality;
 use crate::query::command::{Operands, Signature};
 use crate::query::refusal::Outcome;
 use crate::query::{Input, Refusal};
@@ -147,10 +148,14 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
             return Ok(Layout::List);
         };
         let rows = self.sample(separator, headings.is_empty());
+        if rows[0].iter().any(|cell| cell == ",") {
+            return Ok(Layout::List);
+        }
         let is_pair = matches!(self.signature.operands, Operands::Two)
             && rows[0].iter().filter(|cell| !cell.is_empty()).count() == 2;
         if headings.is_empty() && self.column.is_none() && matches!(separator, Separator::Character(',' | ';')) {
-            if is_pair || is_grouped_number(first.trimmed()) {
+            let has_own_set = matches!(self.signature.operands, Operands::Claim) && is_inequality(&rows[0][0]);
+            if is_pair || has_own_set || is_grouped_number(first.trimmed()) {
                 return Ok(Layout::List);
             }
             if first.trimmed().bytes().all(|byte| byte.is_ascii_digit() || byte == b',') {
@@ -178,6 +183,9 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
         {
             return true;
         }
+        if Labels::is_worded(line) {
+            return false;
+        }
         let cells = Separator::USUAL
             .iter()
             .chain(&[Separator::Spaces])
@@ -192,6 +200,7 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
             ([Content::Name], operands) if !cells[0].is_empty() => {
                 matches!(operands, Operands::Integer | Operands::Number(_) | Operands::Two)
             }
+            ([Content::Words], _) if may_be_formula(&cells[0]) => false,
             ([Content::Name, Content::Name], Operands::Two) => !cells.iter().all(is_usual_variable),
             _ => true,
         }
@@ -199,8 +208,11 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
 
     /// A heading needs no remark, but a title with mathematics in it may say something that matters.
     fn mention_titles(&mut self, titles: &[Line], is_list: bool) {
-        let is_heading =
-            |line: &&Line| is_list && !line.text.contains(|c: char| c.is_ascii_digit() || "+^=".contains(c));
+        let is_heading = |line: &&Line| {
+            is_list
+                && !line.text.contains(|c: char| c.is_ascii_digit() || "+^=".contains(c))
+                && !line.text.to_lowercase().split(' ').any(|word| word == "over")
+        };
         if let Some(title) = titles.iter().find(|line| !is_heading(line)) {
             let text: String = title.trimmed().escape_debug().take(60).collect();
             self.warnings
@@ -216,6 +228,9 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
         {
             let message = format!("`{name}` is read as a polynomial; if it is a heading, give --column {name}");
             self.warnings.push(Warning::new("title", message));
+        }
+        if name.split('-').map(str::len).eq([4, 2, 2]) && Content::of(&name) == Content::Number {
+            self.warnings.push(Warning::new("title", format!("`{name}` is read as a subtraction, and not as a date")));
         }
     }
 
@@ -238,22 +253,33 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
     /// The next line, with those that a quote or a drawing ties to it.
     fn next_joined(&mut self) -> Option<Line> {
         self.peek_content()?;
-        let mut line = self.lines.next()?;
-        let mut last_start = 0;
-        for _ in 0..MOST_JOINED {
-            let (last, is_list) = (&line.text[last_start..], matches!(self.layout, Layout::List));
-            let is_in_quotes = without_comment(&line.text).bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
-            let next = self.lines.peek(0, is_in_quotes || (is_list && drawings::is_incomplete(last)));
-            let Some(next) =
-                next.filter(|next| is_in_quotes || (is_list && drawings::belong_together(last, &next.text)))
-            else {
-                break;
-            };
-            last_start = line.text.len() + 1;
-            line.text.extend(["\n", &next.text]);
-            self.lines.next();
+        let (mut line, count) = self.joined_at(0)?;
+        self.lines.skip(count);
+        while matches!(self.layout, Layout::List) && drawings::is_wrapped(&line.text) {
+            let gap = usize::from(self.lines.peek(0, true).is_some_and(|next| next.trimmed().is_empty()));
+            let follows_sign = line.text.trim_end().ends_with(['+', '-']);
+            let rest = self.joined_at(gap).filter(|(rest, _)| follows_sign || drawings::is_continuation(&rest.text));
+            let Some((rest, count)) = rest else { break };
+            line.text.extend(["\n\n", &rest.text]);
+            self.lines.skip(gap + count);
         }
         Some(line)
+    }
+
+    /// The same for a line further on, which stays in its place, and the number of lines in it.
+    fn joined_at(&mut self, index: usize) -> Option<(Line, usize)> {
+        let (mut line, is_list) = (self.lines.peek(index, true)?.clone(), matches!(self.layout, Layout::List));
+        let mut count = 1;
+        while count <= MOST_JOINED {
+            let last = line.text.rsplit('\n').next().unwrap_or_default();
+            let is_in_quotes = without_comment(&line.text).bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
+            let next = self.lines.peek(index + count, is_in_quotes || (is_list && drawings::is_incomplete(last)));
+            let belongs = |next: &&Line| is_in_quotes || (is_list && drawings::belong_together(&line.text, &next.text));
+            let Some(next) = next.filter(belongs) else { break };
+            line.text.extend(["\n", &next.text]);
+            count += 1;
+        }
+        Some((line, count))
     }
 
     fn next_item(&mut self) -> Option<Input> {
@@ -261,7 +287,8 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
         if line.text.contains('\n') && !line.text.contains('"') {
             return Some(self.input(line.number, [line.text]));
         }
-        let text = self.labels.strip(line.trimmed(), &mut self.warnings);
+        let following = self.lines.peek(0, Labels::needs_following(line.trimmed())).map(Line::trimmed);
+        let text = self.labels.strip(line.trimmed(), following, &mut self.warnings);
         let quoted = text.trim_end_matches([',', ';', '\t', ' ']);
         let is_pair = matches!(self.signature.operands, Operands::Two);
         let cells = Separator::USUAL
@@ -303,6 +330,11 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
                     format!("line {} looks like a row of totals, and is answered like any other", line.number);
                 self.warnings.push(Warning::new("total", message));
             }
+            // The product's own CSV has a semicolon between the items of a list.
+            let is_own_list = headings.get(columns.operands[0]).is_some_and(|heading| heading == "operands")
+                && !matches!(self.signature.operands, Operands::Two);
+            let texts =
+                texts.into_iter().map(|text| if is_own_list { format!("[{}]", text.replace(';', ",")) } else { text });
             let settings = columns.settings.iter().filter_map(|&(name, column)| Some((name, cell(column)?))).collect();
             return Some(Ok(Input { settings, ..self.input(line.number, texts) }));
         }
