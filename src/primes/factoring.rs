@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::primality::{is_prime_word, is_probable_prime};
 use super::sieve::{SmallPrimes, primes_in};
-use super::{ecm, pollard};
+use super::{ecm, pollard, quadratic};
 use crate::algebra::cutoffs::PARALLEL_SMOOTHNESS;
 use crate::algebra::{Budget, Error, Result, parallel};
 use crate::arith::lehmer;
@@ -15,8 +15,11 @@ use crate::arith::modular::remove_factor;
 use crate::arith::montgomery::{LOOSE_BITS, with_montgomery};
 use crate::arith::word::WordModulus;
 
-/// Trial division takes out the primes of up to this many bits.
+/// Trial division takes out the primes of up to this many bits, and more from a long number.
 const TRIAL_BITS: u32 = 12;
+/// Up to so many bits, a number gets one level of curves before the quadratic sieve, then two, and so on. That keeps
+/// them to about a tenth of the sieve's time.
+const BITS_BY_LEVELS: [u64; 5] = [120, 140, 170, 212, 255];
 const RHO_STEPS: usize = 1 << 11;
 /// Smoothness bounds and their numbers of curves. From the fourth on they suit factors of 15, 20, 25, … digits.
 const ECM_LEVELS: [(u64, usize); 9] = [
@@ -64,13 +67,13 @@ impl<'a> Factoring<'a> {
         let effort_left = if budget.has_time_limit() { u64::MAX } else { DEFAULT_EFFORT };
         let mut this = Self { primes: Vec::new(), untested: Vec::new(), composites: Vec::new(), effort_left, budget };
         let twos = n.trailing_zeros().unwrap_or(0);
-        let odd = n >> twos;
         this.primes.extend((twos > 0).then(|| Power { base: 2u32.into(), exponent: twos }));
-        let mut rest = odd.clone();
-        let divisors = SmallPrimes::below_bits(TRIAL_BITS).remainders(&odd).filter(|&(_, rest)| rest == 0);
-        for base in divisors.map(|(prime, _)| BigUint::from(prime.value())) {
-            budget.check()?;
-            this.primes.push(Power { exponent: remove_factor(&mut rest, &base), base });
+        let mut rest = n >> twos;
+        // Dividing by the primes up to 64 times the length costs less than one test of primality.
+        let further_bits = |n: &BigUint| (n.bits() > 1024).then(|| (n.bits().ilog2() + 6).min(SmallPrimes::MOST_BITS));
+        this.divide_out(&mut rest, TRIAL_BITS)?;
+        if let Some(bits) = further_bits(&rest) {
+            this.divide_out(&mut rest, bits)?;
         }
         this.primes.reverse();
         this.untested.extend((rest != BigUint::ONE).then_some(Power { base: rest, exponent: 1 }));
@@ -79,6 +82,23 @@ impl<'a> Factoring<'a> {
             this.untested = std::mem::take(&mut this.untested).into_iter().flat_map(|part| split(part, hint)).collect();
         }
         Ok(this)
+    }
+
+    fn divide_out(&mut self, rest: &mut BigUint, bits: u32) -> Result<()> {
+        let whole = rest.clone();
+        for (count, (prime, remainder)) in SmallPrimes::below_bits(bits).remainders(&whole).enumerate() {
+            if remainder == 0 || count % 1024 == 0 {
+                self.budget.check()?;
+            }
+            if remainder == 0 {
+                let base = BigUint::from(prime.value());
+                self.primes.push(Power { exponent: remove_factor(rest, &base), base });
+                if *rest == BigUint::ONE {
+                    break;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The next prime with its full exponent. Parts that are not `wanted` are left in [`Self::rest`] untouched.
@@ -163,9 +183,27 @@ impl<'a> Factoring<'a> {
             }
         }
         let first_sigma = rng.u64(6..1 << 60);
-        (0..ECM_LEVELS.len())
-            .find_map(|level| self.try_curves(n, level, first_sigma + ((level as u64) << 40)).transpose())
-            .unwrap_or_else(|| Err(Error::Unfactored(n.clone())))
+        let levels_before_sieve = 1 + BITS_BY_LEVELS.partition_point(|&most| most < n.bits());
+        for level in 0..ECM_LEVELS.len() {
+            if level == levels_before_sieve
+                && let Some(divisor) = self.try_sieve(n)?
+            {
+                return Ok(divisor);
+            }
+            if let Some(divisor) = self.try_curves(n, level, first_sigma + ((level as u64) << 40))? {
+                return Ok(divisor);
+            }
+        }
+        Err(Error::Unfactored(n.clone()))
+    }
+
+    /// The sieve gives nothing until its end, so it starts only if it can be paid for in full.
+    fn try_sieve(&mut self, n: &BigUint) -> Result<Option<BigUint>> {
+        if !quadratic::BITS.contains(&n.bits()) || quadratic::cost(n) > self.effort_left {
+            return Ok(None);
+        }
+        self.effort_left -= quadratic::cost(n);
+        quadratic::find_factor(n, self.budget)
     }
 
     /// The curves run side by side, but are paid for and looked at in order, as one thread would.
@@ -259,6 +297,13 @@ mod tests {
             let powers: Vec<_> = primes.iter().map(|&p| Power { base: p.into(), exponent: rng.u64(1..4) }).collect();
             assert_eq!(factor(&product(&powers), &[], &Budget::default().seed(round)).unwrap(), powers);
         }
+    }
+
+    #[test]
+    fn many_small_primes_need_no_search() {
+        let powers: Vec<_> = primes_in(2..30_000).into_iter().map(|p| Power { base: p.into(), exponent: 1 }).collect();
+        let budget = Budget::default();
+        assert!(Factoring::new(&product(&powers), &[], &budget).unwrap().known_primes().eq(&powers));
     }
 
     #[test]

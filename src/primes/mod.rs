@@ -4,4 +4,5 @@ mod ecm;
 pub(crate) mod factoring;
 mod pollard;
 pub(crate) mod primality;
+mod quadratic;
 pub(crate) mod sieve;

@@ -1,0 +1,125 @@
+//! Adding up the logarithms of the primes that divide each value, and factoring the values with a large sum.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::base::FactorBase;
+use super::family::Family;
+use super::relations::Relation;
+use crate::algebra::{Budget, Result};
+
+/// One prime may be this many times as large as those of the base.
+const LARGE_PRIME_RATIO: u64 = 40;
+/// Cells past the end, which take the marks that fall outside. There are several so that the marks need not queue.
+const SPARE_CELLS: usize = 64;
+/// A cell starts so that its top bit is set once it has enough.
+const ENOUGH: u8 = 0x80;
+
+/// The relations from every polynomial of a family.
+pub fn family(base: &FactorBase, leaders: &[usize], budget: &Budget) -> Result<Vec<Relation>> {
+    let (mut family, width) = (Family::new(base, leaders), base.width as usize);
+    let most_large = LARGE_PRIME_RATIO * u64::from(base.primes[base.primes.len() - 1]);
+    // The values reach M·√(kn/8), and most are a bit or two below that.
+    let wanted_bits = base.kn.bits() / 2 + u64::from(base.width.ilog2()) - 3 - u64::from(most_large.ilog2());
+    let allowance = unsieved_allowance(base);
+    let start = ENOUGH.saturating_sub(wanted_bits.saturating_sub(allowance.into()) as u8);
+    let mut logarithms = base.logarithms.clone();
+    leaders.iter().for_each(|&index| logarithms[index] = 0);
+
+    let (mut cells, mut relations) = (vec![0; width + SPARE_CELLS], Vec::new());
+    loop {
+        budget.check()?;
+        cells.fill(start);
+        mark(base, &family, &logarithms, &mut cells);
+        for (index, stretch) in cells[..width].as_chunks::<64>().0.iter().enumerate() {
+            if stretch.iter().fold(0, |all, cell| all | cell) < ENOUGH {
+                continue;
+            }
+            for (place, &cell) in (64 * index as u32..).zip(stretch).filter(|(_, cell)| **cell >= ENOUGH) {
+                let unsieved = (0..base.first_sieved).filter(|&index| divides(base, &family, index, place));
+                let unsieved_bits: u32 = unsieved.map(|index| u32::from(logarithms[index])).sum();
+                if u32::from(cell - ENOUGH) + unsieved_bits + BITS_OF_TWO >= allowance {
+                    relations.extend(relation(base, &family, leaders, place).filter(|found| found.large < most_large));
+                }
+            }
+        }
+        if !family.advance() {
+            return Ok(relations);
+        }
+    }
+}
+
+/// What is allowed for 2, and for the higher powers of small primes.
+const BITS_OF_TWO: u32 = 4;
+
+/// The bits that the primes which are not sieved with give to a value that is rich in them.
+fn unsieved_allowance(base: &FactorBase) -> u32 {
+    BITS_OF_TWO + 2 * base.primes[base.first_sieved].ilog2()
+}
+
+fn mark(base: &FactorBase, family: &Family, logarithms: &[u8], cells: &mut [u8]) {
+    let (width, [firsts, seconds]) = (base.width as usize, &family.places);
+    // Each root falls inside `width/p` times for sure, and perhaps once more. No branch depends on the root.
+    let mut sure = width / base.primes[base.first_sieved] as usize;
+    let entries = base.primes.iter().zip(logarithms).zip(firsts.iter().zip(seconds)).enumerate();
+    for (index, ((&p, &logarithm), (&first, &second))) in entries.skip(base.first_sieved) {
+        let (p, mut places) = (p as usize, [first as usize, second as usize]);
+        while sure * p > width {
+            sure -= 1;
+        }
+        for _ in 0..sure {
+            for place in &mut places {
+                cells[*place] = cells[*place].wrapping_add(logarithm);
+                *place += p;
+            }
+        }
+        for (place, spare) in places.into_iter().zip([0, SPARE_CELLS / 2]) {
+            let cell = &mut cells[place.min(width + spare + index % (SPARE_CELLS / 2))];
+            *cell = cell.wrapping_add(logarithm);
+        }
+    }
+}
+
+fn divides(base: &FactorBase, family: &Family, index: usize, place: u32) -> bool {
+    let offsets = family.places.each_ref().map(|roots| place + base.primes[index] - roots[index]);
+    offsets.iter().any(|offset| offset.wrapping_mul(base.inverses[index]) <= base.limits[index])
+}
+
+/// The indices of the primes that have a root at this place.
+fn divisors(base: &FactorBase, family: &Family, place: u32) -> Vec<usize> {
+    const STRETCH: usize = 32;
+    let (count, mut found) = (base.primes.len(), Vec::new());
+    for start in (0..count).step_by(STRETCH) {
+        let range = start..count.min(start + STRETCH);
+        let [primes, inverses, limits, firsts, seconds] =
+            [&base.primes, &base.inverses, &base.limits, &family.places[0], &family.places[1]]
+                .map(|table| &table[range.clone()]);
+        // Whole stretches are tested at once, since nearly all have no divisor.
+        let is_root = |roots: &[u32], k: usize| (place + primes[k] - roots[k]).wrapping_mul(inverses[k]) <= limits[k];
+        let has_divisor = match primes[0] > base.width {
+            true => firsts.iter().zip(seconds).fold(false, |any, (&a, &b)| any | (a == place) | (b == place)),
+            false => (0..primes.len()).fold(false, |any, k| any | is_root(firsts, k) | is_root(seconds, k)),
+        };
+        if has_divisor {
+            found.extend(range.filter(|&index| divides(base, family, index, place)));
+        }
+    }
+    found
+}
+
+fn relation(base: &FactorBase, family: &Family, leaders: &[usize], place: u32) -> Option<Relation> {
+    let root = &family.a * (2 * i64::from(place) - i64::from(base.width)) + &family.b;
+    let value: BigInt = (&root * &root - &base.kn) / &family.a;
+    let twos = value.trailing_zeros()?;
+    let mut rest = value.magnitude() >> twos;
+    let mut columns = vec![Relation::TWO; twos as usize];
+    columns.extend(value.is_negative().then_some(Relation::SIGN));
+    columns.extend(leaders.iter().map(|&index| Relation::column(index)));
+    for index in divisors(base, family, place).into_iter().chain(leaders.iter().copied()) {
+        while base.moduli[index].reduce_natural(&rest) == 0 {
+            rest /= base.primes[index];
+            columns.push(Relation::column(index));
+        }
+    }
+    Some(Relation { root: root.into_parts().1, columns, large: rest.to_u64()? })
+}
