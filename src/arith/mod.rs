@@ -1,15 +1,19 @@
 //! Arithmetic on machine words and multi-limb integers. Nothing here knows a polynomial type.
 
 pub(crate) mod crt;
+pub(crate) mod decimal;
 pub(crate) mod factorials;
 pub(crate) mod fractions;
 pub(crate) mod kronecker;
+pub(crate) mod lattice;
 pub(crate) mod lehmer;
 pub(crate) mod limbs;
 pub(crate) mod modular;
 pub(crate) mod montgomery;
 pub(crate) mod ntt;
+pub(crate) mod parity;
 pub(crate) mod simd;
+pub(crate) mod subspace;
 pub(crate) mod word;
 pub(crate) mod word_kernels;
 

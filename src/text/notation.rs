@@ -1,6 +1,6 @@
 //! How the elements of each ring are written, and the names they are read by.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
@@ -10,6 +10,7 @@ use super::names::{is_anonymous, is_same};
 use super::print::{Style, Sum, symbol};
 use super::radicals;
 use crate::algebra::{Budget, Field, FiniteField, Result, Ring};
+use crate::arith::decimal;
 use crate::cyclotomic::{CompactPolynomial, Values};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 use crate::rings::{ArkField, BigPrimeField, BigResidue, Extension, Integers, NumberField, PrimeField, Rationals};
@@ -78,7 +79,10 @@ pub trait Notation: Ring {
 fn write_integer(out: &mut String, n: &BigInt) {
     match n.to_i64() {
         Some(word) => out.push_str(itoa::Buffer::new().format(word)),
-        None => out.push_str(&n.to_string()),
+        None => {
+            out.extend(n.is_negative().then_some('-'));
+            decimal::write(out, n.magnitude());
+        }
     }
 }
 
@@ -106,11 +110,12 @@ impl Notation for Rationals {
         if a.is_integer() {
             return write_integer(out, a.numer());
         }
-        let (sign, numerator, denominator) = (if a.is_negative() { "-" } else { "" }, a.numer().magnitude(), a.denom());
-        let _ = match style {
-            Style::Latex => write!(out, "{sign}\\frac{{{numerator}}}{{{denominator}}}"),
-            _ => write!(out, "{sign}{numerator}/{denominator}"),
-        };
+        let [open, middle, close] = if style == Style::Latex { ["\\frac{", "}{", "}"] } else { ["", "/", ""] };
+        out.extend([if a.is_negative() { "-" } else { "" }, open]);
+        decimal::write(out, a.numer().magnitude());
+        out.push_str(middle);
+        write_integer(out, a.denom());
+        out.push_str(close);
     }
 
     fn growth_bits(&self, coefficients: &[BigRational]) -> f64 {

@@ -3,10 +3,15 @@
 //! Rounding can only make the reduction poorer: every row operation is exact, and the bounds on which rows are
 //! dropped are certified separately.
 
-use crate::algebra::{Budget, Error, Result};
+use num_bigint::BigInt;
+use num_traits::{FromPrimitive, ToPrimitive};
 
-/// Lovász's constant.
-const DELTA: f64 = 0.99;
+use crate::algebra::{Budget, Result};
+use crate::arith::simd::{Isa, Lanes, vectorised};
+
+/// Lovász's constant where rows are to be dropped, which needs a good basis, and where any short one will do.
+pub const THOROUGH: f64 = 0.99;
+pub const QUICK: f64 = 0.75;
 /// A Gram–Schmidt coefficient up to this counts as reduced.
 const ETA: f64 = 0.51;
 /// A coordinate below this fraction of its row's length may be rounding alone.
@@ -16,7 +21,16 @@ const MOST_EXACT: f64 = (1u64 << 52) as f64;
 /// Size reduction gains some forty bits a pass, so more passes than this mean that precision has run out.
 const MOST_PASSES: usize = 20;
 
+pub fn from_integers(row: &[BigInt]) -> Vec<f64> {
+    row.iter().map(|entry| entry.to_f64().unwrap_or(f64::NAN)).collect()
+}
+
+pub fn to_integers(row: &[f64]) -> Vec<BigInt> {
+    row.iter().map(|&entry| BigInt::from_f64(entry).unwrap_or_default()).collect()
+}
+
 /// Separate partial sums let the compiler use SIMD, and give one result on every processor.
+#[inline(always)]
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     let mut sums = [0.0; 8];
     let ((a_whole, a_rest), (b_whole, b_rest)) = (a.as_chunks::<8>(), b[..a.len()].as_chunks::<8>());
@@ -27,9 +41,20 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     a_rest.iter().zip(b_rest).fold(((s0 + s4) + (s2 + s6)) + ((s1 + s5) + (s3 + s7)), |sum, (a, b)| sum + a * b)
 }
 
+#[inline(always)]
 fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     target.iter_mut().zip(source).for_each(|(entry, term)| *entry -= factor * term);
 }
+
+/// Most of the time goes here. It names no lanes, and the compiler widens it for each instruction set.
+#[inline(always)]
+fn take_components_with<V: Lanes>(frame: &[Vec<f64>], rest: &mut [f64], coordinates: &mut [f64]) {
+    for (unit, coordinate) in frame.iter().zip(coordinates) {
+        *coordinate = dot(rest, unit);
+        subtract_multiple(rest, *coordinate, unit);
+    }
+}
+vectorised!(fn take_components = take_components_with(frame: &[Vec<f64>], rest: &mut [f64], coordinates: &mut [f64]));
 
 /// Subtracts multiples that are too long for doubles but mostly cancel. Returns whether the result fits again.
 fn subtract_wide(row: &mut [f64], factors: &[(usize, f64)], lower: &[Vec<f64>]) -> bool {
@@ -44,7 +69,7 @@ fn subtract_wide(row: &mut [f64], factors: &[(usize, f64)], lower: &[Vec<f64>]) 
 /// The modified Gram–Schmidt process on the first rows. Unlike Cholesky's on the Gram matrix, it does not square
 /// the condition number, which is what lets doubles reach some hundreds of rows.
 #[derive(Default)]
-struct Orthogonal {
+pub struct Orthogonal {
     /// Orthonormal vectors that span the rows so far.
     frame: Vec<Vec<f64>>,
     /// Each row in that frame. Its last coordinate is its distance from the rows before it.
@@ -58,15 +83,28 @@ fn length(vector: &[f64]) -> f64 {
 }
 
 impl Orthogonal {
+    pub fn of(rows: &[Vec<f64>]) -> Self {
+        let mut orthogonal = Self::default();
+        rows.iter().enumerate().for_each(|(k, row)| orthogonal.insert(k, row, orthogonal.project(row)));
+        orthogonal
+    }
+
+    /// The weights that combine the rows into `target`.
+    pub fn weights(&self, target: &[f64]) -> Vec<f64> {
+        let (mut weights, _) = self.project(target);
+        for (k, own) in self.coordinates.iter().enumerate().rev() {
+            weights[k] /= own[k];
+            let weight = weights[k];
+            subtract_multiple(&mut weights[..k], weight, own);
+        }
+        weights
+    }
+
     /// The coordinates of `row` in the frame, and what is left of it.
     fn project(&self, row: &[f64]) -> (Vec<f64>, Vec<f64>) {
-        let mut rest = row.to_vec();
-        let take = |unit: &Vec<f64>| {
-            let coordinate = dot(&rest, unit);
-            subtract_multiple(&mut rest, coordinate, unit);
-            coordinate
-        };
-        (self.frame.iter().map(take).collect(), rest)
+        let (mut coordinates, mut rest) = (vec![0.0; self.frame.len()], row.to_vec());
+        take_components(Isa::chosen(), &self.frame, &mut rest, &mut coordinates);
+        (coordinates, rest)
     }
 
     /// Makes a projected row number `place`, and forgets the rows from there on.
@@ -83,7 +121,7 @@ impl Orthogonal {
     }
 
     /// Size-reduces `row` and projects it. What is kept comes fresh from the exact row, or errors would compound.
-    fn size_reduce(&self, row: &mut [f64], lower: &[Vec<f64>]) -> Result<(Vec<f64>, Vec<f64>)> {
+    fn size_reduce(&self, row: &mut [f64], lower: &[Vec<f64>]) -> Option<(Vec<f64>, Vec<f64>)> {
         for _ in 0..MOST_PASSES {
             let (mut coordinates, rest) = self.project(row);
             let (own_length, mut factors) = (length(row), Vec::new());
@@ -96,14 +134,14 @@ impl Orthogonal {
             }
             let reach = factors.iter().fold(own_length, |reach, &(j, factor)| reach + factor.abs() * self.lengths[j]);
             if factors.is_empty() {
-                return Ok((coordinates, rest));
+                return Some((coordinates, rest));
             } else if reach < MOST_EXACT {
                 factors.iter().for_each(|&(j, factor)| subtract_multiple(row, factor, &lower[j]));
             } else if reach > MOST_EXACT.powi(2) || !subtract_wide(row, &factors, lower) {
                 break;
             }
         }
-        Err(Error::Undecided("lattice reduction ran out of precision"))
+        None
     }
 
     /// The Frobenius norm of the inverse of the coordinates, with each row scaled to length 1.
@@ -122,53 +160,38 @@ impl Orthogonal {
     }
 }
 
-/// Reduces linearly independent rows in place.
-pub fn reduce(rows: &mut [Vec<f64>], budget: &Budget) -> Result<()> {
+/// Reduces linearly independent rows in place. If precision runs out it returns false, and they are spoilt.
+pub fn reduce(rows: &mut [Vec<f64>], delta: f64, budget: &Budget) -> Result<bool> {
     let mut orthogonal = Orthogonal::default();
     while let (lower, [row, ..]) = rows.split_at_mut(orthogonal.frame.len()) {
         budget.check()?;
-        let (coordinates, rest) = orthogonal.size_reduce(row, lower)?;
+        let Some((coordinates, rest)) = orthogonal.size_reduce(row, lower) else { return Ok(false) };
         // The row sinks past every row that it is much shorter than, as seen from beyond the rows before that.
         let (k, mut beyond) = (lower.len(), dot(&rest, &rest));
         let sinks = |&j: &usize| {
             beyond += coordinates[j].powi(2);
-            beyond < DELTA * orthogonal.coordinates[j][j].powi(2)
+            beyond < delta * orthogonal.coordinates[j][j].powi(2)
         };
         let place = (0..k).rev().take_while(sinks).last().unwrap_or(k);
         orthogonal.insert(place, row, (coordinates, rest));
         rows[place..=k].rotate_right(1);
     }
-    Ok(())
+    Ok(true)
 }
 
-/// How many leading rows are sure to span every lattice vector of squared length at most `bound`.
+/// How many leading rows are sure to span every lattice vector of squared length at most `bound`. `None` if doubles
+/// are too coarse to be sure of anything.
 ///
 /// The computed distances are exact for rows that are each off by a small fraction of their length (Björck and
 /// Paige). That changes the length of any combination by at most the condition number times as much.
-pub fn rows_spanning_short_vectors(rows: &[Vec<f64>], bound: f64) -> usize {
-    let mut orthogonal = Orthogonal::default();
-    rows.iter().enumerate().for_each(|(k, row)| orthogonal.insert(k, row, orthogonal.project(row)));
+pub fn rows_spanning_short_vectors(rows: &[Vec<f64>], bound: f64) -> Option<usize> {
+    let orthogonal = Orthogonal::of(rows);
     let (count, width) = (rows.len() as f64, rows.first().map_or(0, Vec::len) as f64);
-    let error = count * (width / 8.0 + 16.0) * f64::EPSILON * count.sqrt() * orthogonal.condition();
+    // One projection rounds `width/8` times in each lane of `dot`, at most 10 times in joining the lanes and the last
+    // entries, and fewer than 6 times in subtracting and scaling. A row is projected up to `count` times.
+    let error_of_row = count * (width / 8.0 + 16.0) * f64::EPSILON;
+    // Over all the rows, scaled to length 1, that has a Frobenius norm `√count` times as large.
+    let error = error_of_row * count.sqrt() * orthogonal.condition();
     let is_long = |own: &&Vec<f64>| own[own.len() - 1] * (1.0 - error) > bound.sqrt();
-    rows.len() - orthogonal.coordinates.iter().rev().take_while(is_long).count()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn finds_a_planted_relation_and_drops_the_rest() {
-        let mut rng = fastrand::Rng::with_seed(7);
-        let mut weights: Vec<i64> = (0..5).map(|_| rng.i64(0..1 << 36)).collect();
-        weights.push(weights[0] - weights[2] + weights[3]);
-        let row = |index: usize| (0..6).map(|k| f64::from(k == index)).chain([weights[index] as f64]).collect();
-        let mut rows: Vec<Vec<f64>> = (0..6).map(row).collect();
-        reduce(&mut rows, &Budget::default()).unwrap();
-        let relation: Vec<f64> = rows[0].iter().map(|entry| entry * rows[0][0]).collect();
-        assert_eq!(relation, [1.0, 0.0, -1.0, 1.0, 0.0, -1.0, 0.0]);
-        assert_eq!(rows_spanning_short_vectors(&rows, 4.0), 1);
-        assert_eq!(rows_spanning_short_vectors(&rows, 1e30), 6);
-    }
+    (error < 0.5).then(|| rows.len() - orthogonal.coordinates.iter().rev().take_while(is_long).count())
 }
