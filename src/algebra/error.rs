@@ -53,6 +53,9 @@ pub enum Error {
     /// The crate has no method that settles the question. The text says what is missing.
     #[error("{0}")]
     Undecided(&'static str),
+    /// Over a number field, `x` and `y` are proven to exist, and the search for them failed.
+    #[error("x and y exist, but were not found")]
+    NotFound,
     /// A result failed its own check and was withheld. This is a bug in the crate.
     #[error("internal error, please report it: {0}")]
     Internal(&'static str),
@@ -61,7 +64,15 @@ pub enum Error {
 impl Error {
     /// Whether the input was fine and the work was given up, so that the answer is unknown.
     pub fn is_unknown(&self) -> bool {
-        matches!(self, Self::OutOfTime | Self::Cancelled | Self::Unfactored(_) | Self::Undecided(_) | Self::Internal(_))
+        matches!(
+            self,
+            Self::OutOfTime
+                | Self::Cancelled
+                | Self::Unfactored(_)
+                | Self::Undecided(_)
+                | Self::NotFound
+                | Self::Internal(_)
+        )
     }
 }
 

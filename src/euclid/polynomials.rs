@@ -1,10 +1,13 @@
-//! Euclid's algorithm in `F[X]`, by the half-gcd or, where coefficients swell, on monic remainders.
+//! Euclid's algorithm in `F[X]`, by the half-gcd or, where coefficients swell, on scaled remainders.
 
 use super::half_gcd::{Cofactors, HalfGcd};
 use crate::algebra::cutoffs::PARALLEL_LENGTH;
 use crate::algebra::hooks::Expansion;
-use crate::algebra::{Budget, EuclideanRing, Field, Result, Ring, limits, parallel};
+use crate::algebra::{Budget, Error, EuclideanRing, Field, Result, Ring, limits, parallel};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
+
+/// A quotient with more terms than this is left to have fractions.
+const WHOLE_TERMS: usize = 8;
 
 impl<F: Field> EuclideanRing for PolynomialRing<F> {
     fn div_rem(&self, a: &Poly<F>, b: &Poly<F>) -> Result<(Poly<F>, Poly<F>)> {
@@ -21,12 +24,12 @@ impl<F: Field> PolynomialRing<F> {
     fn expansion(&self, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<Expansion<Poly<F>>> {
         let mut engine = HalfGcd::new(self, budget);
         engine.quotients = Some(Vec::new());
-        let [[s, t], [next_s, next_t]] = if self.base().modular_division().is_some() {
-            self.monic_run(&mut engine, a, b, budget)?
+        let (gcd, [[s, t], [next_s, next_t]]) = if self.base().modular_division().is_some() {
+            self.scaled_run(&mut engine, a, b, budget)?
         } else {
-            self.whole_run(&mut engine, a, b)?
+            let cofactors = self.whole_run(&mut engine, a, b)?;
+            (self.add(&self.mul(&cofactors[0][0], a), &self.mul(&cofactors[0][1], b)), cofactors)
         };
-        let gcd = self.add(&self.mul(&s, a), &self.mul(&t, b));
         let quotients = engine.quotients.unwrap_or_default();
         // The matrix of continuants is the inverse of the matrix of cofactors, whose determinant is (−1)^n.
         let signed =
@@ -74,6 +77,32 @@ impl<F: Field> PolynomialRing<F> {
         }
     }
 
+    /// `a` and `b` over their monic gcd, for an `a` that is not constant.
+    pub(crate) fn lowest_terms(&self, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<[Poly<F>; 2]> {
+        if let Some(modular) = self.base().modular_division().filter(|_| !b.is_zero()) {
+            return Ok(modular.lowest_terms(a.coefficients(), b.coefficients(), budget)?.map(|f| self.trimmed(f)));
+        }
+        let common = self.gcd(a, b, budget)?;
+        Ok([self.cofactor(a, &common, budget)?, self.cofactor(b, &common, budget)?])
+    }
+
+    /// The product of `c` over the roots of a monic `g`.
+    pub(crate) fn resultant(&self, g: &Poly<F>, c: &Poly<F>, budget: &Budget) -> Result<F::Element> {
+        let (field, mut g, mut c) = (self.base(), g.clone(), c.clone());
+        let mut product = field.one();
+        while !g.is_constant() {
+            budget.check()?;
+            let rest = self.remainder(&c, &g)?;
+            if rest.is_zero() {
+                return Ok(field.zero());
+            }
+            let sign = field.small(if g.deg() * rest.deg() % 2 == 1 { -1 } else { 1 });
+            product = field.mul(&field.mul(&product, &sign), &field.pow(&self.lead(&rest), &g.deg().into()));
+            (c, g) = (g, self.monic(&rest)?);
+        }
+        Ok(product)
+    }
+
     /// `1/a` modulo `m`, for `deg a < deg m`.
     pub(crate) fn inverse_modulo(&self, a: &Poly<F>, m: &Poly<F>, budget: &Budget) -> Result<Option<Poly<F>>> {
         let [[s, t], [_, last]] = HalfGcd::new(self, budget).reduce(m.coefficients(), a.coefficients(), m.deg())?;
@@ -110,30 +139,48 @@ impl<F: Field> PolynomialRing<F> {
     }
 
     /// Over Q the true remainders have coefficients of quadratic length, but only through one factor each. So the
-    /// run is on monic remainders, and those factors are carried aside.
-    fn monic_run(&self, engine: &mut HalfGcd<F>, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<Cofactors<F>> {
+    /// run is on primitive remainders, which need no gcds to add up, and those factors are carried aside. Over a number
+    /// field it is on monic ones. The gcd comes with the cofactors.
+    fn scaled_run(
+        &self,
+        engine: &mut HalfGcd<F>,
+        a: &Poly<F>,
+        b: &Poly<F>,
+        budget: &Budget,
+    ) -> Result<(Poly<F>, Cofactors<F>)> {
         let field = self.base();
         let (mut pair, mut cofactors) = ([a.clone(), b.clone()], engine.identity());
         let mut scales = [field.one(), field.one()];
         // The first scale over the second.
         let mut ratio = field.one();
-        let mut bits = 0;
+        let (mut bits, invert) = (0, |c: &F::Element| field.inverse(c).ok_or(Error::DivisionByZero));
         while !pair[1].is_zero() {
             budget.report("dividing", b.len() - pair[1].len(), Some(b.len()))?;
-            let (lead, inverse) = (self.lead(&pair[1]), self.inverse_of_lead(&pair[1])?);
-            for entry in cofactors[1].iter_mut().chain([&mut pair[1]]) {
-                *entry = self.scale(&inverse, entry);
-            }
-            ratio = field.mul(&ratio, &inverse);
-            scales = [field.mul(&scales[1], &lead), scales[0].clone()];
+            let lower = [&pair[1], &cofactors[1][0], &cofactors[1][1]].map(Polynomial::coefficients);
+            let content = field.modular_division().and_then(|modular| modular.content(lower));
+            let divisor = content.unwrap_or_else(|| self.lead(&pair[1]));
+            let terms = (pair[0].len() + 1).saturating_sub(pair[1].len());
+            let mut rescale = |row: usize, factor: &F::Element| {
+                for entry in cofactors[row].iter_mut().chain([&mut pair[row]]) {
+                    *entry = self.scale(factor, entry);
+                }
+                self.lead(&pair[1])
+            };
+            let lead = rescale(1, &invert(&divisor)?);
+            // This power of the leading coefficient keeps a short quotient whole.
+            let multiplier = field.pow(&lead, &terms.min(WHOLE_TERMS).into());
+            rescale(0, &multiplier);
+            ratio = field.mul(&ratio, &invert(&field.mul(&divisor, &multiplier))?);
+            scales = [field.mul(&scales[1], &divisor), field.mul(&scales[0], &invert(&multiplier)?)];
             engine.divide(&mut pair, &mut cofactors)?;
             if let Some(quotient) = engine.quotients.as_mut().and_then(|quotients| quotients.last_mut()) {
                 *quotient = self.scale(&ratio, quotient);
                 bits += self.bits(quotient);
                 limits::QUOTIENT_BITS.check(bits)?;
             }
-            ratio = self.inverse_of_lead(&self.constant(ratio))?;
+            ratio = invert(&ratio)?;
         }
-        Ok([0, 1].map(|row| cofactors[row].each_ref().map(|entry| self.scale(&scales[row], entry))))
+        let rows = [0, 1].map(|row| cofactors[row].each_ref().map(|entry| self.scale(&scales[row], entry)));
+        Ok((self.scale(&scales[0], &pair[0]), rows))
     }
 }

@@ -36,11 +36,8 @@ pub fn square_free_parts<F: Factors>(ring: &PolynomialRing<F>, f: &Poly<F>, budg
 
 /// The factors whose multiplicity the characteristic does not divide, grouped by its remainder.
 fn separable_parts<F: Factors>(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &Budget) -> Result<Parts<F>> {
-    let derivative = ring.derivative(f);
-    let repeated = ring.gcd(f, &derivative, budget)?;
     // `weighted/radical` is Σ e·P'/P over the factors P still to be found, e being what is left of a multiplicity.
-    let mut radical = ring.cofactor(f, &repeated, budget)?;
-    let mut weighted = ring.cofactor(&derivative, &repeated, budget)?;
+    let [mut radical, mut weighted] = ring.lowest_terms(f, &ring.derivative(f), budget)?;
     let (mut parts, mut multiplicity, mut degree_left) = (Vec::new(), 0, f.deg());
     while !radical.is_constant() {
         budget.check()?;

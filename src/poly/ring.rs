@@ -132,6 +132,16 @@ impl<R: Ring> PolynomialRing<R> {
         Ok(self.scale(&self.inverse_of_lead(f)?, f))
     }
 
+    /// `c^n·f(X/c)`.
+    pub(crate) fn with_roots_times(&self, f: &Poly<R>, c: &R::Element) -> Poly<R> {
+        let (mut coefficients, mut power) = (f.coefficients().to_vec(), self.base.one());
+        for coefficient in coefficients.iter_mut().rev().skip(1).filter(|_| !self.base.is_one(c)) {
+            power = self.base.mul(&power, c);
+            *coefficient = self.base.mul(coefficient, &power);
+        }
+        self.trimmed(coefficients)
+    }
+
     pub(crate) fn derivative(&self, f: &Poly<R>) -> Poly<R> {
         let terms = f.coefficients.iter().zip(0..).skip(1);
         self.trimmed(terms.map(|(c, power)| self.base.mul(&self.base.small(power), c)).collect())

@@ -5,6 +5,7 @@ use num_traits::{Euclid, One, Zero};
 
 use crate::algebra::cutoffs::Cutoffs;
 use crate::algebra::{Error, EuclideanRing, Involution, Result, Ring};
+use crate::arith::lattice::subtract_multiple;
 use crate::arith::{kronecker, lehmer};
 use crate::poly::Polynomial;
 
@@ -82,4 +83,18 @@ pub fn primitive_part(f: &Polynomial<BigInt>) -> Polynomial<BigInt> {
 /// The integer nearest to `a/b`, for `b ≠ 0`.
 pub fn nearest_quotient(a: &BigInt, b: &BigInt) -> BigInt {
     num_integer::Integer::div_floor(&(a * 2u32 + b), &(b * 2u32))
+}
+
+/// `f/g`, if that has integer coefficients. Neither is zero.
+pub fn exact_quotient(f: &Polynomial<BigInt>, g: &Polynomial<BigInt>) -> Option<Polynomial<BigInt>> {
+    // By Mignotte's bound no coefficient of a factor is longer, so a false divisor cannot swell the rest.
+    let most_bits = f.coefficients().iter().map(BigInt::bits).max()? + 2 * f.len() as u64;
+    let (mut rest, mut quotient) = (f.coefficients().to_vec(), Vec::new());
+    for start in (0..=f.deg().checked_sub(g.deg())?).rev() {
+        let term = Some(&rest[start + g.deg()] / g.leading()?).filter(|term| term.bits() <= most_bits)?;
+        subtract_multiple(&mut rest[start..], &term, g.coefficients());
+        quotient.push(term);
+    }
+    quotient.reverse();
+    rest.iter().all(|c| c.bits() == 0).then_some(Polynomial { coefficients: quotient })
 }

@@ -5,7 +5,7 @@ mod big_prime_field;
 mod extension;
 mod hurwitz;
 pub(crate) mod integers;
-mod number_field;
+pub(crate) mod number_field;
 mod prime_field;
 mod quadratic;
 pub(crate) mod rationals;

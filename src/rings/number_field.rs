@@ -39,6 +39,40 @@ impl NumberField {
     }
 }
 
+/// The same field with the generator `b = scale·a`, which is an algebraic integer.
+pub(crate) struct IntegralModel {
+    pub modulus: Polynomial<BigInt>,
+    pub scale: BigInt,
+}
+
+impl IntegralModel {
+    pub fn of(field: &NumberField) -> Self {
+        let (ring, modulus) = (field.extension.polynomial_ring(), field.extension.modulus());
+        let scale = clear_denominators(modulus.coefficients()).1;
+        let scaled = ring.with_roots_times(modulus, &scale.clone().into());
+        Self {
+            modulus: Polynomial { coefficients: scaled.coefficients().iter().map(BigRational::to_integer).collect() },
+            scale,
+        }
+    }
+
+    /// A polynomial in `a` as one in `b`.
+    pub fn in_b(&self, c: &Element) -> Element {
+        Self::at_multiple(c, &BigRational::from(self.scale.clone()).recip())
+    }
+
+    pub fn in_a(&self, c: &Element) -> Element {
+        Self::at_multiple(c, &self.scale.clone().into())
+    }
+
+    fn at_multiple(c: &Element, ratio: &BigRational) -> Element {
+        let powers = std::iter::successors(Some(Rationals.one()), |power| Some(Rationals.mul(power, ratio)));
+        Polynomial {
+            coefficients: c.coefficients().iter().zip(powers).map(|(c, power)| Rationals.mul(c, &power)).collect(),
+        }
+    }
+}
+
 impl Ring for NumberField {
     type Element = Element;
 

@@ -6,10 +6,11 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::PrimeField;
+use super::integers::content;
 use crate::algebra::hooks::ModularDivision;
 use crate::algebra::{Budget, Error, Field, FiniteField, Result, Ring};
 use crate::arith::crt::Remainders;
-use crate::arith::fractions::clear_denominators;
+use crate::arith::fractions::{clear_denominators, reduced};
 use crate::poly::{Poly, PolynomialRing};
 
 /// The working primes start here, where they still fit the SIMD lanes.
@@ -103,6 +104,35 @@ impl<K: GlobalField> ModularDivision<K::Element> for K {
         reconstruct(self, &[a, b], 0, budget, solve, |gcd| {
             let divides = |f| Ok::<_, Error>(self.quotient(f, &gcd, budget)?.is_some());
             Ok((divides(b)? && divides(a)?).then_some(gcd))
+        })
+    }
+
+    /// The gcd itself is never rebuilt. For a high power and its derivative it is far longer than the result.
+    fn lowest_terms(&self, a: &[K::Element], b: &[K::Element], budget: &Budget) -> Result<[Vec<K::Element>; 2]> {
+        let solve = |ring: &PolynomialRing<K::Image>, images: &[Poly<K::Image>]| {
+            let gcd = ring.gcd(&images[0], &images[1], budget)?;
+            if gcd.is_constant() {
+                return Ok(ControlFlow::Break([a.to_vec(), b.to_vec()]));
+            }
+            let (above, below) = (ring.divide(&images[0], &gcd)?.0, ring.divide(&images[1], &gcd)?.0);
+            // An unlucky prime has a longer gcd, and the zeros make its image longer too.
+            let zeros = vec![ring.base().zero(); 3 * gcd.deg()];
+            Ok(ControlFlow::Continue([above.coefficients, below.coefficients, zeros].concat()))
+        };
+        let ring = PolynomialRing::new(self.clone());
+        reconstruct(self, &[a, b], 0, budget, solve, |both| {
+            let common_degree = both.len() - a.len() - b.len();
+            let (above, below) = both[..a.len() + b.len() - 2 * common_degree].split_at(a.len() - common_degree);
+            let is_right = above.last() == a.last() && ring.multiply(above, b) == ring.multiply(below, a);
+            Ok(is_right.then(|| [above.to_vec(), below.to_vec()]))
+        })
+    }
+
+    fn content(&self, rows: [&[K::Element]; 3]) -> Option<K::Element> {
+        (self.dimension() == 1).then(|| {
+            let fractions: Vec<_> = rows.into_iter().flatten().flat_map(|c| self.to_rationals(c)).collect();
+            let (numerators, denominator) = clear_denominators(&fractions);
+            self.assemble(&[reduced(content(&numerators).into(), denominator)])
         })
     }
 
