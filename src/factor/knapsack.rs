@@ -10,8 +10,8 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 use super::hensel::{Local, LocalRing, reduce};
-use super::lll;
 use crate::algebra::{Budget, FiniteField, Result, Ring};
+use crate::arith::lattice::{Row, dot, doubles, exact};
 use crate::poly::Polynomial;
 use crate::rings::BigResidue;
 
@@ -29,13 +29,14 @@ pub struct Knapsack {
     /// The scale of a factor's coordinate, and a bound on a solution's coordinate in any chunk.
     noise: i64,
     rows: Vec<Vec<f64>>,
+    tries_doubles: bool,
 }
 
 impl Knapsack {
     pub fn new(count: usize) -> Self {
         let noise = count as i64 / 2 + 2;
         let row = |index: usize| (0..count).map(|k| if k == index { noise as f64 } else { 0.0 }).collect();
-        Self { count, noise, rows: (0..count).map(row).collect() }
+        Self { count, noise, rows: (0..count).map(row).collect(), tries_doubles: true }
     }
 
     /// Whether some local factor is in no solution.
@@ -73,10 +74,25 @@ impl Knapsack {
         self.rows.iter_mut().zip(column).for_each(|(row, entry)| row.push(entry));
         let width = self.rows[0].len();
         self.rows.insert(0, (1..=width).map(|k| if k == width { modulus as f64 } else { 0.0 }).collect());
-        lll::reduce(&mut self.rows, budget)?;
-        let bound = (width as i64 * self.noise * self.noise) as f64;
-        self.rows.truncate(lll::rows_spanning_short_vectors(&self.rows, bound));
-        Ok(true)
+        self.keep_short_vectors(width as i64 * self.noise * self.noise, budget).map(|()| true)
+    }
+
+    /// Reduces the rows, and drops those that no vector within the squared length `bound` needs.
+    fn keep_short_vectors(&mut self, bound: i64, budget: &Budget) -> Result<()> {
+        let mut rows = self.rows.clone();
+        if self.tries_doubles
+            && doubles::reduce(&mut rows, doubles::THOROUGH, budget)?
+            && let Some(count) = doubles::rows_spanning_short_vectors(&rows, bound as f64)
+        {
+            rows.truncate(count);
+            self.rows = rows;
+            return Ok(());
+        }
+        let mut rows: Vec<Row> = self.rows.iter().map(|row| doubles::to_integers(row)).collect();
+        let determinants = exact::reduce(&mut rows, &dot, budget)?;
+        rows.truncate(exact::rows_spanning_short_vectors(&determinants, &bound.into()));
+        self.rows = rows.iter().map(|row| doubles::from_integers(row)).collect();
+        Ok(())
     }
 
     /// Feeds the conditions, richest first, and asks `finish` whenever one of them brings no news.
@@ -84,29 +100,47 @@ impl Knapsack {
         &mut self,
         conditions: &mut Conditions,
         budget: &Budget,
-        mut finish: impl FnMut(&Self) -> Result<Option<T>>,
+        finish: &dyn Fn(&Self) -> Option<T>,
     ) -> Result<Option<T>> {
         let least_bits = u64::from(self.noise.ilog2()) + LEAST_USEFUL_BITS;
         let modulus = conditions.ring.base().characteristic();
-        let mut is_fresh = true;
+        let mut has_asked = false;
         while let Some((spare_bits, mut residues)) = conditions.next_richest(least_bits) {
             for start in (0..=spare_bits - least_bits).step_by(CHUNK_BITS as usize) {
                 budget.report("recombining factors", self.count.saturating_sub(self.rows.len()), Some(self.count))?;
                 let bits = CHUNK_BITS.min(spare_bits - start);
                 let values: Vec<i64> = residues.iter_mut().map(|residue| take_bits(residue, bits, &modulus)).collect();
                 let was_news = self.feed(&values, bits, budget)?;
-                if (self.rows.len() <= 1 || !was_news) && (was_news || is_fresh) {
-                    if let Some(result) = finish(self)? {
-                        return Ok(Some(result));
-                    }
-                    is_fresh = false;
-                } else if was_news {
-                    is_fresh = true;
+                let has_settled = !was_news || self.rows.len() <= 1;
+                has_asked &= !was_news;
+                if has_settled
+                    && !std::mem::replace(&mut has_asked, true)
+                    && let Some(result) = finish(self)
+                {
+                    return Ok(Some(result));
                 }
             }
         }
-        if is_fresh { finish(self) } else { Ok(None) }
+        Ok(if has_asked { None } else { finish(self) })
     }
+}
+
+/// About the least precision at which the richest conditions can tell so many local factors apart.
+pub fn precision_to_separate(f: &Polynomial<BigInt>, count: usize) -> u64 {
+    const CONDITIONS: usize = 16;
+    let mut bounds = coefficient_bounds(f);
+    bounds.sort_unstable();
+    bounds.truncate(CONDITIONS);
+    // Dropping a row takes the bits of the noise, and what LLL falls short by.
+    let wanted = count as u64 * (u64::from(count.ilog2()) + 6);
+    let is_enough =
+        |bits: &u64| bounds.iter().map(|bound| bits.saturating_sub(bound + LEAST_USEFUL_BITS)).sum::<u64>() >= wanted;
+    (bounds[0] + 80..).find(is_enough).unwrap_or(0)
+}
+
+/// The bits that each coefficient of `f·g'/g` can have. It is a sum over at most `n` roots of at most `n` terms.
+fn coefficient_bounds(f: &Polynomial<BigInt>) -> Vec<u64> {
+    concave_envelope(f).into_iter().skip(1).map(|bits| bits + 2 * u64::from(f.len().ilog2() + 1)).collect()
 }
 
 /// The next `bits` bits of the fraction `residue/modulus`, rounded. The residue keeps the later ones.
@@ -187,8 +221,7 @@ impl<'a> Conditions<'a> {
             };
             factors.iter().map(|g| series(g).expect("the prime divides neither end of f")).collect()
         });
-        let slack = 2 * u64::from(f.len().ilog2() + 1) + scale_bits;
-        let bounds = concave_envelope(f).into_iter().skip(1).map(|bits| bits + slack).collect();
+        let bounds = coefficient_bounds(f).into_iter().map(|bits| bits + scale_bits).collect();
         Self { ring, bounds, powers: 0..f.deg(), ends }
     }
 
@@ -235,4 +268,47 @@ fn concave_envelope(f: &Polynomial<BigInt>) -> Vec<u64> {
         (x0..x1).map(move |x| ((y0 * (x1 - x) + y1 * (x - x0)) as u64).div_ceil((x1 - x0) as u64))
     };
     hull.array_windows().flat_map(along).chain(hull.last().map(|&(_, y)| y as u64)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::factor::hensel::{Lifting, true_factor};
+    use crate::factor::pattern::Pattern;
+    use crate::poly::PolynomialRing;
+    use crate::rings::integers::exact_quotient;
+    use crate::rings::{Integers, PrimeField};
+    use crate::testing::random_integral;
+
+    #[test]
+    fn the_groups_are_the_least_subsets_that_divide() {
+        let (integers, budget, mut rng) =
+            (PolynomialRing::new(Integers), Budget::default(), fastrand::Rng::with_seed(3));
+        let field = PrimeField::new(1_000_003).unwrap();
+        for round in 0..16 {
+            let parts: Vec<_> = (0..=round % 3)
+                .map(|_| integers.add(&random_integral(&mut rng, 5, 9), &integers.monomial(5)))
+                .collect();
+            let (f, prime_ring) = (integers.product(&parts), PolynomialRing::new(field));
+            let pattern =
+                Pattern::of(prime_ring.clone(), &prime_ring.map(&f, |c| field.integer(c)), &budget).unwrap().unwrap();
+            let mut lifting = Lifting::new(&f, &prime_ring, &pattern.factors(&budget).unwrap(), &budget).unwrap();
+            let (ring, locals) = lifting.lift_to(200, &budget).unwrap();
+            let divides = |set: &u32| {
+                let members = locals.iter().enumerate().filter(|(index, _)| set >> index & 1 == 1);
+                exact_quotient(&f, &true_factor(&ring, &f, members.map(|(_, local)| local))).is_some()
+            };
+            let sets: Vec<u32> = (1..1 << locals.len()).filter(divides).collect();
+            let least =
+                sets.iter().copied().filter(|set| sets.iter().all(|other| other == set || other & set != *other));
+
+            let mut knapsack = Knapsack { tries_doubles: round % 2 == 0, ..Knapsack::new(locals.len()) };
+            let mut conditions = Conditions::new(&ring, &f, &locals, (&ring.base().one(), 0));
+            knapsack.solve(&mut conditions, &budget, &|_| None::<()>).unwrap();
+            let as_set = |group: &Group| group.iter().map(|(index, _)| 1 << index).sum();
+            let mut groups: Vec<u32> = knapsack.groups().unwrap().iter().map(as_set).collect();
+            groups.sort_unstable();
+            assert!(least.eq(groups));
+        }
+    }
 }

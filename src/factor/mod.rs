@@ -1,5 +1,7 @@
-//! Factoring polynomials over finite fields, Q and number fields.
+//! Factoring polynomials over finite fields, Q, Q_p and number fields.
 
+mod belabas;
+pub(crate) mod conjugates;
 mod conway;
 pub(crate) mod distinct_degree;
 pub(crate) mod equal_degree;
@@ -7,14 +9,21 @@ mod extensions;
 mod field;
 pub(crate) mod frobenius;
 mod hensel;
+mod ideal_power;
+pub(crate) mod ideals;
 mod knapsack;
-mod lll;
-pub(crate) mod number_field;
+mod number_field;
+pub(crate) mod padic;
+pub(crate) mod pattern;
 mod peel;
 pub(crate) mod rational;
+mod recombine;
+mod roots_of_unity;
 mod square_free;
+mod subsets;
 #[cfg(test)]
 mod tests;
+pub(crate) mod trager;
 
 pub use field::FactorField;
 pub(crate) use field::{Factors, compare_polynomials};
@@ -40,7 +49,7 @@ pub struct Factorisation<E> {
 /// Factors `f` into irreducibles.
 ///
 /// Degree `n` takes about n² operations over a finite field. Over Q it takes Hensel lifting and van Hoeij's lattice
-/// method, and over a number field Trager's norm. A constant is its own unit.
+/// method, and over a number field Belabas's method or Trager's norm. A constant is its own unit.
 ///
 /// # Errors
 /// [`Error::Unsupported`] for 0, [`Error::Limit`] and [`Error::OutOfTime`].
@@ -80,8 +89,9 @@ fn factor_each_part<F: Factors>(
 
 /// The primes of `n` in increasing order, with their exponents. `hints` may give known factors.
 ///
-/// This uses trial division, perfect powers, Pollard–Brent and elliptic curves. A factor of 20 digits takes seconds.
-/// With no time limit it gives up after about half a minute's work. Primality above 2^64 is probable.
+/// This uses trial division, perfect powers, Pollard–Brent, elliptic curves and the quadratic sieve. A factor of 20
+/// digits takes seconds, and so does any number of 60. With no time limit it gives up after about half a minute's work.
+/// Primality above 2^64 is probable.
 ///
 /// # Errors
 /// [`Error::Unsupported`] for 0, [`Error::Unfactored`] and [`Error::OutOfTime`].

@@ -10,8 +10,8 @@ use super::hensel::{Local, LocalRing, true_factor};
 use super::knapsack::Conditions;
 use crate::algebra::{Budget, Result, Ring};
 use crate::poly::{Polynomial, PolynomialRing};
-use crate::rings::rationals::{from_integers, to_primitive};
-use crate::rings::{Integers, Rationals};
+use crate::rings::Integers;
+use crate::rings::integers::exact_quotient;
 
 /// The local factors whose pairs are tabulated.
 const MOST_TABULATED: usize = 1500;
@@ -25,7 +25,7 @@ pub fn peel(
     locals: &[Local],
     budget: &Budget,
 ) -> Result<Vec<Polynomial<BigInt>>> {
-    let (integers, rationals) = (PolynomialRing::new(Integers), PolynomialRing::new(Rationals));
+    let integers = PolynomialRing::new(Integers);
     let (hashes, tolerance) = Conditions::new(ring, f, locals, (&ring.base().one(), 0)).hashes();
     let points = [0, 3].map(BigInt::from).map(|point| (integers.evaluate(f, &point), point));
     let (mut is_used, mut pieces, mut trials) = (vec![false; locals.len()], Vec::new(), 0);
@@ -44,11 +44,10 @@ pub fn peel(
             }
         }
     }
-    let Some(rest) = rationals.exact_quotient(&from_integers(f), &from_integers(&integers.product(&pieces)), budget)?
-    else {
+    let Some(rest) = exact_quotient(f, &integers.product(&pieces)) else {
         return Ok(vec![f.clone()]);
     };
-    pieces.extend((!rest.is_constant()).then(|| to_primitive(&rest)));
+    pieces.extend((!rest.is_constant()).then_some(rest));
     Ok(pieces)
 }
 

@@ -102,7 +102,7 @@ fn eisenstein_products_come_apart_over_q() {
 #[test]
 fn the_first_working_primes_may_divide_anything() {
     let (ring, budget) = (PolynomialRing::new(Rationals), Budget::default());
-    for start in [rational::FIRST_PRIME, FIRST_WORKING_PRIME] {
+    for start in [pattern::FIRST_PRIME, FIRST_WORKING_PRIME] {
         let p: BigInt = PrimeField::all_from(start).take(6).map(|field| BigInt::from(field.p())).product();
         let parse = |text: &str| ring.parse(&text.replace('p', &format!("({p})"))).unwrap();
         // Modulo those primes these lose their degree, or gain a common factor.
@@ -114,5 +114,40 @@ fn the_first_working_primes_may_divide_anything() {
             assert!(TwoSquares::new(&ring, &found.m).root(&found.z).solve().unwrap().yes().is_some());
         }
         assert_eq!(ring.gcd(&parse("(X + p)(X + 1)"), &parse("X(X + 1)"), &budget), Ok(parse("X + 1")));
+    }
+}
+
+#[test]
+fn a_prime_ideal_gives_the_factors_that_the_norm_gives() {
+    let (rationals, budget) = (PolynomialRing::new(Rationals).with_variable("a"), Budget::default());
+    for (modulus, f) in [
+        ("a^8 - 2", "X^8 - 2"),
+        ("Phi(15)", "X^15 - 1"),
+        ("a^4 - 10a^2 + 1", "(X^4 + 1)(X^4 - 2)(X^2 - 24)"),
+        ("a^5 - a/3 + 1/7", "(X^5 - X/3 + 1/7)(X^2 + a X/5 + a^4 - 1000)(X^2 - 3a^3)"),
+        ("a^4 + 1000003a - 77", "(X^3 + 10^20 a X - a^3)(X^3 - X/9 + a)"),
+    ] {
+        let field = crate::NumberField::new(&rationals, &rationals.parse(modulus).unwrap(), &budget).unwrap();
+        let ring = PolynomialRing::new(field);
+        let f = ring.parse(f).unwrap();
+        let (found, expected) =
+            (factor(&ring, &f, &budget).unwrap(), trager::irreducible_factors(&ring, &f, &budget).unwrap());
+        assert!(found.factors.len() == expected.len() && found.factors.iter().all(|(g, _)| expected.contains(g)));
+    }
+}
+
+#[test]
+fn cyclotomic_factors_come_off_and_split_where_the_discriminant_divides_the_order() {
+    let (integers, budget) = (PolynomialRing::new(Integers), Budget::default());
+    let phi = |order| crate::cyclotomic(order, &budget).unwrap().to_polynomial(&integers);
+    let other = integers.polynomial([1, 3, 1].map(BigInt::from).to_vec());
+    let parts = [phi(1), phi(2), phi(105), phi(840), phi(64), other];
+    let found = rational::irreducible_factors(&integers.product(&parts), &budget).unwrap();
+    assert!(found.len() == parts.len() && parts.iter().all(|part| found.contains(part)));
+    for (h, size) in [(1, 4), (2, 8), (-2, 8), (12, 3), (-3, 12), (5, 20), (-5, 5), (7, 7), (-21, 21)] {
+        for order in [35, 84, 105, 120, 168] {
+            let pairs = conjugates::conjugate_factors(&phi(order), &h.into(), &budget).unwrap();
+            assert_eq!(pairs.is_some(), order % size == 0, "{h} {order}");
+        }
     }
 }

@@ -1,0 +1,123 @@
+//! The order of `Q[b]/(f)` that is maximal at one prime, by Zassenhaus's Round 2.
+//!
+//! Let `I` be the elements of an order `O` of which some power is in `pO`. The `x` with `xI ⊂ I` form an order too, and
+//! by Pohst and Zassenhaus that is `O` itself only if `O` is maximal at `p`.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::super::recombine::Integral;
+use crate::algebra::{Budget, Result};
+use crate::arith::fractions::gcd;
+use crate::arith::lattice::{Row, combination, identity, subtract_multiple};
+use crate::arith::subspace::{kernel, lattice_of, reduced};
+use crate::poly::PolynomialRing;
+use crate::rings::Integers;
+
+/// An element is the row of its coordinates in the basis.
+pub struct Order {
+    pub f: Integral,
+    pub p: BigInt,
+    /// Row `k` is a polynomial of degree `k` in `b`, over the denominator. The first is 1.
+    pub basis: Vec<Row>,
+    pub denominator: BigInt,
+    /// The `p`-th power of each element of the basis, modulo `p`.
+    pub frobenius: Vec<Row>,
+}
+
+/// The weights that combine the rows of a triangular basis into a vector of their lattice.
+fn coordinates(basis: &[Row], mut vector: Row) -> Row {
+    let mut weights = vec![BigInt::ZERO; basis.len()];
+    for (k, row) in basis.iter().enumerate().rev() {
+        weights[k] = &vector[k] / &row[k];
+        subtract_multiple(&mut vector, &weights[k], row);
+    }
+    weights
+}
+
+impl Order {
+    /// For a monic square-free `f`.
+    pub fn maximal(f: &Integral, p: &BigUint, budget: &Budget) -> Result<Self> {
+        let basis = identity(f.deg());
+        let mut order =
+            Self { f: f.clone(), p: p.clone().into(), basis, denominator: BigInt::ONE, frobenius: Vec::new() };
+        loop {
+            order.frobenius = order.powers_of_basis(budget)?;
+            let multipliers = order.multipliers(budget)?;
+            if multipliers.is_empty() {
+                return Ok(order);
+            }
+            order.enlarge(&multipliers);
+        }
+    }
+
+    pub fn mul(&self, a: &[BigInt], b: &[BigInt]) -> Row {
+        let (n, [a, b]) = (self.f.deg(), [a, b].map(|element| combination(element, &self.basis)));
+        let mut product = PolynomialRing::new(Integers).multiply(&a, &b);
+        while let Some(lead) = if product.len() > n { product.pop() } else { None } {
+            let start = product.len() - n;
+            subtract_multiple(&mut product[start..], &lead, self.f.coefficients());
+        }
+        coordinates(&self.basis, product.into_iter().map(|c| c / &self.denominator).collect())
+    }
+
+    /// Modulo `p`, for an exponent that is not 0.
+    pub fn pow(&self, base: &[BigInt], exponent: &BigUint) -> Row {
+        (0..exponent.bits() - 1).rev().fold(base.to_vec(), |power, bit| {
+            let squared = reduced(self.mul(&power, &power), &self.p);
+            if exponent.bit(bit) { reduced(self.mul(&squared, base), &self.p) } else { squared }
+        })
+    }
+
+    fn powers_of_basis(&self, budget: &Budget) -> Result<Vec<Row>> {
+        let mut powers: Vec<Row> = Vec::new();
+        for element in identity(self.f.deg()) {
+            budget.check()?;
+            // In Z[b] itself they are the powers of b^p.
+            powers.push(match &powers[..] {
+                [_, first, ..] if self.denominator == BigInt::ONE => {
+                    reduced(self.mul(first, &powers[powers.len() - 1]), &self.p)
+                }
+                _ => self.pow(&element, self.p.magnitude()),
+            });
+        }
+        Ok(powers)
+    }
+
+    /// The `x` modulo `p` with `xI ⊂ pI`.
+    fn multipliers(&self, budget: &Budget) -> Result<Vec<Row>> {
+        // The n-th power of a nilpotent element is 0.
+        let (n, p) = (self.f.deg(), &self.p);
+        let (mut images, mut exponent) = (self.frobenius.clone(), p.clone());
+        while exponent < n.into() {
+            budget.check()?;
+            images = images.iter().map(|image| reduced(combination(image, &self.frobenius), p)).collect();
+            exponent *= p;
+        }
+        let nilpotents = kernel(identity(n), images, p, budget)?;
+        let (radical, mut multipliers) = (lattice_of(&nilpotents, n, p), nilpotents.clone());
+        for generator in &nilpotents {
+            let images = multipliers.iter().map(|x| coordinates(&radical, self.mul(x, generator))).collect();
+            multipliers = kernel(multipliers, images, p, budget)?;
+        }
+        Ok(multipliers)
+    }
+
+    /// Takes in each multiplier over `p`, and keeps the entries small.
+    fn enlarge(&mut self, multipliers: &[Row]) {
+        let rows = lattice_of(multipliers, self.f.deg(), &self.p);
+        let mut basis: Vec<Row> = Vec::new();
+        for mut row in rows.iter().map(|weights| combination(weights, &self.basis)) {
+            for (k, lower) in basis.iter().enumerate().rev() {
+                let quotient = row[k].div_floor(&lower[k]);
+                subtract_multiple(&mut row, &quotient, lower);
+            }
+            basis.push(row);
+        }
+        let common =
+            basis.iter().flatten().filter(|c| !c.is_zero()).fold(&self.denominator * &self.p, |all, c| gcd(&all, c));
+        basis.iter_mut().flatten().for_each(|c| *c /= &common);
+        (self.denominator, self.basis) = (&self.denominator * &self.p / common, basis);
+    }
+}
