@@ -200,3 +200,14 @@ fn typed_factors_reach_the_leading_constant() {
     let found = TwoSquares::new(&ring, &m).hints(&expression.factors(&ring, &budget())).solve().unwrap().yes().unwrap();
     assert_eq!(value(&ring, &ring.one(), &found), m);
 }
+
+#[test]
+fn with_a_weight_only_the_content_is_factored() {
+    let ring = rationals();
+    for h in ["2", "5", "23", "-7"].map(q) {
+        let [x, y] = ["(10^60 + 7)X + 1", "(3^120 + 2)X + 5"].map(q);
+        let m = ring.add(&ring.square(&x), &ring.mul(&h, &ring.square(&y)));
+        let found = TwoSquares::new(&ring, &m).weight(&h).integral().solve().unwrap().yes().unwrap();
+        assert!(found.x.is_integral() && found.y.is_integral() && value(&ring, &h, &found) == m);
+    }
+}

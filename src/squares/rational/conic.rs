@@ -87,7 +87,12 @@ fn descend(a: &SquareFree, b: &SquareFree, budget: &Budget) -> Result<[BigInt; 3
 }
 
 /// Lagrange's reduction, for the length `x² + weight·y²`.
-fn shortest(mut long: [BigInt; 2], mut short: [BigInt; 2], weight: &BigInt, budget: &Budget) -> Result<[BigInt; 2]> {
+pub fn shortest(
+    mut long: [BigInt; 2],
+    mut short: [BigInt; 2],
+    weight: &BigInt,
+    budget: &Budget,
+) -> Result<[BigInt; 2]> {
     let dot = |u: &[BigInt; 2], v: &[BigInt; 2]| &u[0] * &v[0] + weight * &u[1] * &v[1];
     loop {
         budget.check()?;

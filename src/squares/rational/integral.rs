@@ -1,6 +1,7 @@
 //! Two squares over `Z[X]`. With no weight the lifter makes that the same question as over Q. With one, the
 //! rotations of each rational class that could be integral are tried in turn.
 
+use std::collections::hash_map::{Entry, HashMap};
 use std::ops::ControlFlow;
 
 use num_bigint::{BigInt, BigUint};
@@ -13,9 +14,11 @@ use super::super::parts::Question;
 use super::super::polynomial::{self, Case};
 use super::super::two_squares::Solver;
 use super::super::{Answer, Classes, TwoSquares, Witness, isotropic};
+use super::content::nearly_primitive;
 use super::scalars::{Rational, constant, integer_hints};
 use crate::algebra::{Error, Result, Ring, limits};
 use crate::arith::combinations;
+use crate::arith::fractions::reduced;
 use crate::arith::modular::exact_sqrt;
 use crate::primes::factoring::factor;
 use crate::rings::rationals::{from_integers, to_primitive};
@@ -30,6 +33,11 @@ type Found = PolyPair<Rationals>;
 
 fn integer(f: &Rational) -> BigInt {
     f.leading().map(|c| c.numer().clone()).unwrap_or_default()
+}
+
+/// With the sign of the leading coefficient.
+fn content(f: &Rational) -> BigInt {
+    integer(f) / &to_primitive(f).coefficients()[f.deg()]
 }
 
 /// Asks the integers, if the question is one about a number.
@@ -122,21 +130,25 @@ fn search<T>(
     let (form, ring) = (&question.form, question.ring());
     let minus_h = -integer(&form.h);
     let k = exact_sqrt(&minus_h);
-    let scales = if k.is_some() { content_divisors(question)? } else { leading_pairs(question)? };
-    let mut tried = 0u64;
+    let (mut tried, mut known_scales) = (0u64, HashMap::new());
     for class in polynomial::classes(question, first)? {
         let pair = class.map(|class| [class.x, class.y])?;
-        // `unscaled` is [f, g] with no content for f·g, and else the pair turned so that it leads with (1, 0).
+        // `unscaled` is [f, g] with no content for f·g, and else the pair with next to none.
         let unscaled = match &k {
             Some(k) => [k.clone(), -k]
                 .map(|k| from_integers(&to_primitive(&ring.add(&pair[0], &ring.mul(&constant(k), &pair[1]))))),
-            None => {
-                let top = pair.each_ref().map(|f| ring.constant(ring.coefficient(f, question.m.deg() / 2)));
-                let scale = ring.inverse_of_lead(question.m)?;
-                form.mul(&form.conjugate(&top), &pair).map(|f| ring.scale(&scale, &f))
+            None => nearly_primitive(form, &pair, &question.budget)?,
+        };
+        let own_content = if k.is_some() { BigInt::ONE } else { content(&form.norm(unscaled.each_ref())) };
+        let scales = match known_scales.entry(own_content) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) if k.is_some() => place.insert(content_divisors(question)?),
+            Entry::Vacant(place) => {
+                let scales = rotations(question, place.key())?;
+                place.insert(scales)
             }
         };
-        for [a, b] in &scales {
+        for [a, b] in &*scales {
             question.budget.check()?;
             tried += 1;
             limits::CLASSES.check(tried).map_err(|_| ONLY_FRACTIONS)?;
@@ -158,7 +170,7 @@ fn search<T>(
 
 /// The ways to share the content of `m` between `x + ky` and `x − ky`.
 fn content_divisors(question: &Question<Rationals>) -> Result<Vec<Found>> {
-    let content = integer(question.m) / &to_primitive(question.m).coefficients()[question.m.deg()];
+    let content = content(question.m);
     let primes = factor(content.magnitude(), &integer_hints(question), &question.budget)?;
     let share = |exponents: Vec<usize>| {
         let powers = primes.iter().zip(exponents).map(|(power, exponent)| power.base.pow(exponent as u32));
@@ -169,12 +181,14 @@ fn content_divisors(question: &Question<Rationals>) -> Result<Vec<Found>> {
     Ok(combinations(radices).take(limits::CLASSES.maximum as usize + 1).map(share).collect())
 }
 
-/// The top coefficients of an integral pair represent the leading coefficient of `m`.
-fn leading_pairs(question: &Question<Rationals>) -> Result<Vec<Found>> {
-    let (lead, h) = (integer(question.m), integer(&question.form.h));
+/// The constants γ that could turn an integral pair `P`, whose norm has the content `n`, into one for `m`.
+///
+/// If `γ·P` is integral then so is `γ·P·P̄`, and by Gauss's lemma so is `n·γ`. Its norm is `n` times the content of `m`.
+fn rotations(question: &Question<Rationals>, n: &BigInt) -> Result<Vec<Found>> {
+    let (norm, h) = (n * content(question.m), integer(&question.form.h));
     let pairs: Vec<[BigInt; 2]> = if h.is_positive() {
         let hints = integer_hints(question);
-        match Integers::all(&TwoSquares::new(&Integers, &lead).weight(&h).hints(&hints).budget(&question.budget))? {
+        match Integers::all(&TwoSquares::new(&Integers, &norm).weight(&h).hints(&hints).budget(&question.budget))? {
             Answer::Yes(classes) => {
                 classes.map(|class| class.map(|found| [found.x, found.y])).collect::<Result<_>>()?
             }
@@ -182,7 +196,8 @@ fn leading_pairs(question: &Question<Rationals>) -> Result<Vec<Found>> {
             Answer::Unknown { reason, .. } => return Err(reason),
         }
     } else {
-        (0..INDEFINITE_REACH).filter_map(|b| Some([exact_sqrt(&(&lead - &h * b * b))?, b.into()])).collect()
+        (0..INDEFINITE_REACH).filter_map(|b| Some([exact_sqrt(&(&norm - &h * b * b))?, b.into()])).collect()
     };
-    Ok(pairs.into_iter().flat_map(|[a, b]| [[a.clone(), -&b], [a, b]]).map(|pair| pair.map(constant)).collect())
+    let over_n = |part: BigInt| question.ring().constant(reduced(part, n.clone()));
+    Ok(pairs.into_iter().flat_map(|[a, b]| [[a.clone(), -&b], [a, b]]).map(|pair| pair.map(over_n)).collect())
 }

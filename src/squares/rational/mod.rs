@@ -1,6 +1,7 @@
 //! Two squares over Q, and over Z as a restriction of that.
 
 mod conic;
+mod content;
 mod integral;
 mod lift;
 mod scalars;
@@ -18,7 +19,7 @@ use super::polynomial::{self, Norms};
 use super::{Answer, Classes, TwoSquares, Witness, integer};
 use crate::algebra::{Budget, Error, Result, Ring, limits};
 use crate::arith::fractions::reduced;
-use crate::factor::rational::conjugate_factors;
+use crate::factor::conjugates::conjugate_factors;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::rationals::{from_integers, to_primitive};
 use crate::rings::{Integers, Rationals};
@@ -47,7 +48,7 @@ impl Norms for Rationals {
         let mut product = form.one();
         for (index, pair) in pairs.into_iter().enumerate() {
             budget.check()?;
-            let pair = without_content(form, pair)?;
+            let pair = without_content(form, pair, budget)?;
             product = match index {
                 0 => pair,
                 _ => std::cmp::min_by_key(form.mul(&product, &pair), form.mul(&product, &form.conjugate(&pair)), size),
@@ -57,7 +58,7 @@ impl Norms for Rationals {
     }
 
     fn represent_by_root(form: &PolyForm<Self>, m: &Rational, z: &Rational, budget: &Budget) -> Result<PolyPair<Self>> {
-        without_content(form, from_global_root(form, m, z, budget)?)
+        without_content(form, from_global_root(form, m, z, budget)?, budget)
     }
 
     fn represent_constant(question: &Question<Self>, c: &BigRational) -> Result<Answer<Rational, [BigRational; 2]>> {
@@ -112,13 +113,16 @@ pub fn split(f: &Polynomial<BigInt>, h: &BigRational, budget: &Budget) -> Result
 }
 
 /// With no weight, the pair that is primitive over `Z[i]`. Its norm is primitive too, so that only the content of
-/// `m` is left to factor. With a weight there is no such normal form, and the pair is made monic.
-fn without_content(form: &PolyForm<Rationals>, pair: PolyPair<Rationals>) -> Result<PolyPair<Rationals>> {
+/// `m` is left to factor. With a weight there is no such normal form, but one that comes near.
+fn without_content(
+    form: &PolyForm<Rationals>,
+    pair: PolyPair<Rationals>,
+    budget: &Budget,
+) -> Result<PolyPair<Rationals>> {
     if form.is_plain() {
         return Ok(lift::GaussianContent::of(&pair)?.primitive.each_ref().map(from_integers));
     }
-    let scale = form.ring.inverse_of_lead(&pair[0])?;
-    Ok(pair.map(|f| form.ring.scale(&scale, &f)))
+    content::nearly_primitive(form, &pair, budget)
 }
 
 /// Rationals `[a, b]` with `a² + h·b² = c ≠ 0`.
