@@ -141,6 +141,7 @@ optional_keys!(Witness {
     embedding: [E; 2],
     common_factor: E,
     between: [E; 2],
+    local_factor: E,
 });
 
 optional_keys!(Steps {

@@ -74,6 +74,15 @@ pub enum Witness<E> {
     /// Over a number field: the modulus changes sign between these rationals, and the leading coefficient of `m`,
     /// as a polynomial in the generator, is negative throughout.
     Embedding([BigRational; 2]),
+    /// Over a number field: the product of the leading coefficient of `m` over the roots of this factor of the modulus
+    /// over `Q_p` has the Hilbert symbol −1 with `−h`.
+    #[non_exhaustive]
+    LocalFactor {
+        /// The prime `p`.
+        prime: BigUint,
+        /// It is monic, has rational coefficients, and is close enough to a true factor for Hensel's lemma.
+        factor: E,
+    },
     /// Coprime `x` and `y` were asked for, and all there could be share a factor with this.
     CommonFactor(E),
     /// Over Z with a weight: every candidate in integers has been tried.
@@ -189,6 +198,7 @@ impl<E> Witness<E> {
             Self::Exponent(exponent) => Witness::Exponent(exponent),
             Self::LeadingCoefficient => Witness::LeadingCoefficient,
             Self::Embedding(interval) => Witness::Embedding(interval),
+            Self::LocalFactor { prime, factor } => Witness::LocalFactor { prime, factor: image(factor) },
             Self::CommonFactor(factor) => Witness::CommonFactor(image(factor)),
             Self::Exhaustion => Witness::Exhaustion,
         }

@@ -64,6 +64,8 @@ pub struct TwoSquares<'a, R: EuclideanRing> {
     pub(crate) hints: &'a [R::Element],
     pub(crate) is_proper: bool,
     pub(crate) is_integral: bool,
+    /// Whether it is enough to know that `x` and `y` exist.
+    pub(crate) is_decision: bool,
     pub(crate) budget: Budget,
 }
 
@@ -71,7 +73,16 @@ impl<'a, R: SquaresRing> TwoSquares<'a, R> {
     /// The question for `x² + y²`.
     pub fn new(ring: &R, m: &'a R::Element) -> Self {
         let form = NormForm::plain(ring.clone());
-        Self { form, m, root: None, hints: &[], is_proper: false, is_integral: false, budget: Budget::default() }
+        Self {
+            form,
+            m,
+            root: None,
+            hints: &[],
+            is_proper: false,
+            is_integral: false,
+            is_decision: false,
+            budget: Budget::default(),
+        }
     }
 
     /// Asks for `x² + h·y²`. The weight is a positive integer over Z, a rational over Q and number fields, and a
@@ -123,7 +134,12 @@ impl<'a, R: SquaresRing> TwoSquares<'a, R> {
     /// # Errors
     /// As [`solve`](Self::solve).
     pub fn check(&self) -> Result<Answer<R::Element, ()>> {
-        self.settle(|| if self.is_proper || self.root.is_some() { self.solve()?.map(drop) } else { R::check(self) })
+        let question = Self { is_decision: true, ..self.clone() };
+        let needs_pair = self.is_proper || self.root.is_some();
+        match self.settle(|| if needs_pair { question.solve()?.map(drop) } else { R::check(&question) })? {
+            Answer::Unknown { reason: Error::NotFound, .. } => Ok(Answer::Yes(())),
+            answer => Ok(answer),
+        }
     }
 
     /// One representation from each class, as a lazy iterator.

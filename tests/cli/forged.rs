@@ -139,11 +139,8 @@ fn every_altered_value_is_found_false() {
             || (found["answer"] == "unknown" && (pointer == "/input" || old == "unknown"));
         let is_malformed = found["error"].as_str().is_some_and(|error| error.contains("invalid type"));
         let has_passed = found["verdict"].is_string() && found["verdict"] != "false";
-        if found["verdict"] != "false"
-            && !is_out_of_reach
-            && !is_malformed
-            && !(has_passed && is_still_true(record, pointer, [old, new]))
-        {
+        let is_caught = found["verdict"] == "false" || is_malformed;
+        if !(is_caught || is_out_of_reach || has_passed && is_still_true(record, pointer, [old, new])) {
             missed += &format!("{pointer}: {record}\n    {found}\n");
         }
     }

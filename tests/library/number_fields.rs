@@ -69,12 +69,50 @@ fn a_no_names_the_factor_or_the_embedding() {
 }
 
 #[test]
-fn an_undecided_constant_is_unknown_with_its_unit() {
+fn a_constant_can_fail_at_a_prime() {
     let ring = ring("a^2 - 2");
     for text in ["3(x^2 + 1)", "(a x + 1)^2 + (3 + a)^2 x^2", "5x^2 + 20"] {
         assert!(two_squares(&ring, &read(&ring, text)).unwrap().yes().is_some(), "{text}");
     }
     let m = read(&ring, "7(x^2 + 2)");
-    let Ok(Answer::Unknown { associate: Some(found), .. }) = two_squares(&ring, &m) else { panic!() };
-    assert_eq!((&found.unit, value(&ring, &ring.one(), &found)), (&ring.small(7), m));
+    let Ok(Answer::No { witness: Witness::LocalFactor { prime, .. }, associate: Some(found), .. }) =
+        two_squares(&ring, &m)
+    else {
+        panic!()
+    };
+    assert_eq!((prime, value(&ring, &ring.one(), &found)), (7u32.into(), m));
+}
+
+/// −1 is two squares in the field of `Φ_n` exactly if 2 has even order modulo the odd `n` (Moser; Fein, Gordon, Smith).
+#[test]
+fn the_level_of_a_cyclotomic_field() {
+    for (n, is_two) in [(3, true), (5, true), (7, false), (9, true), (15, true), (21, true), (23, false), (31, false)] {
+        let ring = ring(&format!("Phi({n})"));
+        assert_eq!(TwoSquares::new(&ring, &ring.small(-1)).check().unwrap().yes().is_some(), is_two, "{n}");
+    }
+}
+
+#[test]
+fn planted_constants_are_found_and_their_neighbours_decided() {
+    let mut rng = fastrand::Rng::with_seed(21);
+    for (modulus, bits) in
+        [("a^2 - 45", 20), ("a^2 + a/3 + 163", 12), ("a^3 - a - 1", 8), ("a^3 - 12", 6), ("a^4 - a - 1", 4)]
+    {
+        let ring = ring(modulus);
+        for h in ["1", "2/3", "-7", "1"].map(|h| read(&ring, h)) {
+            let mut element =
+                || read(&ring, &(0..4).map(|k| format!("+({})a^{k}", integer(&mut rng, bits))).collect::<String>());
+            let [x, y, other] = [element(), element(), element()];
+            let ask = |m| TwoSquares::new(&ring, m).weight(&h).solve().unwrap();
+            let m = ring.add(&ring.square(&x), &ring.mul(&h, &ring.square(&y)));
+            assert_eq!(ask(&m).yes().map(|found| value(&ring, &h, &found)).as_ref(), Some(&m), "{modulus} {h:?}");
+            // The constants that are represented form a group.
+            let product = ring.mul(&m, &other);
+            let [alone, together] = [&other, &product].map(|c| TwoSquares::new(&ring, c).weight(&h).check().unwrap());
+            assert!(matches!(
+                [alone, together],
+                [Answer::Yes(()), Answer::Yes(())] | [Answer::No { .. }, Answer::No { .. }]
+            ));
+        }
+    }
 }

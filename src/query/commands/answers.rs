@@ -54,6 +54,10 @@ fn witness_keys<R: Reported>(ring: &R, witness: Witness<R::Element>) -> Option<r
         Witness::Exponent(exponent) => keys.exponent = Some(exponent),
         Witness::LeadingCoefficient => keys.leading_coefficient = Some(true),
         Witness::Embedding(ends) => keys.embedding = Some(ends.map(Element::rational)),
+        Witness::LocalFactor { prime, factor, .. } => {
+            keys.place = Some(record::Place::Prime(Element::integer(prime)));
+            keys.local_factor = Some(Element::new(ring, factor));
+        }
         Witness::CommonFactor(factor) => keys.common_factor = Some(Element::new(ring, factor)),
         _ => return None,
     }

@@ -12,7 +12,7 @@ use crate::query::request::{Options, Request};
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::query::{Element, Refusal};
 use crate::{
-    BigInt, BigRational, Classes, Integers, Polynomial, PolynomialRing, Rationals, Readable, Representation,
+    BigInt, BigRational, Classes, Error, Integers, Polynomial, PolynomialRing, Rationals, Readable, Representation,
     SquaresField, SquaresRing, Style, TwoSquares, continuant, limits,
 };
 
@@ -200,8 +200,10 @@ impl Goal {
 
 /// Whether a polynomial over Z or Q is not two squares, for a reason that says nothing of its sign.
 fn may_be_positive(record: &Record) -> bool {
-    let fails_at_a_prime =
-        record.witness.as_ref().is_some_and(|witness| matches!(witness.place, Some(Place::Prime(_))));
+    let fails_at_a_prime = record
+        .witness
+        .as_ref()
+        .is_some_and(|witness| matches!(witness.place, Some(Place::Prime(_))) && witness.point.is_some());
     let rises_both_ways = |input: &Element| {
         input.length() > 1
             && input.length() % 2 == 1
@@ -275,5 +277,9 @@ pub fn sentences(pen: Pen, record: &Record, input: &str) -> Vec<String> {
         (true, false) => format!("of the form {}", pen.math(pen.squares(x, y, &weight))),
         (true, true) => format!("of the form {} with coprime squares", pen.math(pen.squares(x, y, &weight))),
     };
+    if record.why() == Error::NotFound.to_string() {
+        let (input, over) = (pen.math(input.to_owned()), pen.over(record));
+        return vec![format!("{input} is {what}{over}, but the squares were not found.{near_miss}")];
+    }
     vec![pen.verdict(record, input, &(what + &pen.over(record))) + &near_miss]
 }

@@ -37,6 +37,13 @@ pub fn criterion(pen: Pen, record: &Record, rule: Rule) -> String {
 
 fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
     let minus_h = pen.minus_weight(record);
+    if let (Some(Place::Prime(p)), Some(factor)) = (&witness.place, &witness.local_factor) {
+        let [p, factor] = [p, factor].map(|key| pen.math(pen.show(key)));
+        return format!(
+            "over the {p}-adic numbers the modulus has a factor close to {factor}, and there the leading coefficient \
+             has the Hilbert symbol -1 with {minus_h}"
+        );
+    }
     if let Some(place) = &witness.place {
         return at_place(pen, record, witness, place);
     }

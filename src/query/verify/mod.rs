@@ -18,6 +18,7 @@ mod forms;
 mod hilbert;
 mod inequality;
 mod number_field;
+mod padic;
 mod quotients;
 mod rational;
 mod two_squares;

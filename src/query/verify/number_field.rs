@@ -2,13 +2,15 @@
 
 use num_traits::{Signed, Zero};
 
-use super::audit::{Audit, Finding};
+use super::audit::{Audit, Finding, need};
 use super::equation::{Equation, Rules};
-use crate::query::record::{Rule, Witness};
-use crate::{BigRational, NumberField, Polynomial, PolynomialRing, Rationals, Ring};
+use super::padic;
+use crate::query::record::{Place, Rule, Witness};
+use crate::{BigRational, Integers, NumberField, Polynomial, PolynomialRing, Rationals, Ring, is_probable_prime};
 
 type Rational = Polynomial<BigRational>;
 
+const LOCAL_FACTOR: &str = "the local factor";
 const EMBEDDING: &str = "the embedding";
 
 pub struct NumberFieldRules;
@@ -24,8 +26,8 @@ impl Rules<NumberField> for NumberFieldRules {
     }
 
     fn criterion(&self, audit: &mut Audit, equation: &Equation<NumberField>, named: Rule) -> Finding {
-        // A real embedding that has been checked as a witness shows that −h, which is negative, is no square.
-        if audit.has_verified(EMBEDDING) {
+        // A place that has been checked as a witness shows that −h is no square.
+        if audit.has_verified(EMBEDDING) || audit.has_verified(LOCAL_FACTOR) {
             return audit.claim("the criterion", named == Rule::Norms);
         }
         let agrees = named == equation.about(&equation.m, audit).criterion()?.into();
@@ -33,6 +35,9 @@ impl Rules<NumberField> for NumberFieldRules {
     }
 
     fn witness(&self, audit: &mut Audit, equation: &Equation<NumberField>, witness: &mut Witness<String>) -> Finding {
+        if let Some(factor) = witness.local_factor.take() {
+            return local_factor(audit, equation, &factor, need!(witness.place)?);
+        }
         let Some([low, high]) = witness.embedding.take() else {
             let [_, factor] = equation.exact_divisor(audit, witness)?;
 
@@ -49,6 +54,16 @@ impl Rules<NumberField> for NumberFieldRules {
         let is_negative = equation.m.leading().is_some_and(|lead| is_negative_between(&ring, lead, ends));
         audit.claim(EMBEDDING, has_root && is_negative && rational_weight(equation).is_some_and(Signed::is_positive))
     }
+}
+
+fn local_factor(audit: &mut Audit, equation: &Equation<NumberField>, factor: &str, place: Place<String>) -> Finding {
+    let (Place::Prime(p), Some(h), Some(lead)) = (place, rational_weight(equation), equation.m.leading()) else {
+        return audit.require(LOCAL_FACTOR, false);
+    };
+    let (p, factor) = (audit.read(&Integers, &p)?, audit.read(&PolynomialRing::new(Rationals), factor)?);
+    audit.require("the prime", p.is_positive() && is_probable_prime(p.magnitude(), audit.budget)?)?;
+    let modulus = equation.ring.base().extension().modulus();
+    audit.claim(LOCAL_FACTOR, padic::is_obstacle([modulus, &factor, lead], &-h, &p, audit.budget)?)
 }
 
 /// As `t` runs from −1 to 1, `centre + radius·t` runs over the interval. There `f` is negative if, as a polynomial in

@@ -9,7 +9,7 @@ use super::rational::RationalRules;
 use super::{classes, cyclotomic, working};
 use crate::query::base::{Base, Integrality, Scalars, over_finite};
 use crate::query::record::Reply;
-use crate::{Integers, Notation, PolynomialRing, Rationals, Ring, SquaresField, TwoSquares};
+use crate::{Error, Integers, Notation, PolynomialRing, Rationals, Ring, SquaresField, TwoSquares};
 
 /// Which command's result it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,6 +66,9 @@ fn check<F: SquaresField + Notation>(
         Reply::Yes if pair.is_none() => audit.recomputed("the decision", decided(question.check())?.is_some())?,
         Reply::Yes => all_classes(audit, saved, &equation, rules, &question)?,
         Reply::No => refutation(audit, saved, &equation, rules, &question)?,
+        Reply::Unknown if saved.reason.take_if(|reason| *reason == Error::NotFound.to_string()).is_some() => {
+            audit.recomputed("that x and y exist", decided(question.check())?.is_some())?;
+        }
         Reply::Unknown => {}
     }
     if subject == Subject::Cyclotomic {

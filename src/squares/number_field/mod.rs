@@ -1,0 +1,138 @@
+//! Two squares over a number field `K` in which `−h` is not a square.
+//!
+//! An irreducible factor `P` splits over `K(√−h)` when `√−h` lies in `K[X]/(P)`. That field is `Q[Y]/(N)` for the
+//! norm `N`, so it is enough to split `N` over Q.
+
+mod constant;
+mod places;
+mod quadratic;
+mod relations;
+mod small;
+
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use self::constant::{Constant, Element};
+use super::algorithm_2::{from_global_root, halfway_modulo_primes};
+use super::form::{NormForm, PolyForm, PolyPair};
+use super::parts::Question;
+use super::polynomial::Norms;
+use super::{Answer, Witness, rational};
+use crate::algebra::{Budget, Error, Result};
+use crate::arith::modular::{jacobi, residue};
+use crate::factor::Factors;
+use crate::factor::ideals::PrimeIdeal;
+use crate::factor::trager::Norm;
+use crate::poly::{Modulus, Poly, PolynomialRing};
+use crate::rings::NumberField;
+use crate::rings::rationals::from_integers;
+use crate::rings::reconstruct::GlobalField;
+
+/// So many inert primes are asked about a factor before its norm is.
+const QUICK_PRIMES: usize = 16;
+
+fn rational_weight(form: &PolyForm<NumberField>) -> Result<BigRational> {
+    match form.ring.lead(&form.h).coefficients() {
+        [h] => Ok(h.clone()),
+        _ => Err(Error::Unsupported("over a number field the weight must be rational")),
+    }
+}
+
+/// `Y` as a polynomial in `X`, and a pair over Q whose norm is a constant times the norm of the factor.
+fn split_norm(
+    form: &PolyForm<NumberField>,
+    factor: &Poly<NumberField>,
+    budget: &Budget,
+) -> Result<Option<(Poly<NumberField>, [Element; 2])>> {
+    let h = rational_weight(form)?;
+    if factor.deg() % 2 == 1 {
+        return Ok(None);
+    }
+    // Where −h is no square, the conjugate halves are conjugate over the residue field, and every degree is even.
+    let minus_h = -h.numer() * h.denom();
+    let is_inert = |p: u64| jacobi(&residue(&minus_h, &p.into()), &p.into()) == -1;
+    for ideal in PrimeIdeal::all(form.ring.base(), is_inert, budget).take(QUICK_PRIMES) {
+        if ideal?.pattern(factor, budget)?.is_some_and(|pattern| pattern.degrees().any(|degree| degree % 2 == 1)) {
+            return Ok(None);
+        }
+    }
+    let norm = Norm::of(&form.ring, factor, budget)?;
+    Ok(rational::split(&norm.polynomial, &h, budget)?
+        .and_then(|mut pairs| Some((norm.primitive_element, pairs.pop()?))))
+}
+
+impl Norms for NumberField {
+    const IS_FINITE: bool = false;
+
+    fn represent(form: &PolyForm<Self>, part: &Poly<Self>, budget: &Budget) -> Result<Option<PolyPair<Self>>> {
+        let (ring, mut pairs) = (&form.ring, Vec::new());
+        for factor in Self::irreducible_factors(ring, part, budget)? {
+            let Some((element, below)) = split_norm(form, &factor, budget)? else { return Ok(None) };
+            let [x, y] = below.map(|f| ring.map(&f, |c| ring.base().rational(c.clone())));
+            // At Y, x² + h·y² is zero, so z = x/y.
+            let root = |ring: &PolynomialRing<_>, m: &_, images: &[_]| {
+                let modulus = Modulus::new(ring, m)?;
+                let inverse = ring.inverse_modulo(&modulus.substitute(&images[1], &images[2])?, m, budget)?;
+                modulus.mul(&modulus.substitute(&images[0], &images[2])?, &inverse.ok_or(Error::DivisionByZero)?)
+            };
+            pairs.push(halfway_modulo_primes(form, &factor, &[&x, &y, &element], root, budget)?);
+        }
+        Ok(Some(form.product(&pairs)))
+    }
+
+    fn represent_by_root(
+        form: &PolyForm<Self>,
+        m: &Poly<Self>,
+        z: &Poly<Self>,
+        budget: &Budget,
+    ) -> Result<PolyPair<Self>> {
+        from_global_root(form, m, z, budget)
+    }
+
+    fn represent_constant(question: &Question<Self>, c: &Element) -> Result<Answer<Poly<Self>, [Element; 2]>> {
+        let (field, budget, h) = (question.ring().base(), &question.budget, rational_weight(&question.form)?);
+        if h.is_positive()
+            && let Some(interval) = places::negative_embedding(field, &question.ring().lead(question.m), budget)?
+        {
+            return Ok(Answer::no(Witness::Embedding(interval)));
+        }
+        if let [c] = c.coefficients()
+            && let Answer::Yes(pair) = rational::represent_number(c, &h, &[], budget)?
+        {
+            return Ok(Answer::Yes(pair.map(|a| field.rational(a))));
+        }
+        let (form, lead) =
+            (NormForm { ring: field.clone(), h: field.rational(h.clone()) }, question.ring().lead(question.m));
+        let constant = Constant::new(field, &lead, &h, budget);
+        let primes = match places::finite_places(&constant) {
+            Ok(Ok(primes)) => primes,
+            Ok(Err(prime)) => {
+                let (ring, factor) = (question.ring(), constant.model.in_a(&from_integers(&prime.factor)));
+                let factor = ring.monic(&ring.map(&factor, |c| field.rational(c.clone())))?;
+                return Ok(Answer::no(Witness::LocalFactor { prime: prime.p, factor }));
+            }
+            Err(error) => return small::represent(field, c, &form.h, budget)?.map(Answer::Yes).ok_or(error),
+        };
+        if question.is_decision {
+            return Err(Error::NotFound);
+        }
+        if let Some(pair) = small::represent(field, c, &form.h, budget)? {
+            return Ok(Answer::Yes(pair));
+        }
+        if field.dimension() == 2 {
+            return quadratic::represent(&form, c, &h, budget).map(Answer::Yes);
+        }
+        let own = Constant::new(field, c, &h, budget);
+        let primes = if *c == lead { primes } else { places::finite_places(&own)?.unwrap_or_default() };
+        relations::represent(&form, (c, &h), &own, &primes)?.map(Answer::Yes).ok_or(Error::NotFound)
+    }
+
+    fn refute(question: &Question<Self>, part: &Poly<Self>, multiplicity: usize) -> Result<Witness<Poly<Self>>> {
+        for factor in Self::irreducible_factors(question.ring(), part, &question.budget)? {
+            if split_norm(&question.form, &factor, &question.budget)?.is_none() {
+                return Ok(Witness::Divisor { factor, multiplicity });
+            }
+        }
+        Err(Error::Internal("an offender was lost"))
+    }
+}
