@@ -86,7 +86,7 @@ fn a_drawn_formula_is_one_input() {
 #[test]
 fn a_first_line_that_may_be_an_input_is_one() {
     assert_eq!(expand("ix\nx\n", "--over QQ(i)").0, expand("i*x\nx\n", "--over QQ(i)").0);
-    assert_eq!(expand("(a) x\n", "--over 'QQ(sqrt(2))'").0, run("expand a*x --over 'QQ(sqrt(2))'").out);
+    assert_eq!(expand("(a) x\n", "--over 'QQ(sqrt(2))'").0, expand("a*x\n", "--over 'QQ(sqrt(2))'").0);
     for first in ["sqrt(x)", "sin(x)", "xy", "nan"] {
         assert_eq!(run_with("expand", format!("{first}\nx\n").as_bytes()).status, 2, "{first}");
     }
