@@ -24,7 +24,7 @@
 //! | `F_p` | [`PrimeField`] below 2^64, [`BigPrimeField`] of any size, [`ArkField`] |
 //! | `F_q`, number fields | [`Extension`], [`NumberField`] |
 //! | `R[X]` | [`PolynomialRing`] |
-//! | `Z[i]`, `Z[j]`, `Z[√3]`, `Z[(1+√−7)/2]`, quaternions | [`QuadraticOrder`], [`Hurwitz`] |
+//! | `Z[i]`, `Z[j]`, `Z[√2]` and other orders, quaternions | [`QuadraticOrder`], [`Hurwitz`] |
 //!
 //! # What to call
 //!
@@ -32,6 +32,7 @@
 //! | --- | --- |
 //! | `m = x² + h·y²`, Algorithm 2, Leahey's criterion | [`two_squares`], [`TwoSquares`], [`census`] |
 //! | a proof that a polynomial is positive | [`Inequality`] |
+//! | as few squares as possible | [`fewest_squares`] |
 //! | three and four squares | [`three_squares`], [`four_squares`], [`descent`], [`count_four_squares`] |
 //! | cyclotomic polynomials | [`cyclotomic`], [`cyclotomic_row`] |
 //! | continuants, Algorithm 1 | [`continuant`], [`euclid`], [`root`], [`lift`] |
@@ -82,9 +83,9 @@ pub use rings::{
     QuadraticOrder, Quaternion, Rationals,
 };
 pub use squares::{
-    Answer, Classes, Criterion, CyclotomicRow, Descent, DescentStep, FactorRow, Form, Place, Representation, Root,
-    SquaresField, SquaresRing, Steps, TwoSquares, Witness, census, count_four_squares, cyclotomic_row, descent,
-    four_squares, lift, product_formula, root, three_squares, two_squares,
+    Answer, Classes, Criterion, CyclotomicRow, Descent, DescentStep, FactorRow, FewestField, Form, Place,
+    Representation, Root, Squares, SquaresField, SquaresRing, Steps, TwoSquares, Witness, census, count_four_squares,
+    cyclotomic_row, descent, fewest_squares, four_squares, lift, product_formula, root, three_squares, two_squares,
 };
 pub use text::{Domain, Expression, Notation, Readable, Style};
 

@@ -18,7 +18,7 @@ pub(crate) mod pattern;
 mod peel;
 pub(crate) mod rational;
 mod recombine;
-mod roots_of_unity;
+pub(crate) mod roots_of_unity;
 mod square_free;
 mod subsets;
 #[cfg(test)]

@@ -44,6 +44,18 @@ pub fn split_off(f: &Integral, budget: &Budget) -> Result<Option<Split>> {
     Ok(if found.is_empty() { None } else { exact_quotient(f, &product).map(|rest| (found, rest)) })
 }
 
+/// The `n` for which `f` is `Φ_n`.
+pub fn order_of(f: &Integral, budget: &Budget) -> Result<Option<u64>> {
+    if !f.coefficients().iter().eq(f.coefficients().iter().rev()) {
+        return Ok(None);
+    }
+    let totients = totients(MOST_ORDER_PER_DEGREE * f.deg());
+    let order =
+        (0..).zip(totients).find(|&(order, degree)| degree == f.deg() && order > 0 && vanishes_at_root(f, order));
+    let Some((order, _)) = order else { return Ok(None) };
+    Ok((cyclotomic(order, budget)?.to_polynomial(&PolynomialRing::new(Integers)) == *f).then_some(order))
+}
+
 /// `φ(n)` up to `most`.
 fn totients(most: usize) -> Vec<usize> {
     let mut totients: Vec<usize> = (0..=most).collect();

@@ -26,4 +26,5 @@ mod typed;
 
 pub use counterexample::Counterexample;
 pub use inequality::{Decision, Inequality, Term};
+pub(crate) use sight::power_of_two;
 pub(crate) use typed::Shape;

@@ -147,7 +147,12 @@ impl<'a> Factoring<'a> {
 
     /// Allows about a second more.
     pub fn hurry(&mut self) {
-        self.effort_left = self.effort_left.min(DEFAULT_EFFORT / 30);
+        self.limit_effort(DEFAULT_EFFORT / 30);
+    }
+
+    /// Allows about so many nanoseconds more.
+    pub fn limit_effort(&mut self, effort: u64) {
+        self.effort_left = self.effort_left.min(effort);
     }
 
     /// Pays for modular products, at roughly their cost in nanoseconds.

@@ -1,4 +1,4 @@
-//! The Euclidean quadratic orders in which the paper's descent runs.
+//! Some Euclidean quadratic orders: those in which the paper's descent runs, and those whose two squares it cites.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -45,6 +45,10 @@ impl QuadraticOrder {
     pub const SQRT_3: Self = Self { trace: 0, norm: -3 };
     /// `Z[w]` for `w = (1 + √−7)/2`, with the norm `a² + ab + 2b²`.
     pub const KLEINIAN: Self = Self { trace: 1, norm: 2 };
+    /// `Z[√2]`, with the norm `a² − 2b²`.
+    pub const SQRT_2: Self = Self { trace: 0, norm: -2 };
+    /// `Z[w]` for `w = (1 + √5)/2`, with the norm `a² + ab − b²`.
+    pub const GOLDEN: Self = Self { trace: 1, norm: -1 };
 
     /// The norm as an integer.
     pub(crate) fn norm_form(&self, z: &QuadraticInteger) -> BigInt {

@@ -83,6 +83,27 @@ pub enum Witness<E> {
         /// It is monic, has rational coefficients, and is close enough to a true factor for Hensel's lemma.
         factor: E,
     },
+    /// For a sum of any number of squares: at the real place `m(point)` is negative, and at 2 it is not three squares.
+    #[non_exhaustive]
+    Value {
+        /// Where `m` is evaluated.
+        point: BigRational,
+        /// Where the value fails.
+        place: Place,
+    },
+    /// For four squares over Q: `factor^multiplicity` divides `m` and is coprime to the rest, the multiplicity is odd,
+    /// and over `Q_2` the factor has one of odd degree.
+    #[non_exhaustive]
+    OddOverTwoAdics {
+        /// It is irreducible over Q.
+        factor: E,
+        /// How often it divides `m`.
+        multiplicity: usize,
+        /// It is monic, and close enough to a true factor for Hensel's lemma.
+        local_factor: E,
+    },
+    /// In an order: `m` is not two squares modulo this number.
+    Modulus(usize),
     /// Coprime `x` and `y` were asked for, and all there could be share a factor with this.
     CommonFactor(E),
     /// Over Z with a weight: every candidate in integers has been tried.
@@ -199,6 +220,11 @@ impl<E> Witness<E> {
             Self::LeadingCoefficient => Witness::LeadingCoefficient,
             Self::Embedding(interval) => Witness::Embedding(interval),
             Self::LocalFactor { prime, factor } => Witness::LocalFactor { prime, factor: image(factor) },
+            Self::Value { point, place } => Witness::Value { point, place },
+            Self::OddOverTwoAdics { factor, multiplicity, local_factor } => {
+                Witness::OddOverTwoAdics { factor: image(factor), multiplicity, local_factor: image(local_factor) }
+            }
+            Self::Modulus(modulus) => Witness::Modulus(modulus),
             Self::CommonFactor(factor) => Witness::CommonFactor(image(factor)),
             Self::Exhaustion => Witness::Exhaustion,
         }

@@ -224,7 +224,7 @@ fn from_m_alone<F: Norms>(question: &Question<F>) -> Result<Answer<Poly<F>, Poly
 }
 
 /// If `part` is `g(X^k)` and `g` is represented, so is `part`, at a fraction of the cost and with fewer terms.
-fn represent_part<F: Norms>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<PolyPair<F>>> {
+pub fn represent_part<F: Norms>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<PolyPair<F>>> {
     let ring = &form.ring;
     let period = if form.h.is_constant() { ring.period(part) } else { 1 };
     if form.is_plain() && period.is_multiple_of(2) {

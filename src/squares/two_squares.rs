@@ -7,8 +7,9 @@ use super::form::{NormForm, Pair, Presentation};
 use super::{Answer, Classes, Criterion, Representation};
 use crate::algebra::{Budget, Error, EuclideanRing, Result, parallel};
 
-/// A ring in which [`TwoSquares`] can be asked: [`Integers`](crate::Integers), and the polynomials over any
-/// [`SquaresField`](crate::SquaresField). It cannot be implemented directly.
+/// A ring in which [`TwoSquares`] can be asked: [`Integers`](crate::Integers), the polynomials over any
+/// [`SquaresField`](crate::SquaresField), and with no options `Z[i]`, `Z[√2]` and `Z[(1+√5)/2]`.
+/// It cannot be implemented directly.
 pub trait SquaresRing: Solver {}
 
 impl<R: Solver> SquaresRing for R {}

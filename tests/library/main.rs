@@ -2,6 +2,7 @@
 
 mod continuants;
 mod cyclotomic;
+mod fewest;
 mod finite_fields;
 mod grammar;
 mod handmade;

@@ -15,8 +15,13 @@ use crate::algebra::{Budget, Error, Result};
 use crate::arith::lattice::{Row, combination, dot, identity};
 use crate::arith::modular::remove_factor;
 use crate::arith::subspace::{kernel, reduced};
-use crate::poly::Polynomial;
+use crate::poly::{Polynomial, PolynomialRing};
+use crate::rings::Rationals;
 use crate::rings::integers::nearest_quotient;
+use crate::rings::rationals::from_integers;
+
+/// A unit of `Z_p` is a square or not by its first three digits.
+pub const DECIDING_DIGITS: u64 = 3;
 
 /// The factorisation of one polynomial, which can be had at any precision.
 pub struct PadicFactors {
@@ -73,6 +78,27 @@ impl PadicFactors {
         self.idempotents.iter().map(factor).collect()
     }
 
+    /// One factor `g`, so exact that Hensel's lemma vouches for the square class of a resultant of this `valuation`.
+    ///
+    /// Let `g` divide `f` modulo `p^k`, and `p^r` be the share of `p` in its resultant with the cofactor. If `k > 2r`, a
+    /// true factor agrees with it to `k − r` digits.
+    pub fn convincing_factor(&self, index: usize, valuation: u64, budget: &Budget) -> Result<Integral> {
+        let (Order { f, p, .. }, ring) = (&self.order, PolynomialRing::new(Rationals));
+        let mut precision = valuation + DECIDING_DIGITS;
+        while self.idempotents.len() > 1 {
+            let factor = self.factors(precision, budget)?.swap_remove(index);
+            let (cofactor, _) = ring.divide(&from_integers(f), &from_integers(&factor))?;
+            let mut resultant = ring.resultant(&from_integers(&factor), &cofactor, budget)?.to_integer().into_parts().1;
+            let r = if resultant.is_zero() { precision } else { remove_factor(&mut resultant, p.magnitude()) };
+            let needed = r + (r + 1).max(valuation + DECIDING_DIGITS);
+            if needed <= precision {
+                return Ok(factor);
+            }
+            precision = needed.min(2 * precision);
+        }
+        Ok(f.clone())
+    }
+
     /// `e ← 3e² − 2e³` doubles the digits that are right.
     fn lifted(&self, idempotent: &Row, precision: u64, q: &BigInt, budget: &Budget) -> Result<Row> {
         (0..precision.next_power_of_two().ilog2()).try_fold(idempotent.clone(), |e, _| {
@@ -113,7 +139,6 @@ fn from_power_sums(sums: &[BigInt], p: &BigUint, q: &BigInt) -> Result<Row> {
 mod tests {
     use super::*;
     use crate::algebra::Ring;
-    use crate::poly::PolynomialRing;
     use crate::rings::Integers;
     use crate::testing::random_integral;
 

@@ -11,14 +11,11 @@ use num_traits::{Signed, Zero};
 use super::constant::{Constant, Element};
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::modular::{is_locally_a_norm, remove_factor};
-use crate::factor::padic::PadicFactors;
+use crate::factor::padic::{DECIDING_DIGITS, PadicFactors};
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::primes::factoring::Factoring;
 use crate::rings::rationals::from_integers;
 use crate::rings::{NumberField, Rationals};
-
-/// A unit of `Z_p` is a square or not by its first three digits.
-const DECIDING_DIGITS: u64 = 3;
 
 /// A prime ideal, as a factor of the integral modulus over `Q_p`.
 pub struct Prime {
@@ -49,39 +46,12 @@ pub fn finite_places(constant: &Constant) -> Result<Result<Vec<Prime>, Prime>> {
             let local_norm = resultant(&factor, &c, budget)?;
             let prime = Prime { p: p.clone(), factor, valuation: valuation(&local_norm, p).unwrap_or(0) };
             if !is_locally_a_norm(&-h, &local_norm, p) {
-                return convincing(&model.modulus, &local, index, prime, budget).map(Err);
+                return Ok(Err(Prime { factor: local.convincing_factor(index, prime.valuation, budget)?, ..prime }));
             }
             primes.extend((prime.valuation > 0).then_some(prime));
         }
     }
     Ok(Ok(primes))
-}
-
-/// The same ideal with its factor `g` so exact that Hensel's lemma vouches for it.
-///
-/// Let `g` divide the modulus modulo `p^k`, and `p^r` be the share of `p` in its resultant with the cofactor. If
-/// `k > 2r`, a true factor agrees with it to `k − r` digits, and those must decide the symbol.
-fn convincing(
-    modulus: &Polynomial<BigInt>,
-    local: &PadicFactors,
-    index: usize,
-    prime: Prime,
-    budget: &Budget,
-) -> Result<Prime> {
-    let (ring, mut precision) = (PolynomialRing::new(Rationals), prime.valuation + DECIDING_DIGITS);
-    loop {
-        let factor = local.factors(precision, budget)?.swap_remove(index);
-        if factor.deg() == modulus.deg() {
-            return Ok(Prime { factor: modulus.clone(), ..prime });
-        }
-        let (cofactor, _) = ring.divide(&from_integers(modulus), &from_integers(&factor))?;
-        let r = valuation(&resultant(&factor, &cofactor, budget)?, &prime.p).unwrap_or(precision);
-        let needed = r + (r + 1).max(prime.valuation + DECIDING_DIGITS);
-        if needed <= precision {
-            return Ok(Prime { factor, ..prime });
-        }
-        precision = needed.min(2 * precision);
-    }
 }
 
 /// An interval on which the modulus changes sign and `c ≠ 0` is negative, by bisection.

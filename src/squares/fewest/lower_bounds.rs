@@ -1,0 +1,90 @@
+//! Why three or four squares cannot do, for a positive polynomial over Q.
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+
+use super::super::{Place, Witness};
+use super::embedding::Rational;
+use super::numbers::needs_four;
+use crate::algebra::{Budget, Error, Result, Ring};
+use crate::arith::fractions::clear_denominators;
+use crate::factor::factor;
+use crate::factor::padic::PadicFactors;
+use crate::poly::{Polynomial, PolynomialRing};
+use crate::rings::{Integers, PrimeField, Rationals};
+
+/// The points up to this size are tried, and then their multiples by powers of 1/2.
+const MOST_POINT: i64 = 16;
+const MOST_HALVINGS: u32 = 3;
+
+/// A point at which the value needs four squares.
+pub fn against_three(m: &Rational, budget: &Budget) -> Result<Option<Witness<Rational>>> {
+    let (ring, two) = (PolynomialRing::new(Rationals), Place::Prime(2u32.into()));
+    for halvings in 0..=MOST_HALVINGS {
+        for n in (0..=MOST_POINT).flat_map(|n| [n, -n]).filter(|n| halvings == 0 || n % 2 != 0) {
+            budget.check()?;
+            let point = BigRational::new(n.into(), (1 << halvings).into());
+            if needs_four(&ring.evaluate(m, &point)) {
+                return Ok(Some(Witness::Value { point, place: two }));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// There is a witness exactly when four squares cannot do.
+pub fn against_four(factors: &[(Rational, usize)], budget: &Budget) -> Result<Option<Witness<Rational>>> {
+    for (f, multiplicity) in factors.iter().filter(|(_, multiplicity)| multiplicity % 2 == 1) {
+        if let Some(local_factor) = odd_local_factor(f, budget)? {
+            return Ok(Some(Witness::OddOverTwoAdics { factor: f.clone(), multiplicity: *multiplicity, local_factor }));
+        }
+    }
+    Ok(None)
+}
+
+/// A monic factor of odd degree over `Q_2` of a square-free `f`.
+fn odd_local_factor(f: &Rational, budget: &Budget) -> Result<Option<Rational>> {
+    let (ring, integers, prime) = (PolynomialRing::new(Rationals), PolynomialRing::new(Integers), BigUint::from(2u32));
+    let scale = BigRational::from(clear_denominators(ring.monic(f)?.coefficients()).1);
+    let monic = integers.map(&ring.with_roots_times(&ring.monic(f)?, &scale), BigRational::to_integer);
+
+    // The powers of the primes modulo 2 lift to coprime blocks, whose factors have multiples of those primes' degrees.
+    let binary = PolynomialRing::new(PrimeField::new(2)?);
+    let primes = factor(&binary, &binary.map(&monic, |c| binary.base().integer(c)), budget)?.factors;
+    let found = match primes.iter().find(|(prime, multiplicity)| prime.deg() * multiplicity % 2 == 1) {
+        Some((prime, multiplicity)) => {
+            Some(lifted(&monic, &binary, &binary.pow(prime, &(*multiplicity).into()), budget)?)
+        }
+        None if primes.iter().all(|(prime, _)| prime.deg() % 2 == 0) => None,
+        None => {
+            let local = PadicFactors::new(&monic, &prime, budget)?;
+            let odd = local.factors(1, budget)?.iter().position(|factor| factor.deg() % 2 == 1);
+            odd.map(|index| local.convincing_factor(index, 0, budget)).transpose()?
+        }
+    };
+    let unscaled = |g: Polynomial<BigInt>| ring.with_roots_times(&ring.map(&g, |c| c.clone().into()), &scale.recip());
+    Ok(found.map(unscaled))
+}
+
+/// A block modulo 8, by Hensel's lemma one bit at a time.
+fn lifted(
+    f: &Polynomial<BigInt>,
+    binary: &PolynomialRing<PrimeField>,
+    block: &Polynomial<u64>,
+    budget: &Budget,
+) -> Result<Polynomial<BigInt>> {
+    let integers = PolynomialRing::new(Integers);
+    let bit_of = |f: &Polynomial<BigInt>, place: u32| binary.map(f, |c| c.bit(place.into()).into());
+    let at_place = |f: &Polynomial<u64>, place: u32| integers.map(f, |&c| (c << place).into());
+    let cofactor = binary.cofactor(&bit_of(f, 0), block, budget)?;
+    let inverse =
+        binary.inverse_modulo(&binary.remainder(&cofactor, block)?, block, budget)?.ok_or(Error::DivisionByZero)?;
+    let (mut g, mut k) = (at_place(block, 0), at_place(&cofactor, 0));
+    for place in 1..3 {
+        let error = bit_of(&integers.sub(f, &integers.mul(&g, &k)), place);
+        let more_g = binary.remainder(&binary.mul(&error, &inverse), block)?;
+        let more_k = binary.cofactor(&binary.sub(&error, &binary.mul(&more_g, &cofactor)), block, budget)?;
+        (g, k) = (integers.add(&g, &at_place(&more_g, place)), integers.add(&k, &at_place(&more_k, place)));
+    }
+    Ok(g)
+}
