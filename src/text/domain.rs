@@ -38,7 +38,7 @@ pub enum Domain {
         /// The text of a polynomial in the generator.
         modulus: String,
     },
-    /// `ZZ[i]`, `ZZ[j]`, `ZZ[sqrt(3)]` or `ZZ[(1+sqrt(-7))/2]`.
+    /// `ZZ[i]`, `ZZ[j]`, `ZZ[sqrt(2)]`, `ZZ[sqrt(3)]`, `ZZ[(1+sqrt(5))/2]` or `ZZ[(1+sqrt(-7))/2]`.
     Order(QuadraticOrder),
     /// `hurwitz`.
     Hurwitz,

@@ -43,7 +43,10 @@ pub fn meanings<'a, F: Notation>(
     field: &F,
     expected: Option<&str>,
 ) -> Result<(Meanings<F::Element>, Option<&'a str>)> {
-    let is_generator = |name: &str| field.generator_named(name).is_some();
+    let fixed =
+        |name: &str| tree.fixed.as_ref().filter(|(fixed, _)| fixed == name).map(|(_, value)| field.small(*value));
+    let constant = |name: &str| fixed(name).or_else(|| field.generator_named(name));
+    let is_generator = |name: &str| constant(name).is_some();
     let (mut meanings, mut variable) = (Vec::new(), None);
     for name in &tree.names {
         let refuse = |(message, help): Complaint| tree.error(name.span.clone(), message, Some(help));
@@ -61,7 +64,7 @@ pub fn meanings<'a, F: Notation>(
                 let message = format!("`{word}` is ambiguous: the variable, or the generator");
                 return Err(refuse((message, "give each its own name".to_owned())));
             }
-            if let Some(generator) = field.generator_named(word).filter(|_| !is_variable) {
+            if let Some(generator) = constant(word).filter(|_| !is_variable) {
                 atoms.push(Atom::Constant(generator));
                 continue;
             }

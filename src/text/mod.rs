@@ -8,6 +8,7 @@ mod domain;
 mod evaluate;
 mod expression;
 mod field_names;
+mod forms;
 mod functions;
 mod gap;
 mod grammar;

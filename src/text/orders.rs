@@ -35,6 +35,7 @@ fn generator_name(order: QuadraticOrder) -> &'static str {
     match order.radicand() {
         -1 => "i",
         -3 => "j",
+        2 => "sqrt(2)",
         3 => "sqrt(3)",
         _ => "w",
     }
@@ -42,7 +43,11 @@ fn generator_name(order: QuadraticOrder) -> &'static str {
 
 impl Notation for QuadraticOrder {
     fn write(&self, out: &mut String, z: &QuadraticInteger, style: Style) {
-        let symbol = if (*self, style) == (Self::SQRT_3, Style::Latex) { "\\sqrt{3}" } else { generator_name(*self) };
+        let symbol = match (*self, style) {
+            (Self::SQRT_2, Style::Latex) => "\\sqrt{2}",
+            (Self::SQRT_3, Style::Latex) => "\\sqrt{3}",
+            _ => generator_name(*self),
+        };
         write_coordinates(out, &[z.a.clone().into(), z.b.clone().into()], &["1", symbol], style);
     }
 }
@@ -146,7 +151,7 @@ impl Notation for Fractions {
         };
         let half = |n: i32| reduced(n.into(), 2.into());
         let omega = [half(order.trace), half(if order.trace == 0 { 2 } else { 1 }), half(0), half(0)];
-        let is_alias = matches!((order.radicand(), name), (-1, "I") | (-3 | -7, "w" | "omega"));
+        let is_alias = matches!((order.radicand(), name), (-1, "I") | (-3 | -7 | 5, "w" | "omega"));
         (name == generator_name(order) || is_alias).then_some(omega)
     }
 

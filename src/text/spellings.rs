@@ -135,6 +135,8 @@ fn after_integers(rest: &str, read: Reader) -> Result<Option<Domain>> {
         return Ok(match adjoined.as_str() {
             "i" | "sqrt-1" => Some(Domain::Order(QuadraticOrder::GAUSSIAN)),
             "j" | "omega" => Some(Domain::Order(QuadraticOrder::EISENSTEIN)),
+            "sqrt2" => Some(Domain::Order(QuadraticOrder::SQRT_2)),
+            "1+sqrt5/2" | "frac1+sqrt52" => Some(Domain::Order(QuadraticOrder::GOLDEN)),
             "sqrt3" => Some(Domain::Order(QuadraticOrder::SQRT_3)),
             "1+sqrt-7/2" | "frac1+sqrt-72" => Some(Domain::Order(QuadraticOrder::KLEINIAN)),
             _ => None,

@@ -27,7 +27,7 @@ pub fn parse(text: &str, depth: Depth) -> Result<(Tree, Option<Domain>)> {
         _ => plain.error(0..plain.text.len(), "expected a polynomial or a number", None),
     })?;
     let Grammar { names, characteristic, polynomial_modulus, domain, has_radical, warnings, .. } = grammar;
-    let tree = Tree { plain, names, root, is_deep: depth.is_roomy, has_radical, warnings };
+    let tree = Tree { plain, names, root, is_deep: depth.is_roomy, has_radical, warnings, fixed: None };
 
     let prime = |node: Node| {
         let n = evaluate::integer(&tree, &node, "expected an integer", &Budget::default())?;

@@ -18,6 +18,8 @@ pub struct Tree {
     pub is_deep: bool,
     pub has_radical: bool,
     pub warnings: Vec<Warning>,
+    /// The second variable of a form, and the number that it is read as.
+    pub fixed: Option<(String, i64)>,
 }
 
 impl Tree {
