@@ -12,7 +12,7 @@ use super::refusal::Outcome;
 use super::report::Layout;
 use super::request::{Options, Request, Stated};
 use super::source::Source;
-use super::{Batch, Format, Input, Printer, Refusal, Report, commands};
+use super::{Batch, Format, Input, Printer, Refusal, Report, commands, forms};
 use crate::{Budget, Error, Form};
 
 /// A command with its domain and options, ready to be asked about any number of inputs, from any thread.
@@ -67,7 +67,7 @@ impl Query {
         Ok(self)
     }
 
-    /// Sets a flag: `all`, `proper`, `count`, `steps`, or `strict` for a claim whose sign does not say so.
+    /// Sets a flag: `all`, `proper`, `count`, `steps`, `fewest`, or `strict` for a claim whose sign does not say so.
     ///
     /// # Errors
     /// A flag that the command does not take.
@@ -77,6 +77,8 @@ impl Query {
             "proper" => self.options.proper = true,
             "count" => self.options.count = true,
             "strict" => self.options.strict = true,
+            "fewest" if self.options.steps => return Err(Refusal::new("--fewest has no --steps")),
+            "fewest" => self.command = commands::FEWEST_CYCLOTOMIC,
             "steps" => self.options.steps = true,
             _ => return Err(Refusal::new(format!("--{name} needs a value"))),
         }
@@ -241,7 +243,7 @@ impl Query {
             _ => return Err(Refusal::new("this row is from the table of another command")),
         };
         request.parse(sources)?;
-        self.command.run(&request)
+        forms::run(self.command, &request)?.map_or_else(|| self.command.run(&request), Ok)
     }
 
     fn request<'a>(&'a self, budget: &'a Budget, listener: &'a (dyn Fn(Stated) + Sync)) -> Request<'a> {
@@ -254,6 +256,7 @@ impl Query {
             number: 0,
             is_strict: false,
             set: None,
+            variable: None,
             json: "",
             domains: &self.domains,
             budget,

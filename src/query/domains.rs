@@ -12,7 +12,9 @@ use crate::{
     PolynomialRing, PrimeField, QuadraticOrder, Rationals, Style, Warning,
 };
 
-const ORDERS: [(QuadraticOrder, &str); 4] = [
+const ORDERS: [(QuadraticOrder, &str); 6] = [
+    (QuadraticOrder::SQRT_2, "ZZ[sqrt(2)]"),
+    (QuadraticOrder::GOLDEN, "ZZ[(1+sqrt(5))/2]"),
     (QuadraticOrder::GAUSSIAN, "ZZ[i]"),
     (QuadraticOrder::EISENSTEIN, "ZZ[j]"),
     (QuadraticOrder::SQRT_3, "ZZ[sqrt(3)]"),

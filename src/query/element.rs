@@ -5,17 +5,15 @@ use std::sync::Arc;
 
 use num_traits::{One, Zero};
 
+use super::reported::{Coordinates, Reported};
+use super::written;
 use crate::{
-    ArkField, BigInt, BigPrimeField, BigRational, CompactPolynomial, Extension, FiniteField, Hurwitz, Integers,
-    Notation, NumberField, Polynomial, PolynomialRing, PrimeField, QuadraticInteger, QuadraticOrder, Quaternion,
-    Rationals, Ring, Style,
+    BigInt, BigRational, CompactPolynomial, Integers, Notation, Polynomial, PolynomialRing, Rationals, Ring, Style,
 };
 
 /// A number or a polynomial, kept as it was computed. It is cheap to clone, and displays as on paper.
 #[derive(Clone)]
 pub struct Element(Arc<dyn Stored>);
-
-type Coordinates = Vec<BigRational>;
 
 impl Element {
     /// The element in `style`.
@@ -52,6 +50,19 @@ impl Element {
 
     pub(super) fn product(ring: &PolynomialRing<Rationals>, powers: Vec<(Polynomial<BigRational>, usize)>) -> Self {
         Self(Arc::new(Product { ring: ring.clone(), powers }))
+    }
+
+    /// The form of this degree that is the element at `y = 1`. Its coefficients are still those of the element.
+    pub(super) fn as_form(&self, y: &Self, degree: usize) -> Self {
+        let factors = self.0.factors().map(|factors| {
+            let forms = factors.into_iter().map(|(f, exponent)| (f.as_plain_form(y, f.length() - 1), exponent));
+            forms.chain((degree >= self.length()).then(|| (y.clone(), degree + 1 - self.length()))).collect()
+        });
+        Self(Arc::new(Form { in_x: self.clone(), y: y.clone(), degree, factors }))
+    }
+
+    fn as_plain_form(&self, y: &Self, degree: usize) -> Self {
+        Self(Arc::new(Form { in_x: self.clone(), y: y.clone(), degree, factors: None }))
     }
 
     pub(super) fn new<R: Reported>(ring: &R, value: R::Element) -> Self {
@@ -108,12 +119,60 @@ trait Stored: Send + Sync {
     fn factors(&self) -> Option<Vec<(Element, usize)>> {
         None
     }
+
+    /// The variable and each coefficient, written.
+    fn pieces(&self, style: Style) -> (String, Vec<String>) {
+        (String::new(), vec![self.format(style)])
+    }
+}
+
+/// A homogeneous polynomial in two variables.
+struct Form {
+    in_x: Element,
+    y: Element,
+    degree: usize,
+    factors: Option<Vec<(Element, usize)>>,
+}
+
+impl Stored for Form {
+    fn format(&self, style: Style) -> String {
+        match &self.factors {
+            Some(factors) => written::product(factors.iter().map(|(f, exponent)| (f.format(style), *exponent)), style),
+            None => {
+                let (x, coefficients) = self.in_x.0.pieces(style);
+                written::form(&coefficients, [&x, &self.y.format(style)], self.degree, style)
+            }
+        }
+    }
+
+    fn variable(&self) -> Option<&str> {
+        self.in_x.0.variable()
+    }
+
+    fn coefficients(&self) -> Vec<Coordinates> {
+        self.in_x.0.coefficients()
+    }
+
+    fn length(&self) -> usize {
+        self.degree + 1
+    }
+
+    fn factors(&self) -> Option<Vec<(Element, usize)>> {
+        self.factors.clone()
+    }
 }
 
 /// A product of powers that is written as such.
 struct Product {
     ring: PolynomialRing<Rationals>,
     powers: Vec<(Polynomial<BigRational>, usize)>,
+}
+
+impl Product {
+    fn value(&self) -> Polynomial<BigRational> {
+        let powers = self.powers.iter().map(|(f, exponent)| self.ring.pow(f, &(*exponent).into()));
+        powers.fold(self.ring.one(), |product, power| self.ring.mul(&product, &power))
+    }
 }
 
 impl Stored for Product {
@@ -127,16 +186,13 @@ impl Stored for Product {
                 }
                 _ => self.ring.format(f, style),
             };
-            let is_bare = (self.powers.len() == 1 && *exponent == 1) || !written.contains([' ', '-', '^']);
-            let base = if is_bare { written } else { format!("({written})") };
-            match (exponent, style) {
-                (1, _) => base,
-                (_, Style::Latex) => format!("{base}^{{{exponent}}}"),
-                _ => format!("{base}^{exponent}"),
-            }
+            (written, *exponent)
         };
-        let powers: Vec<_> = self.powers.iter().map(power).collect();
-        if powers.is_empty() { "1".to_owned() } else { powers.join(if style == Style::Latex { " " } else { "*" }) }
+        written::product(self.powers.iter().map(power), style)
+    }
+
+    fn pieces(&self, style: Style) -> (String, Vec<String>) {
+        self.ring.pieces(&self.value(), style)
     }
 
     fn variable(&self) -> Option<&str> {
@@ -144,8 +200,7 @@ impl Stored for Product {
     }
 
     fn coefficients(&self) -> Vec<Coordinates> {
-        let powers = self.powers.iter().map(|(f, exponent)| self.ring.pow(f, &(*exponent).into()));
-        self.ring.coefficients(&powers.fold(self.ring.one(), |product, power| self.ring.mul(&product, &power)))
+        self.ring.coefficients(&self.value())
     }
 
     fn length(&self) -> usize {
@@ -166,6 +221,10 @@ pub struct InRing<R: Reported> {
 impl<R: Reported> Stored for InRing<R> {
     fn format(&self, style: Style) -> String {
         self.ring.format(&self.value, style)
+    }
+
+    fn pieces(&self, style: Style) -> (String, Vec<String>) {
+        self.ring.pieces(&self.value, style)
     }
 
     fn variable(&self) -> Option<&str> {
@@ -199,88 +258,3 @@ impl Stored for CompactPolynomial {
         self.degree() + 1
     }
 }
-
-/// A ring whose elements can stand in a report.
-pub trait Reported: Notation {
-    fn coefficients(&self, a: &Self::Element) -> Vec<Coordinates>;
-
-    /// The usual associate of `a`: monic, positive, or in an order 1 for a unit.
-    fn normalised(&self, a: &Self::Element) -> Self::Element {
-        if self.inverse(a).is_some() { self.one() } else { a.clone() }
-    }
-
-    fn variable_name(&self) -> Option<&str> {
-        None
-    }
-
-    fn length(_a: &Self::Element) -> usize {
-        1
-    }
-}
-
-impl<R: Reported> Reported for PolynomialRing<R> {
-    fn coefficients(&self, f: &Polynomial<R::Element>) -> Vec<Coordinates> {
-        f.coefficients().iter().flat_map(|c| self.base().coefficients(c)).collect()
-    }
-
-    fn normalised(&self, f: &Polynomial<R::Element>) -> Polynomial<R::Element> {
-        let scale = f.leading().and_then(|lead| self.base().inverse(lead));
-        scale.map_or_else(|| f.clone(), |scale| self.mul(&self.constant(scale), f))
-    }
-
-    fn variable_name(&self) -> Option<&str> {
-        Some(self.variable())
-    }
-
-    fn length(f: &Polynomial<R::Element>) -> usize {
-        f.coefficients().len()
-    }
-}
-
-impl Reported for Integers {
-    fn coefficients(&self, n: &BigInt) -> Vec<Coordinates> {
-        vec![vec![n.clone().into()]]
-    }
-
-    fn normalised(&self, n: &BigInt) -> BigInt {
-        n.magnitude().clone().into()
-    }
-}
-
-impl Reported for Rationals {
-    fn coefficients(&self, c: &BigRational) -> Vec<Coordinates> {
-        vec![vec![c.clone()]]
-    }
-}
-
-impl Reported for NumberField {
-    fn coefficients(&self, a: &Polynomial<BigRational>) -> Vec<Coordinates> {
-        let mut coordinates = a.coefficients().to_vec();
-        coordinates.resize(self.extension().modulus().degree().unwrap_or(1), BigRational::zero());
-        vec![coordinates]
-    }
-}
-
-impl Reported for QuadraticOrder {
-    fn coefficients(&self, z: &QuadraticInteger) -> Vec<Coordinates> {
-        vec![vec![z.a.clone().into(), z.b.clone().into()]]
-    }
-}
-
-impl Reported for Hurwitz {
-    fn coefficients(&self, q: &Quaternion) -> Vec<Coordinates> {
-        vec![q.halves().iter().map(|half| BigRational::new(half.clone(), 2.into())).collect()]
-    }
-}
-
-macro_rules! reported_finite_fields {
-    ($([$($generics:tt)*] $field:ty),*) => {$(
-        impl<$($generics)*> Reported for $field {
-            fn coefficients(&self, a: &Self::Element) -> Vec<Coordinates> {
-                vec![self.coordinates(a).into_iter().map(|c| BigInt::from(c).into()).collect()]
-            }
-        }
-    )*};
-}
-
-reported_finite_fields!([] PrimeField, [] BigPrimeField, [F: ark_ff::Field] ArkField<F>, [F: FiniteField + Notation] Extension<F>);

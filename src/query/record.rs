@@ -90,6 +90,7 @@ optional_keys!(Record {
     line: usize,
     error: String,
     input: E,
+    variables: [String; 2],
     hints: Vec<E>,
     operands: Vec<E>,
     order: u64,
@@ -107,6 +108,7 @@ optional_keys!(Record {
     y: E,
     values: Vec<E>,
     terms: Vec<[E; 3]>,
+    at_least: usize,
     count: E,
     all: Vec<[E; 2]>,
     phi_height: E,
@@ -123,6 +125,7 @@ optional_keys!(Record {
     factors: Vec<(E, usize)>,
     criterion: Rule,
     witness: Witness<E>,
+    second_value: E,
     verdict: Verdict,
     reason: String,
     steps: Steps<E>,
@@ -142,6 +145,7 @@ optional_keys!(Witness {
     common_factor: E,
     between: [E; 2],
     local_factor: E,
+    modulus: usize,
 });
 
 optional_keys!(Steps {

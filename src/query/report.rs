@@ -115,7 +115,13 @@ impl Report {
     /// The record with its reason, which has formulas in it and so depends on the style.
     fn worded(&self, pen: Pen) -> Record {
         let given = || self.record.reason.as_deref().map(|reason| pen.words(reason));
-        Record { reason: self.command.reason(pen, &self.record).or_else(given), ..self.record.clone() }
+        let mut reason = self.command.reason(pen, &self.record).or_else(given);
+        if let (Some(reason), Some([_, y]), Some(value)) =
+            (&mut reason, &self.record.variables, &self.record.second_value)
+        {
+            *reason += &format!(", where {}", pen.math(format!("{} = {value}", pen.words(y))));
+        }
+        Record { reason, ..self.record.clone() }
     }
 
     pub(super) fn row(&self, layout: Layout, columns: &'static str, format: Format) -> String {
@@ -128,6 +134,7 @@ impl Report {
                 let name = self.line.map_or("claim".to_owned(), |line| format!("claim_{line}"));
                 self.command
                     .coq(&record, &name)
+                    .filter(|_| record.variables.is_none())
                     .unwrap_or_else(|| coq::comment(&self.prose(pen, &record).join("\n   ")))
             }
             (_, Some((tabulation, last))) => tabulation.row(pen, &record, last),

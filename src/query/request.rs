@@ -47,6 +47,8 @@ pub struct Request<'a> {
     /// Whether a claim is strict, and the set that came with it. Its operands are the larger and the smaller side.
     pub is_strict: bool,
     pub set: Option<&'a Source>,
+    /// The first variable, where the operands are a form with a value put for the second.
+    pub variable: Option<&'a str>,
     /// The saved result, where that is the operand.
     pub json: &'a str,
     pub domains: &'a Domains,
@@ -118,14 +120,16 @@ impl<'a> Request<'a> {
     pub fn not_over(&self, base: &Base) -> Refusal {
         let refusal = Refusal::new(format!("{} does not work over {}", self.command, base.name));
         match base.scalars {
-            Scalars::Order(_) | Scalars::Quaternions(_) => refusal.with_help("it has eval, euclid, root and expand"),
+            Scalars::Order(_) | Scalars::Quaternions(_) => {
+                refusal.with_help("it has eval, euclid, root and expand, and some orders have two-squares")
+            }
             _ => refusal,
         }
     }
 
     /// The polynomials over `field` in the one variable of all the operands.
     pub fn polynomials<F: Notation>(&self, field: &F) -> Outcome<PolynomialRing<F>> {
-        let mut variable = None;
+        let mut variable = self.variable;
         for operand in self.everything() {
             match (variable, operand.source.blame(operand.expression.variable(field))?) {
                 (Some(first), Some(second)) if first != second => {

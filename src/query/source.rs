@@ -12,6 +12,7 @@ pub struct Source {
 }
 
 /// A source that has been parsed, and not yet evaluated.
+#[derive(Clone)]
 pub struct Operand<'a> {
     pub source: &'a Source,
     pub expression: Expression,

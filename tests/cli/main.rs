@@ -2,6 +2,7 @@
 
 mod batches;
 mod claims;
+mod fewest;
 mod forged;
 mod manual;
 mod messages;

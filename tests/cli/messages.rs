@@ -26,7 +26,7 @@ fn exit_statuses_and_their_causes() {
         ("'5^9*13^9*17^9*29^9*37^9*41^9' --all", 2, "there are 500000 classes"),
         ("root X^2-1 X-1", 2, "not coprime"),
         ("census 4", 2, "finite field"),
-        ("x --over 'ZZ[i]'", 2, "does not work over"),
+        ("1 --over hurwitz", 2, "does not work over"),
         ("cyclotomic 8..4", 2, "empty"),
         ("cyclotomic 4..4000000000000", 2, "limit"),
         ("expand 'Mod(1,7)*x' --over 5", 2, "conflict"),

@@ -87,7 +87,7 @@ fn a_drawn_formula_is_one_input() {
 fn a_first_line_that_may_be_an_input_is_one() {
     assert_eq!(expand("ix\nx\n", "--over QQ(i)").0, expand("i*x\nx\n", "--over QQ(i)").0);
     assert_eq!(expand("(a) x\n", "--over 'QQ(sqrt(2))'").0, expand("a*x\n", "--over 'QQ(sqrt(2))'").0);
-    for first in ["sqrt(x)", "sin(x)", "xy", "nan"] {
+    for first in ["sqrt(x)", "sin(x)", "xz", "nan"] {
         assert_eq!(run_with("expand", format!("{first}\nx\n").as_bytes()).status, 2, "{first}");
     }
     assert_eq!(run_with("euclid", b"12\t,\t18\n").out, run("euclid 12 18").out);

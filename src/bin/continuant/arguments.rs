@@ -110,6 +110,9 @@ pub enum Command {
         #[arg(long)]
         steps: bool,
     },
+    /// Write a number or a polynomial as few squares, and say how few can do
+    #[command(after_help = "Example:\n  continuant squares \"x^2+7\"")]
+    Squares(OneOperand),
     /// Write a cyclotomic polynomial as two squares, or print a table of them
     #[command(after_help = "Example:\n  continuant cyclotomic 4..60 --format latex")]
     Cyclotomic {
@@ -122,6 +125,9 @@ pub enum Command {
         /// Show the palindromic continuant
         #[arg(long)]
         steps: bool,
+        /// Give every order as few squares as can be found
+        #[arg(long, conflicts_with = "steps")]
+        fewest: bool,
     },
     /// Count the monic sums of two squares of each degree over a finite field
     #[command(after_help = "Example:\n  continuant census 0..6 --over \"GF(3)\"")]

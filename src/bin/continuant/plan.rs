@@ -49,11 +49,12 @@ impl Plan {
             }
             Command::Check(question) => asking("check", question),
             Command::Prove { claim, on, steps } => Self::new("prove", claim).option("on", on).flag("steps", steps),
-            Command::Cyclotomic { orders: Some(orders), steps, .. } if orders.contains("..") => {
-                Self::new("cyclotomic", Supply::Range(orders)).flag("steps", steps)
+            Command::Squares(input) => Self::new("squares", input),
+            Command::Cyclotomic { orders: Some(orders), steps, fewest, .. } if orders.contains("..") => {
+                Self::new("cyclotomic", Supply::Range(orders)).flag("steps", steps).flag("fewest", fewest)
             }
-            Command::Cyclotomic { orders, file, steps } => {
-                Self::new("cyclotomic", OneOperand { input: orders, file }).flag("steps", steps)
+            Command::Cyclotomic { orders, file, steps, fewest } => {
+                Self::new("cyclotomic", OneOperand { input: orders, file }).flag("steps", steps).flag("fewest", fewest)
             }
             Command::Census { degrees, weight } => Self::new("census", Supply::Range(degrees)).option("weight", weight),
             Command::Root(divisions) => dividing("root", divisions),

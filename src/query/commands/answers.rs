@@ -1,8 +1,8 @@
 //! From the library's answers and witnesses to their keys.
 
-use crate::query::element::Reported;
 use crate::query::record::{self, Record, Reply};
 use crate::query::refusal::Outcome;
+use crate::query::reported::Reported;
 use crate::query::{Element, Refusal};
 use crate::{Answer, BigInt, BigRational, Place, Polynomial, Representation, Witness};
 
@@ -37,25 +37,38 @@ pub fn describe_number<T>(answer: Answer<BigInt, T>, on_yes: impl FnOnce(T) -> R
     Ok(record)
 }
 
-fn witness_keys<R: Reported>(ring: &R, witness: Witness<R::Element>) -> Option<record::Witness> {
+pub fn witness_keys<R: Reported>(ring: &R, witness: Witness<R::Element>) -> Option<record::Witness> {
+    let place_key = |place| match place {
+        Place::Real => Some(record::Place::Real),
+        Place::Prime(p) => Some(record::Place::Prime(Element::integer(p))),
+    };
+    let of_divisor = |factor, multiplicity: usize| record::Witness {
+        divisor: Some(Element::new(ring, ring.pow(&factor, &multiplicity.into()))),
+        factor: Some(Element::new(ring, factor)),
+        multiplicity: Some(multiplicity),
+        ..record::Witness::default()
+    };
     let mut keys = record::Witness::default();
     match witness {
         Witness::Place { point, place, .. } => {
             keys.point = Some(Element::integer(point));
-            keys.place = Some(match place {
-                Place::Real => record::Place::Real,
-                Place::Prime(p) => record::Place::Prime(Element::integer(p)),
-            });
+            keys.place = place_key(place);
         }
-        Witness::Divisor { factor, multiplicity, .. } => {
-            keys.divisor = Some(Element::new(ring, ring.pow(&factor, &multiplicity.into())));
-            (keys.factor, keys.multiplicity) = (Some(Element::new(ring, factor)), Some(multiplicity));
+        Witness::Value { point, place, .. } => {
+            (keys.point, keys.place) = (Some(Element::rational(point)), place_key(place))
         }
+        Witness::Divisor { factor, multiplicity, .. } => keys = of_divisor(factor, multiplicity),
+        Witness::OddOverTwoAdics { factor, multiplicity, local_factor, .. } => {
+            keys = of_divisor(factor, multiplicity);
+            (keys.place, keys.local_factor) =
+                (place_key(Place::Prime(2u32.into())), Some(Element::new(ring, local_factor)));
+        }
+        Witness::Modulus(modulus) => keys.modulus = Some(modulus),
         Witness::Exponent(exponent) => keys.exponent = Some(exponent),
         Witness::LeadingCoefficient => keys.leading_coefficient = Some(true),
         Witness::Embedding(ends) => keys.embedding = Some(ends.map(Element::rational)),
         Witness::LocalFactor { prime, factor, .. } => {
-            keys.place = Some(record::Place::Prime(Element::integer(prime)));
+            keys.place = place_key(Place::Prime(prime));
             keys.local_factor = Some(Element::new(ring, factor));
         }
         Witness::CommonFactor(factor) => keys.common_factor = Some(Element::new(ring, factor)),

@@ -4,11 +4,11 @@ use std::ops::RangeInclusive;
 
 use crate::query::base::{Base, Scalars, over_finite};
 use crate::query::command::{Command, Operands, Rows, Signature, Tabulation};
-use crate::query::element::Reported;
 use crate::query::record::Record;
 use crate::query::refusal::Outcome;
 use crate::query::render::Pen;
 use crate::query::render::table::{CELL_BYTES, latex_header, latex_rows, number_cell, width};
+use crate::query::reported::Reported;
 use crate::query::request::{Options, Request};
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::query::{Element, Refusal};

@@ -7,11 +7,11 @@ use super::two_squares::{Goal, sentences, working};
 use crate::query::Element;
 use crate::query::base::{Base, Scalars, over_field};
 use crate::query::command::{Command, Operands, Rows, Signature, Tabulation};
-use crate::query::element::Reported;
 use crate::query::record::{Record, Reply, Steps};
 use crate::query::refusal::Outcome;
 use crate::query::render::table::{cells, latex_header, latex_rows, number_cell, width};
 use crate::query::render::{Pen, steps};
+use crate::query::reported::Reported;
 use crate::query::request::{Options, Request};
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::{
@@ -23,7 +23,7 @@ pub struct Cyclotomic;
 
 impl Command for Cyclotomic {
     fn signature(&self) -> Signature {
-        Signature { name: "cyclotomic", operands: Operands::Number("an order"), options: &["steps"] }
+        Signature { name: "cyclotomic", operands: Operands::Number("an order"), options: &["steps", "fewest"] }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {
@@ -35,6 +35,9 @@ impl Command for Cyclotomic {
     }
 
     fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
+        if saved.at_least.is_some() && saved.order.is_some() {
+            return verify::fewest(audit, saved, base);
+        }
         verify::two_squares(audit, saved, base, Subject::Cyclotomic)
     }
 
@@ -99,22 +102,27 @@ fn over_field<F: SquaresField + Reported>(field: &F, request: &Request) -> Outco
     Ok(Record { order: Some(row.order), degree: Some(row.phi.degree()), phi: Some(Element::new(ring, phi)), ..record })
 }
 
-fn symbol(pen: Pen, record: &Record) -> String {
+pub fn symbol(pen: Pen, record: &Record) -> String {
     let order = record.order.unwrap_or(0);
     if pen.is_latex() { format!("\\Phi_{{{order}}}") } else { format!("Phi({order})") }
 }
 
+/// The multiples of `step`, which is 1 or 4. No row may be past a limit.
+pub fn orders(range: RangeInclusive<u64>, step: u64) -> Outcome<Rows> {
+    let multiples = range.start().div_ceil(step).max(1)..=range.end() / step;
+    // The degree is less than the order, and for an even order at most half of it.
+    let may_be_too_large = |&order: &u64| order > limits::CYCLOTOMIC_DEGREE.maximum * step.div_ceil(2);
+    for order in multiples.clone().rev().map(|k| k * step).take_while(may_be_too_large) {
+        cyclotomic_degree(order)?;
+    }
+    Ok(Rows::Separate((multiples.start().saturating_mul(step)..=multiples.end() * step).step_by(step as usize)))
+}
+
 impl Tabulation for Cyclotomic {
-    /// Without a domain, only the multiples of 4. No row may be past a limit.
+    /// Without a domain, only the multiples of 4.
     fn rows(&self, request: &Request, range: RangeInclusive<u64>) -> Outcome<Rows> {
         let step = if request.domains.is_chosen() { 1 } else { 4 };
-        let multiples = range.start().div_ceil(step).max(1)..=range.end() / step;
-        // The degree is less than the order, and for an even order at most half of it.
-        let may_be_too_large = |&order: &u64| order > limits::CYCLOTOMIC_DEGREE.maximum * step.div_ceil(2);
-        for order in multiples.clone().rev().map(|k| k * step).take_while(may_be_too_large) {
-            cyclotomic_degree(order)?;
-        }
-        Ok(Rows::Separate((multiples.start().saturating_mul(step)..=multiples.end() * step).step_by(step as usize)))
+        orders(range, step)
     }
 
     fn header(&self, pen: Pen, last: u64) -> String {

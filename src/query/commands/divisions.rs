@@ -3,10 +3,10 @@
 use super::answers::as_integer;
 use crate::query::Element;
 use crate::query::base::{Scalars, over_ring};
-use crate::query::element::Reported;
 use crate::query::record::{Division, Record, Steps};
 use crate::query::refusal::Outcome;
 use crate::query::render::Pen;
+use crate::query::reported::Reported;
 use crate::query::request::Request;
 use crate::{Budget, EuclideanRing, Integers, Involution, Rationals, limits};
 

@@ -3,10 +3,10 @@
 use crate::query::Element;
 use crate::query::base::{Base, Scalars, over_ring};
 use crate::query::command::{Command, Operands, Signature};
-use crate::query::element::Reported;
 use crate::query::record::Record;
 use crate::query::refusal::Outcome;
 use crate::query::render::Pen;
+use crate::query::reported::Reported;
 use crate::query::request::{Options, Request};
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::{Rationals, continuant};

@@ -12,17 +12,22 @@ mod four_squares;
 mod lift;
 mod prove;
 mod root;
+mod squares;
 mod three_squares;
 mod two_squares;
 mod verify;
 
 use super::command::Command;
 
+/// `cyclotomic --fewest` has other keys and columns than `cyclotomic`.
+pub const FEWEST_CYCLOTOMIC: &dyn Command = &squares::Fewest::OfCyclotomic;
+
 pub fn named(name: &str) -> Option<&'static dyn Command> {
     Some(match name {
         "two-squares" => &two_squares::Goal::Solve,
         "check" | "leahey" => &two_squares::Goal::Decide,
         "prove" => &prove::Prove,
+        "squares" => &squares::Fewest::OfInput,
         "cyclotomic" => &cyclotomic::Cyclotomic,
         "census" => &census::Census,
         "root" => &root::Root,

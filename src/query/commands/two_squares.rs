@@ -4,16 +4,16 @@ use super::answers::{Described, as_integer, describe, saved_hints};
 use super::divisions::division_keys;
 use crate::query::base::{Base, Integrality, Scalars, over_field};
 use crate::query::command::{Command, Operands, Signature};
-use crate::query::element::Reported;
 use crate::query::record::{FactorRow, Place, Record, Reply, Steps};
 use crate::query::refusal::Outcome;
 use crate::query::render::{Pen, coq};
+use crate::query::reported::Reported;
 use crate::query::request::{Options, Request};
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::query::{Element, Refusal};
 use crate::{
-    BigInt, BigRational, Classes, Error, Integers, Polynomial, PolynomialRing, Rationals, Readable, Representation,
-    SquaresField, SquaresRing, Style, TwoSquares, continuant, limits,
+    BigInt, BigRational, Classes, Error, Integers, Polynomial, PolynomialRing, QuadraticOrder, Rationals, Readable,
+    Representation, SquaresField, SquaresRing, Style, TwoSquares, continuant, limits,
 };
 
 /// A value at a witness is shown when neither the degree nor the length of its text is above this.
@@ -38,6 +38,9 @@ impl Command for Goal {
         let base = request.base()?;
         if let Scalars::Rational(integrality) = base.scalars {
             return self.over_rationals(request, integrality);
+        }
+        if let Scalars::Order(order) = &base.scalars {
+            return self.in_order(request, order);
         }
         over_field!(base, |field| self.over_field(request, field), else Err(request.not_over(&base)))
     }
@@ -123,6 +126,18 @@ impl Goal {
         request.state_input(&input);
         let record = self.for_polynomial(ring, &m.value, &givens.question(ring, &m.value, request), request)?;
         Ok(givens.restated(ring, input, request, record))
+    }
+
+    fn in_order(self, request: &Request, order: &QuadraticOrder) -> Outcome<Record> {
+        if request.options.steps {
+            return Err(Refusal::new("in an order there are no steps to show"));
+        }
+        let (z, givens) = Givens::read(order, request)?;
+        let input = Element::new(order, z.clone());
+        request.state_input(&input);
+        let mut record = self.answer(order, &givens.question(order, &z, request), request)?;
+        record.witness.iter_mut().for_each(|witness| witness.point = None);
+        Ok(givens.restated(order, input, request, record))
     }
 
     fn over_rationals(self, request: &Request, integrality: Integrality) -> Outcome<Record> {
@@ -212,7 +227,7 @@ fn may_be_positive(record: &Record) -> bool {
     fails_at_a_prime && record.input.as_ref().is_some_and(rises_both_ways)
 }
 
-fn short_value(ring: &PolynomialRing<Rationals>, m: &Polynomial<BigRational>, point: &Element) -> Option<Element> {
+pub fn short_value(ring: &PolynomialRing<Rationals>, m: &Polynomial<BigRational>, point: &Element) -> Option<Element> {
     m.degree().filter(|degree| (1..=MOST_SHOWN).contains(degree))?;
     let value = Element::rational(ring.evaluate(m, &point.to_rational()?));
     (value.format(Style::Code).len() <= MOST_SHOWN).then_some(value)

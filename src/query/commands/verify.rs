@@ -1,6 +1,5 @@
 //! `verify`: reads a saved result, and has the command that made it check every key.
 
-use crate::query::Refusal;
 use crate::query::base::Base;
 use crate::query::command::{Command, Operands, Signature};
 use crate::query::record::{FORMAT_VERSION, Keys, Record, Reply, Verdict};
@@ -8,7 +7,8 @@ use crate::query::refusal::Outcome;
 use crate::query::render::Pen;
 use crate::query::request::{Options, Request};
 use crate::query::source::Source;
-use crate::query::verify::{Audit, Finding, Saved, Stop, need};
+use crate::query::verify::{Audit, Finding, Saved, Stop, dehomogenise, need};
+use crate::query::{Refusal, forms};
 
 /// The keys that only restate a question.
 const QUESTION_KEYS: [&str; 12] =
@@ -79,7 +79,10 @@ impl Verify {
         })?;
         (saved.command, saved.version) = (None, None);
         let mut audit = Audit::new(request.budget);
-        if saved.answer == Some(Reply::Unknown) && saved.keys().iter().all(|(key, _)| QUESTION_KEYS.contains(key)) {
+        let is_question = |key: &str| {
+            QUESTION_KEYS.contains(&key) || (saved.variables.is_some() && ["variables", "degree"].contains(&key))
+        };
+        if saved.answer == Some(Reply::Unknown) && saved.keys().iter().all(|(key, _)| is_question(key)) {
             return audit.conclude(Saved::default());
         }
         // Neither a bad line nor a verdict has a domain, and neither may have anything else.
@@ -87,6 +90,9 @@ impl Verify {
         if saved.error.take().is_none() && !is_verdict {
             let name = Source::new("over", need!(saved.over)?);
             let base = request.domains.base(name.blame(name.text.parse())?, request.budget)?;
+            if let Some(variables) = saved.variables.take_if(|_| forms::COMMANDS.contains(&command.signature().name)) {
+                dehomogenise(&mut audit, &mut saved, &base, &variables)?;
+            }
             command.audit(&mut audit, &mut saved, &base)?;
         }
         audit.conclude(saved)

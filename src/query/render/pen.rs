@@ -18,7 +18,7 @@ pub struct Pen<'a> {
 /// Whether a formula is one number or one name, and needs no brackets anywhere.
 fn is_atom(formula: &str) -> bool {
     formula.bytes().all(|byte| byte.is_ascii_digit())
-        || formula.trim_start_matches('\\').bytes().all(|byte| byte.is_ascii_alphabetic())
+        || (formula != "xy" && formula.trim_start_matches('\\').bytes().all(|byte| byte.is_ascii_alphabetic()))
 }
 
 /// The minus sign of a single term, and the rest.

@@ -44,6 +44,9 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
              has the Hilbert symbol -1 with {minus_h}"
         );
     }
+    if let Some(modulus) = witness.modulus {
+        return format!("it is none modulo {modulus}");
+    }
     if let Some(place) = &witness.place {
         return at_place(pen, record, witness, place);
     }
@@ -57,6 +60,7 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
             _ if matches!(record.domain(), "ZZ" | "QQ") => {
                 format!("{factor}, is coprime to the rest, and is 3 mod 4")
             }
+            _ if record.domain().starts_with("ZZ[") => format!("{factor}, and its norm is a prime that is 3 mod 4"),
             _ => format!("{factor} and stays irreducible when a square root of {minus_h} is adjoined"),
         };
     }
@@ -88,6 +92,7 @@ fn at_place(pen: Pen, record: &Record, witness: &Witness, place: &Place) -> Stri
         (Some(point), Some(value), Place::Real) => return format!("its value at {point} is {value}"),
         (Some(point), Some(value), _) => (format!("its value at {point} is {value}, and "), "that".to_owned()),
         (Some(point), None, _) if !is_number => (String::new(), format!("its value at {point}")),
+        _ if record.domain().starts_with("ZZ[") => (String::new(), "it or its conjugate".to_owned()),
         _ => (String::new(), "it".to_owned()),
     };
     let Place::Prime(p) = place else { return format!("{subject} is negative") };

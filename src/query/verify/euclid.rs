@@ -5,7 +5,7 @@ use super::audit::{Audit, Finding, Saved, need};
 use super::quotients::{Method, by_continuants, by_monic_replay, by_replay};
 use super::working;
 use crate::query::base::{Base, Integrality, Scalars, over_finite, over_ring};
-use crate::query::element::Reported;
+use crate::query::reported::Reported;
 use crate::{Integers, Involution, Polynomial, PolynomialRing, Rationals};
 
 /// Over Z, the formulas must have integer coefficients.

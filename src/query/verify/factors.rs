@@ -7,6 +7,7 @@ use num_traits::{One, Signed};
 
 use super::arithmetic::{Poly, monic};
 use super::audit::{Audit, Finding, Saved, need};
+use super::homogeneous::HOMOGENEITY;
 use crate::query::base::{Base, Integrality, Scalars, over_field};
 use crate::{
     BigInt, FactorField, Integers, Notation, Polynomial, PolynomialRing, Rationals, Ring, Style, factor,
@@ -17,13 +18,14 @@ type Powers<E> = Vec<(E, usize)>;
 
 pub fn factors(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
     let (input, unit, powers) = (need!(saved.input)?, need!(saved.unit)?, need!(saved.factors)?);
+    let is_form = audit.has_verified(HOMOGENEITY);
     audit.require("a multiplicity", powers.iter().all(|&(_, multiplicity)| multiplicity > 0))?;
     if let Scalars::Rational(Integrality::Integers) = base.scalars {
         let ring = PolynomialRing::new(Rationals);
         let ([m, unit], powers) = (audit.read_pair(&ring, &[input, unit])?, read_powers(audit, &ring, &powers)?);
         let all = || powers.iter().map(|(f, _)| f).chain([&m, &unit]);
         audit.require("the domain", all().all(Polynomial::is_integral))?;
-        if !all().all(Polynomial::is_constant) {
+        if !all().all(Polynomial::is_constant) || (powers.is_empty() && is_form) {
             let content = |f: &Poly<Rationals>| f.coefficients().iter().fold(BigInt::ZERO, |gcd, c| gcd.gcd(c.numer()));
             audit.claim("the content of each factor", powers.iter().all(|(f, _)| content(f).is_one()))?;
             return irreducibles(audit, &ring, [m, unit], &powers);

@@ -4,7 +4,9 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::hilbert;
-use crate::{BigInt, BigRational, Budget, EuclideanRing, Polynomial, PolynomialRing, Rationals, Result, Ring};
+use crate::{
+    BigInt, BigRational, Budget, EuclideanRing, Polynomial, PolynomialRing, PrimeField, Rationals, Result, Ring,
+};
 
 type Rational = Polynomial<BigRational>;
 
@@ -32,10 +34,23 @@ pub fn is_obstacle([modulus, g, c]: [&Rational; 3], a: &BigRational, p: &BigInt,
         return Ok(false);
     }
     let (cofactor, rest) = ring.div_rem(&modulus, &g)?;
-    let (local_norm, separation) = (resultant(&ring, &g, &c, budget)?, resultant(&ring, &g, &cofactor, budget)?);
+    let separation = match are_coprime_modulo([&g, &cofactor], p, budget)? {
+        true => BigRational::one(),
+        false => resultant(&ring, &g, &cofactor, budget)?,
+    };
+    let local_norm = resultant(&ring, &g, &c, budget)?;
     let [Some(v), Some(r)] = [&local_norm, &separation].map(|n| valuation(n, p)) else { return Ok(false) };
     let is_close = rest.coefficients().iter().filter_map(|c| valuation(c, p)).all(|k| k > 2 * r && k >= r + v + 3);
     Ok(is_close && hilbert::is_minus_one(a, &ring.constant(local_norm), &BigRational::zero(), Some(p)))
+}
+
+/// For monic integer polynomials and a prime of one word, this spares a long resultant.
+fn are_coprime_modulo(pair: [&Rational; 2], p: &BigInt, budget: &Budget) -> Result<bool> {
+    let Ok(p) = u64::try_from(p) else { return Ok(false) };
+    let ring = PolynomialRing::new(PrimeField::new(p)?);
+    let [a, b] =
+        pair.map(|f| ring.polynomial(f.coefficients().iter().map(|c| ring.base().integer(c.numer())).collect()));
+    Ok(ring.gcd(&a, &b, budget)?.degree() == Some(0))
 }
 
 /// How often `p` divides an integer that is not 0.

@@ -6,7 +6,7 @@ use super::equation::{Equation, Rules, decided};
 use super::finite::FiniteRules;
 use super::number_field::NumberFieldRules;
 use super::rational::RationalRules;
-use super::{classes, cyclotomic, working};
+use super::{classes, cyclotomic, orders, working};
 use crate::query::base::{Base, Integrality, Scalars, over_finite};
 use crate::query::record::Reply;
 use crate::{Error, Integers, Notation, PolynomialRing, Rationals, Ring, SquaresField, TwoSquares};
@@ -30,6 +30,9 @@ pub fn two_squares(audit: &mut Audit, saved: &mut Saved, base: &Base, subject: S
         ),
         Scalars::NumberField(field) => check(audit, saved, field, &NumberFieldRules, subject),
         Scalars::Finite(finite) => over_finite!(finite, |field| check(audit, saved, field, &FiniteRules, subject)),
+        Scalars::Order(order) if subject != Subject::Cyclotomic => {
+            orders::two_squares(audit, saved, order, subject == Subject::Solution)
+        }
         Scalars::Order(_) | Scalars::Quaternions(_) => audit.wrong_domain(),
     }
 }
