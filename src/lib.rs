@@ -37,7 +37,7 @@
 //! | cyclotomic polynomials | [`cyclotomic`], [`cyclotomic_row`] |
 //! | continuants, Algorithm 1 | [`continuant`], [`euclid`], [`root`], [`lift`] |
 //! | irreducible factors | [`factor`], [`factor_integer`], [`is_probable_prime`] |
-//! | text | [`PolynomialRing::parse`], [`Expression`], [`Domain`], [`Notation`] |
+//! | text | [`PolynomialRing::parse`], [`Expression`], [`Formula`], [`Domain`], [`Notation`] |
 //! | any command by name, with a domain chosen at run time | the module `query` |
 //!
 //! # Answers
@@ -87,7 +87,7 @@ pub use squares::{
     Representation, Root, Squares, SquaresField, SquaresRing, Steps, TwoSquares, Witness, census, count_four_squares,
     cyclotomic_row, descent, fewest_squares, four_squares, lift, product_formula, root, three_squares, two_squares,
 };
-pub use text::{Domain, Expression, Notation, Readable, Style};
+pub use text::{Domain, Expression, Formula, Notation, Readable, Style};
 
 #[cfg(all(doctest, feature = "query"))]
 #[doc = include_str!("../README.md")]

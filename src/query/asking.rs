@@ -1,7 +1,7 @@
 //! A command with its domain and options, and the way from an input to its report.
 
 use std::fmt;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::claim::Claim;
 use super::command::{Command, Operands, Rows};
@@ -68,12 +68,14 @@ impl Query {
     }
 
     /// Sets a flag: `all`, `proper`, `count`, `steps`, `fewest`, or `strict` for a claim whose sign does not say so.
+    /// With `lazy`, more than a thousand classes are left out of `all`, for [`Report::next_class`].
     ///
     /// # Errors
     /// A flag that the command does not take.
     pub fn flag(mut self, name: &str) -> Result<Self, Refusal> {
         match self.accepted(name)? {
             "all" => self.options.all = true,
+            "lazy" => self.options.lazy = true,
             "proper" => self.options.proper = true,
             "count" => self.options.count = true,
             "strict" => self.options.strict = true,
@@ -189,10 +191,12 @@ impl Query {
             ..self.report(given_up(so_far().clone(), refusal), budget)
         };
         let send_draft = || on_draft.inspect(|on_draft| on_draft(cut_short(&Error::OutOfTime.into())));
+        let classes = OnceLock::new();
         let listener = |news| {
             match news {
                 Stated::Domain(name) => so_far().over = Some(name),
                 Stated::Input(input) => so_far().input = Some(input),
+                Stated::Classes(stream) => drop(classes.set(stream)),
                 Stated::Warning(warning) if all_warnings().contains(&warning) => {}
                 Stated::Warning(warning) => all_warnings().push(warning),
             }
@@ -203,7 +207,12 @@ impl Query {
             Ok(mut record) => {
                 record.over = record.over.or(so_far().over.take());
                 record.line = line.filter(|_| record.verdict.is_some());
-                Ok(Report { line, warnings: std::mem::take(&mut all_warnings()), ..self.report(record, budget) })
+                Ok(Report {
+                    line,
+                    warnings: std::mem::take(&mut all_warnings()),
+                    classes: classes.get().cloned(),
+                    ..self.report(record, budget)
+                })
             }
             Err(refusal) if refusal.is_unknown() => Ok(cut_short(&refusal)),
             Err(refusal) => Err(Refusal { line, ..refusal }),
@@ -229,7 +238,11 @@ impl Query {
                     request.number = text.natural(budget)?;
                     &[]
                 }
-                ([text], Operands::Claim) => {
+                ([_, _], Operands::Claim) => {
+                    request.is_strict = self.options.strict;
+                    texts
+                }
+                ([text], Operands::Claim) if text.built.is_none() => {
                     let Claim { sides, is_strict, set } = claim.insert(Claim::split(text)?);
                     (request.is_strict, request.set) = (*is_strict || self.options.strict, set.as_ref());
                     sides
@@ -273,6 +286,7 @@ impl Query {
             line: None,
             warnings: Vec::new(),
             is_cut_short: false,
+            classes: None,
             budget: budget.clone(),
         }
     }

@@ -43,7 +43,7 @@ fn at<'a>(request: &Request<'a>, variables: [&str; 2], y: i64) -> Option<(Vec<Op
     let (mut operands, mut degrees) = (Vec::new(), Vec::new());
     for Operand { source, expression } in &request.operands {
         let (expression, degree) = expression.dehomogenised(variables, y, request.budget)?;
-        operands.push(Operand { source, expression });
+        operands.push(Operand { source, expression: expression.into() });
         degrees.extend(degree);
     }
     degrees.dedup();

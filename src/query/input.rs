@@ -3,13 +3,14 @@
 use super::record::Record;
 use super::refusal::{Outcome, Refusal};
 use super::source::Source;
-use crate::Warning;
+use crate::{Expression, Warning};
 
 const UNNAMED: &str = "input";
 
-/// The operands of one question: a text, a pair of texts, a line of a batch, or a row of a [`Table`](super::Table).
+/// The operands of one question: a text or an [`Expression`], a pair of them, a line of a batch, or a row of a [`Table`](super::Table).
 ///
-/// A command with two operands also takes them as one text, with a comma between.
+/// A command with two operands also takes them as one text, with a comma between. `prove` takes a
+/// pair as the larger and the smaller side.
 #[derive(Clone, Debug)]
 pub struct Input {
     pub(super) content: Content,
@@ -45,7 +46,7 @@ impl Input {
     pub(super) fn into_source(self, option: &str) -> Outcome<Source> {
         let texts = if let Content::Texts(texts) = self.content { texts } else { Vec::new() };
         let [source] = texts.try_into().map_err(|_| Refusal::new(format!("{option} takes one value")))?;
-        Ok(if source.origin == UNNAMED { Source::new(option, source.text) } else { source })
+        Ok(if source.origin == UNNAMED { Source { origin: option.to_owned(), ..source } } else { source })
     }
 }
 
@@ -70,5 +71,19 @@ impl From<&str> for Input {
 impl From<[&str; 2]> for Input {
     fn from(texts: [&str; 2]) -> Self {
         Self::named(texts.map(|text| (UNNAMED, text.to_owned())))
+    }
+}
+
+impl From<Expression> for Input {
+    fn from(expression: Expression) -> Self {
+        Content::Texts(vec![Source { built: Some(expression.into()), ..Source::new(UNNAMED, "") }]).into_input()
+    }
+}
+
+/// The operands of them all, in order.
+impl FromIterator<Self> for Input {
+    fn from_iter<I: IntoIterator<Item = Self>>(inputs: I) -> Self {
+        let sources = |input: Self| if let Content::Texts(sources) = input.content { sources } else { Vec::new() };
+        Content::Texts(inputs.into_iter().flat_map(sources).collect()).into_input()
     }
 }

@@ -1,11 +1,13 @@
 //! The answer to one question.
 
 use std::fmt;
+use std::sync::PoisonError;
 
 use super::command::Command;
 use super::record::{Keys, Record, Reply, Verdict};
 use super::render::{Format, Pen, coq, csv, json, steps, table};
-use super::{Element, Value};
+use super::request::Stream;
+use super::{Element, Refusal, Value};
 use crate::{Budget, Style, Warning};
 
 /// The answer to one question. It is computed once, and can then be rendered in any format or read key by key.
@@ -22,6 +24,8 @@ pub struct Report {
     pub(super) columns: &'static str,
     /// Whether the command was stopped, so that the record has no more than the question.
     pub(super) is_cut_short: bool,
+    /// The classes that were too many to list.
+    pub(super) classes: Option<Stream>,
     /// For the threads that write long formulas.
     pub(super) budget: Budget,
 }
@@ -97,6 +101,17 @@ impl Report {
         text + Layout::Single.footer(self.command, format)
     }
 
+    /// The LaTeX as paragraphs, even where [`render`](Self::render) gives a whole document.
+    pub fn latex_paragraphs(&self) -> String {
+        let pen = Pen::new(Style::Latex).sharing(&self.budget);
+        self.prose(pen, &self.worded(pen)).join("\n\n") + "\n\n"
+    }
+
+    /// The next `[x, y]`, where the flag `lazy` has left the classes out. Clones of a report share one run through them.
+    pub fn next_class(&self) -> Option<Result<[Element; 2], Refusal>> {
+        Some(self.classes.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner).next()?.map_err(Refusal::from))
+    }
+
     /// Every key of the JSON with its value, in order.
     pub fn keys(&self) -> Vec<(&'static str, Value)> {
         self.worded(Pen::new(Style::Code)).keys()
@@ -138,7 +153,7 @@ impl Report {
                     .unwrap_or_else(|| coq::comment(&self.prose(pen, &record).join("\n   ")))
             }
             (_, Some((tabulation, last))) => tabulation.row(pen, &record, last),
-            (Format::Latex, None) => self.prose(pen, &record).join("\n\n") + "\n\n",
+            (Format::Latex, None) => self.latex_paragraphs(),
             (Format::Text, None) if layout == Layout::Batch && record.steps.is_none() => {
                 self.prose(pen, &record).join("; ") + "\n"
             }

@@ -1,6 +1,6 @@
 //! One thing to compute, with its operands parsed but not yet evaluated.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use super::Element;
 use super::base::{Base, Integrality, Scalars, over_field};
@@ -24,6 +24,7 @@ pub struct Options {
     pub form: Form,
     pub strict: bool,
     pub all: bool,
+    pub lazy: bool,
     pub proper: bool,
     pub count: bool,
     pub steps: bool,
@@ -34,7 +35,11 @@ pub enum Stated {
     Domain(String),
     Input(Element),
     Warning(Warning),
+    Classes(Stream),
 }
+
+/// Pairs that are computed as they are taken.
+pub type Stream = Arc<Mutex<dyn Iterator<Item = crate::Result<[Element; 2]>> + Send>>;
 
 pub struct Request<'a> {
     pub command: &'static str,

@@ -1,6 +1,7 @@
 //! Texts that remember where they came from, so that a fault in one can be underlined.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use super::refusal::{Outcome, Refusal};
 use crate::{BigInt, Budget, Expression, Integers, Readable};
@@ -9,26 +10,32 @@ use crate::{BigInt, Budget, Expression, Integers, Readable};
 pub struct Source {
     pub origin: String,
     pub text: String,
+    /// It stands for the text, if a program built it.
+    pub built: Option<Arc<Expression>>,
 }
 
 /// A source that has been parsed, and not yet evaluated.
 #[derive(Clone)]
 pub struct Operand<'a> {
     pub source: &'a Source,
-    pub expression: Expression,
+    pub expression: Arc<Expression>,
 }
 
 impl Source {
     pub fn new(origin: &str, text: impl Into<String>) -> Self {
-        Self { origin: origin.to_owned(), text: text.into() }
+        Self { origin: origin.to_owned(), text: text.into(), built: None }
     }
 
     pub fn blame<T>(&self, result: crate::Result<T>) -> Outcome<T> {
-        result.map_err(|error| Refusal::within(error, &self.origin, &self.text))
+        result.map_err(|error| {
+            if self.built.is_some() { error.into() } else { Refusal::within(error, &self.origin, &self.text) }
+        })
     }
 
     pub fn parse(&self) -> Outcome<Operand<'_>> {
-        Ok(Operand { source: self, expression: self.blame(Expression::parse(&self.text))? })
+        let expression =
+            self.built.clone().map_or_else(|| self.blame(Expression::parse(&self.text)).map(Arc::new), Ok)?;
+        Ok(Operand { source: self, expression })
     }
 
     /// A whole number that fits a word. Any larger one comes out as the largest, for a limit to refuse.

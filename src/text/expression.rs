@@ -29,7 +29,7 @@ use crate::rings::Integers;
 #[derive(Clone, Debug)]
 pub struct Expression {
     pub(super) tree: Tree,
-    domain: Option<Domain>,
+    pub(super) domain: Option<Domain>,
 }
 
 /// A ring that an [`Expression`] can be evaluated in: the polynomials over any field with a [`Notation`],

@@ -9,6 +9,7 @@ mod evaluate;
 mod expression;
 mod field_names;
 mod forms;
+mod formula;
 mod functions;
 mod gap;
 mod grammar;
@@ -31,5 +32,6 @@ mod warnings;
 
 pub use domain::Domain;
 pub use expression::{Expression, Readable};
+pub use formula::Formula;
 pub use notation::Notation;
 pub use print::Style;

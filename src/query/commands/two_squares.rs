@@ -1,5 +1,7 @@
 //! `two-squares` and `check`.
 
+use std::sync::{Arc, Mutex};
+
 use super::answers::{Described, as_integer, describe, saved_hints};
 use super::divisions::division_keys;
 use crate::query::base::{Base, Integrality, Scalars, over_field};
@@ -8,7 +10,7 @@ use crate::query::record::{FactorRow, Place, Record, Reply, Steps};
 use crate::query::refusal::Outcome;
 use crate::query::render::{Pen, coq};
 use crate::query::reported::Reported;
-use crate::query::request::{Options, Request};
+use crate::query::request::{Options, Request, Stated};
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::query::{Element, Refusal};
 use crate::{
@@ -18,6 +20,7 @@ use crate::{
 
 /// A value at a witness is shown when neither the degree nor the length of its text is above this.
 const MOST_SHOWN: usize = 64;
+const MOST_EAGER_CLASSES: u32 = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
@@ -28,7 +31,7 @@ pub enum Goal {
 impl Command for Goal {
     fn signature(&self) -> Signature {
         let (name, options): (_, &[_]) = match self {
-            Self::Solve => ("two-squares", &["root", "weight", "proper", "all", "steps"]),
+            Self::Solve => ("two-squares", &["root", "weight", "proper", "all", "lazy", "steps"]),
             Self::Decide => ("check", &["weight", "proper", "steps"]),
         };
         Signature { name, operands: Operands::One, options }
@@ -199,7 +202,7 @@ impl Goal {
         let Options { all, steps, .. } = *request.options;
         let (mut record, pair) = match self {
             Self::Decide => describe(ring, question.check()?, |()| Ok((Record::default(), None)))?,
-            Self::Solve if all => describe(ring, question.all()?, |classes| list(ring, classes))?,
+            Self::Solve if all => describe(ring, question.all()?, |classes| list(ring, classes, request))?,
             Self::Solve => describe(ring, question.solve()?, |found| Ok((Record::default(), Some(found))))?,
         };
         if record.answer != Some(Reply::Unknown) && (self == Self::Decide || record.witness.is_some() || steps) {
@@ -233,8 +236,15 @@ pub fn short_value(ring: &PolynomialRing<Rationals>, m: &Polynomial<BigRational>
     (value.format(Style::Code).len() <= MOST_SHOWN).then_some(value)
 }
 
-fn list<R: Reported>(ring: &R, classes: Classes<R::Element>) -> Outcome<Described<R::Element>> {
+fn list<R: Reported>(ring: &R, mut classes: Classes<R::Element>, request: &Request) -> Outcome<Described<R::Element>> {
     let count = classes.total().clone();
+    if request.options.lazy && request.variable.is_none() && count > MOST_EAGER_CLASSES.into() {
+        let (ring, first) = (ring.clone(), classes.next().transpose()?);
+        let pair = move |class: Representation<_>| [class.x, class.y].map(|part| Element::new(&ring, part));
+        let pairs = first.clone().map(Ok).into_iter().chain(classes).map(move |class| class.map(&pair));
+        (request.listener)(Stated::Classes(Arc::new(Mutex::new(pairs))));
+        return Ok((Record { count: Some(Element::integer(count)), ..Record::default() }, first));
+    }
     limits::CLASSES.check(&count).map_err(|error| {
         Refusal::new(format!("there are {count} classes: {error}")).with_help("the library's iterator has no limit")
     })?;
