@@ -241,10 +241,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     duration.ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
-/// The arguments of this process, where an expression with no command means `two-squares`, or if it is an
+/// An expression with no command means `two-squares`, or if it is an
 /// inequality `prove`.
-pub fn parse() -> Arguments {
-    let mut words: Vec<OsString> = std::env::args_os().collect();
+pub fn parse(mut words: Vec<OsString>) -> Arguments {
     let command = Arguments::command();
     let is_command = |word: &OsString| word == "help" || command.find_subcommand(word).is_some();
     // A mistyped command goes to clap, which suggests the right one.

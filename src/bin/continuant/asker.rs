@@ -6,9 +6,9 @@ use std::time::Duration;
 use continuant::query::{Format, Input, Printer, Query, Refusal, Report};
 use continuant::{Budget, Error, Warning};
 
-use crate::exit::Exit;
-use crate::messages;
-use crate::schedule::Work;
+use super::exit::Exit;
+use super::messages;
+use super::schedule::Work;
 
 pub fn limited(budget: &Budget, time_limit: Option<Duration>) -> Budget {
     time_limit.map_or(budget.clone(), |limit| budget.clone().time_limit(limit))

@@ -5,11 +5,11 @@ use std::time::Instant;
 
 use continuant::query::{Printer, Refusal};
 
-use crate::asker::Rendered;
-use crate::exit::Exit;
-use crate::output::Output;
-use crate::progress::Progress;
-use crate::schedule::Sink;
+use super::asker::Rendered;
+use super::exit::Exit;
+use super::output::Output;
+use super::progress::Progress;
+use super::schedule::Sink;
 
 pub struct Document {
     pub output: Output,

@@ -8,15 +8,15 @@ use clap::CommandFactory;
 use continuant::Budget;
 use continuant::query::{Batch, Format, Input, Refusal};
 
-use crate::arguments::{Arguments, Settings, file_tip};
-use crate::asker::{Asker, limited};
-use crate::document::Document;
-use crate::exit::Exit;
-use crate::files::Lines;
-use crate::output::Output;
-use crate::plan::{Plan, Supply, read_words};
-use crate::progress::Progress;
-use crate::schedule::{Jobs, Schedule};
+use super::arguments::{Arguments, Settings, file_tip};
+use super::asker::{Asker, limited};
+use super::document::Document;
+use super::exit::Exit;
+use super::files::Lines;
+use super::output::Output;
+use super::plan::{Plan, Supply, read_words};
+use super::progress::Progress;
+use super::schedule::{Jobs, Schedule};
 
 const MOST_THREADS: usize = 1024;
 

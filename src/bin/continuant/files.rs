@@ -7,7 +7,7 @@ use std::io::{self, Read};
 use continuant::limits;
 use continuant::query::Refusal;
 
-use crate::encoding::Encoding;
+use super::encoding::Encoding;
 
 /// The most that is asked of a pipe at once.
 const CHUNK_BYTES: usize = 1 << 16;

@@ -4,8 +4,8 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 
 use continuant::query::Refusal;
 
-use crate::messages;
-use crate::progress::Progress;
+use super::messages;
+use super::progress::Progress;
 
 pub struct Output {
     stream: BufWriter<Stdout>,

@@ -2,8 +2,8 @@
 
 use continuant::query::{Input, Query, Refusal};
 
-use crate::arguments::{Command, Divisions, OneOperand, Question, TwoOperands};
-use crate::files;
+use super::arguments::{Command, Divisions, OneOperand, Question, TwoOperands};
+use super::files;
 
 /// Where the inputs come from.
 pub enum Supply {
