@@ -66,7 +66,7 @@ def two_at_once(workload: w.Workload) -> w.Timer:
 def medians(timers: dict[str, w.Timer], rounds: int) -> dict[str, float]:
     """The timers take turns, so that a change in the machine's load hits them all."""
     laps = [[timer() for timer in timers.values()] for _ in range(rounds)]
-    return dict(zip(timers, map(statistics.median, zip(*laps))))
+    return dict(zip(timers, map(statistics.median, zip(*laps, strict=False)), strict=False))
 
 
 def peers(seed: int, rounds: int) -> None:

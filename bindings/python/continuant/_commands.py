@@ -1,0 +1,223 @@
+"""One function for each command of the command line."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+
+from ._asking import Settings, ask, interval, sides, tabulate
+from ._native import InputError, Query
+from ._result import Result
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def _flags(**flags: bool) -> tuple[str, ...]:
+    return tuple(name for name, is_set in flags.items() if is_set)
+
+
+def two_squares(
+    m: Any,
+    *,
+    weight: Any = None,
+    root: Any = None,
+    proper: bool = False,
+    all: bool = False,
+    steps: bool = False,
+    **settings: Unpack[Settings],
+) -> Result:
+    """Writes `m` as x² + weight·y², or proves that it is none.
+
+    A `root` of z² + weight modulo `m` spares the factoring. `proper` asks for coprime x and y, and `all` for one pair
+    from each class.
+
+    >>> two_squares("x^2 + 2", over="GF(7)").answer
+    'yes'
+    >>> sorted(two_squares(65, all=True).all)
+    [(7, 4), (8, 1)]
+    >>> two_squares(21).witness.place
+    3
+    """
+    if weight is None and root is None and not (proper or all or steps):
+        return ask("two-squares", [m], settings)
+    flags = _flags(proper=proper, all=all, lazy=all, steps=steps)
+    return ask("two-squares", [m], settings, flags, weight=weight, root=root)
+
+
+def check(
+    m: Any, *, weight: Any = None, proper: bool = False, steps: bool = False, **settings: Unpack[Settings]
+) -> Result:
+    """Decides whether `m` is x² + weight·y², and names the criterion.
+
+    >>> result = check("x^4 + x", over="GF(7)")
+    >>> bool(result), result.criterion
+    (False, 'parity')
+    """
+    return ask("check", [m], settings, _flags(proper=proper, steps=steps), weight=weight)
+
+
+leahey = check
+
+
+def prove(
+    claim: Any, *, on: Any = None, strict: bool = False, steps: bool = False, **settings: Unpack[Settings]
+) -> Result:
+    """Proves an inequality by `terms` (weight, multiplier, base), or finds the simplest point where it fails.
+
+    The claim is a text, a relation of SymPy or Sage, or a polynomial that is to be at least 0, or with `strict` above
+    it. `on` is a text, a SymPy interval or condition, or the two ends of a closed interval.
+
+    >>> prove("x^4 + x + 1 > 0")
+    x^4 + x + 1 = (x^2 - 1/2)^2 + (x + 1/2)^2 + 1/2
+    >>> prove("x^3 >= x", on=(0, 2)).witness.point
+    '1/2'
+    """
+    operands, is_strict = sides(claim)
+    return ask("prove", operands, settings, _flags(strict=strict or is_strict, steps=steps), on=interval(on))
+
+
+def squares(m: Any, **settings: Unpack[Settings]) -> Result:
+    """Writes `m` as few squares, whose roots are `values`. No fewer than `at_least` can do.
+
+    >>> result = squares(28)
+    >>> len(result.values), result.at_least
+    (4, 4)
+    """
+    return ask("squares", [m], settings)
+
+
+@overload
+def cyclotomic(
+    orders: SupportsIndex, *, fewest: bool = ..., steps: bool = ..., like: Any = ..., **settings: Unpack[Settings]
+) -> Result: ...
+@overload
+def cyclotomic(
+    orders: Iterable[Any], *, fewest: bool = ..., steps: bool = ..., like: Any = ..., **settings: Unpack[Settings]
+) -> Iterator[Result]: ...
+def cyclotomic(
+    orders: Any, *, fewest: bool = False, steps: bool = False, like: Any = None, **settings: Unpack[Settings]
+) -> Result | Iterator[Result]:
+    """Φ of one order as two squares, or as the `fewest`; or a lazy table for many orders.
+
+    With neither `fewest` nor `over`, a range lists its multiples of 4. The polynomials are texts, or else `like` the
+    one given.
+
+    >>> [row.x for row in cyclotomic(range(1, 13))]
+    ['X', 'X^2', 'X^2 - 1']
+    """
+    return tabulate("cyclotomic", orders, like, settings, _flags(steps=steps, fewest=fewest))
+
+
+@overload
+def census(degrees: SupportsIndex, *, weight: Any = ..., **settings: Unpack[Settings]) -> Result: ...
+@overload
+def census(degrees: Iterable[Any], *, weight: Any = ..., **settings: Unpack[Settings]) -> Iterator[Result]: ...
+def census(degrees: Any, *, weight: Any = None, **settings: Unpack[Settings]) -> Result | Iterator[Result]:
+    """Counts the monic sums of two squares over a finite field, of one degree or of each of many.
+
+    >>> [row.count for row in census(range(5), over="GF(3)")]
+    [1, 0, 6, 0, 39]
+    """
+    return tabulate("census", degrees, None, settings, (), weight=weight)
+
+
+def root(x: Any, y: Any, *, steps: bool = False, **settings: Unpack[Settings]) -> Result:
+    """From coprime `x` and `y`, finds `z` such that x² + y² divides z² + 1.
+
+    >>> (root(3, 2).z ** 2 + 1) % 13
+    0
+    """
+    return ask("root", [x, y], settings, _flags(steps=steps))
+
+
+def lift(x: Any, y: Any, **settings: Unpack[Settings]) -> Result:
+    """Turns rational `x` and `y` into integer ones with the same x² + y².
+
+    >>> lift("5X + 3/5", "5X + 4/5").x
+    '7*X + 1'
+    """
+    return ask("lift", [x, y], settings)
+
+
+def euclid(a: Any, b: Any, *, steps: bool = False, **settings: Unpack[Settings]) -> Result:
+    """Euclid's algorithm: the `quotients`, the `gcd` and the `bezout` cofactors.
+
+    >>> euclid(13, 5).quotients
+    [2, 1, 1, 2]
+    """
+    return ask("euclid", [a, b], settings, _flags(steps=steps))
+
+
+def eval(quotients: str | Iterable[Any], **settings: Unpack[Settings]) -> Result:
+    """The continuant of a list.
+
+    >>> eval([2, 1, 1, 2]).value
+    13
+    """
+    return ask("eval", [quotients if isinstance(quotients, str) else list(quotients)], settings)
+
+
+def factor(m: Any, **settings: Unpack[Settings]) -> Result:
+    """The `unit` and the irreducible `factors` with their multiplicities, or the primes of an integer.
+
+    >>> factor(360).factors
+    [(2, 3), (3, 2), (5, 1)]
+    """
+    return ask("factor", [m], settings)
+
+
+def expand(m: Any, **settings: Unpack[Settings]) -> Result:
+    """The canonical form, as `input`.
+
+    >>> expand("(x + 1)^2").input
+    'x^2 + 2*x + 1'
+    """
+    return ask("expand", [m], settings)
+
+
+def three_squares(n: Any, **settings: Unpack[Settings]) -> Result:
+    """Writes an integer as three squares, or proves that it is none.
+
+    >>> three_squares(14).values
+    [3, 2, 1]
+    """
+    return ask("three-squares", [n], settings)
+
+
+def four_squares(
+    n: Any,
+    *,
+    form: str | None = None,
+    root: Any = None,
+    count: bool = False,
+    steps: bool = False,
+    **settings: Unpack[Settings],
+) -> Result:
+    """Writes an integer as four squares, or as f(x, y) + f(z, u) for another `form`.
+
+    >>> sum(value**2 for value in four_squares(431).values)
+    431
+    """
+    if form is None and root is None and not (count or steps):
+        return ask("four-squares", [n], settings)
+    return ask("four-squares", [n], settings, _flags(count=count, steps=steps), form=form, root=root)
+
+
+def verify(saved: str | Result, *, time_limit: float | None = None) -> bool:
+    """Whether every result in a text of JSON passes its checks. Running out of time raises `TimeoutError`.
+
+    >>> text = two_squares(13).to_json()
+    >>> verify(text), verify(text.replace('"13"', '"14"'))
+    (True, False)
+    """
+    text = saved.to_json() if isinstance(saved, Result) else saved
+    reports = [report.keys() for report in Query("verify", None, [], [], (time_limit, 0, 0)).batch(text)]
+    if not reports:
+        raise InputError("there are no results in this text")
+    if any(keys.get("verdict") == "false" for keys in reports):
+        return False
+    for keys in reports:
+        if keys.get("answer") == "unknown":
+            raise TimeoutError(keys["reason"])
+    return True

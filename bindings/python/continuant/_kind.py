@@ -1,0 +1,97 @@
+"""What every kind of object provides: its formula on the way in, and itself on the way out."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Protocol
+
+from ._native import InputError
+
+Number = int | Fraction
+#: A number, or its coordinates in the powers of a generator.
+Coefficient = Number | list[Number]
+#: An integer, or a tuple that starts with its tag. At the top it may also be a text.
+Formula = int | str | tuple[Any, ...]
+
+_GREEK = {"alpha", "beta", "gamma", "theta", "lambda", "mu", "xi", "tau", "omega", "zeta"}
+
+
+class Element(Protocol):
+    def variable(self) -> str | None: ...
+    def text(self) -> str: ...
+    def coefficients(self) -> list[Coefficient]: ...
+
+
+class Kind:
+    """Python's own numbers. A polynomial, which they cannot hold, comes as text."""
+
+    #: The domain that the object brings.
+    over: str | None = None
+
+    def formula(self, value: Any) -> Formula:
+        return fraction(value.numerator, value.denominator)
+
+    def number(self, element: Element) -> Any:
+        """A count, a point or a prime, which is rational whatever the domain."""
+        return rational(element)
+
+    def element(self, element: Element, over: str) -> Any:
+        is_number = element.variable() is None and not has_generator(element.coefficients())
+        return rational(element) if is_number else element.text()
+
+    def form(self, element: Element, over: str, variables: Sequence[str], degree: int) -> Any:
+        """The form of this degree that has the element's coefficients in the first variable."""
+        return element.text()
+
+
+class Text(Kind):
+    def formula(self, value: Any) -> Formula:
+        return str(value)
+
+    def number(self, element: Element) -> Any:
+        return element.text()
+
+    def element(self, element: Element, over: str) -> Any:
+        return element.text()
+
+
+def fraction(numerator: Any, denominator: Any) -> Formula:
+    return int(numerator) if denominator == 1 else ("fraction", int(numerator), int(denominator))
+
+
+def variable(name: str) -> Formula:
+    return ("polynomial", name, [0, 1])
+
+
+def rational(element: Element) -> Number:
+    constant = (element.coefficients() or [0])[0]
+    return constant[0] if isinstance(constant, list) else constant
+
+
+def coordinates(c: Coefficient) -> list[Number]:
+    return c if isinstance(c, list) else [c]
+
+
+def has_generator(coefficients: Sequence[Coefficient]) -> bool:
+    return bool(coefficients) and isinstance(coefficients[0], list)
+
+
+def digits(n: Any) -> str:
+    """`str` refuses a long integer."""
+    return format(Decimal(int(n)), "f")
+
+
+def readable_name(name: str, instead: str) -> str:
+    """A name such as `x1` or `I` would be taken for a mistake or a constant, so it travels under another."""
+    return name if name in _GREEK or re.fullmatch(r"[a-df-hj-zA-DF-HJ-Z](_\d+)?", name) else instead
+
+
+def extension(base: str, generator: str, modulus: Sequence[Number]) -> str:
+    """The name of a field, from the coefficients of its modulus."""
+    terms = (f"({digits(c.numerator)}/{digits(c.denominator)})*{generator}^{k}" for k, c in enumerate(modulus) if c)
+    return f"{base}[{generator}]/({'+'.join(terms)})"
+
+
+def inexact(value: object) -> InputError:
+    return InputError(f"{value} is a float, and every answer is exact; write it as a fraction")

@@ -1,0 +1,212 @@
+"""A report, read in the kind of object that was asked about."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from . import _native
+from ._kind import Coefficient, Kind
+
+Format = Literal["text", "json", "latex", "csv", "code", "coq"]
+
+#: The keys that hold rational numbers whatever the domain.
+_NUMBERS = {"count", "hints", "phi_height", "x_height", "y_height", "second_value"}
+_WITNESS_NUMBERS = {"point", "place", "value", "between", "embedding"}
+
+
+class UnknownError(ValueError):
+    """An answer that is unknown was taken for true or false."""
+
+
+@dataclass
+class _SavedElement:
+    name: str | None
+    formula: str
+    values: list[Coefficient]
+
+    def variable(self) -> str | None:
+        return self.name
+
+    def text(self) -> str:
+        return self.formula
+
+    def coefficients(self) -> list[Coefficient]:
+        return self.values
+
+
+@dataclass
+class _SavedReport:
+    """What is pickled in place of a report."""
+
+    raw: dict[str, Any]
+    formats: dict[str, str]
+
+    def keys(self) -> dict[str, Any]:
+        return self.raw
+
+    def render(self, format: str) -> str:
+        return self.formats[format]
+
+    def next_class(self) -> list[_native.Element] | None:
+        raise ValueError("a long list of classes is not pickled; ask for it again")
+
+
+def _saved(value: Any) -> Any:
+    if isinstance(value, _native.Element):
+        return _SavedElement(value.variable(), value.text(), value.coefficients())
+    if isinstance(value, dict):
+        return {key: _saved(item) for key, item in value.items()}
+    return [_saved(item) for item in value] if isinstance(value, list) else value
+
+
+class Keys(dict[str, Any]):
+    """A witness or the working. Its keys are attributes too, and one that does not apply is `None`."""
+
+    def __getattr__(self, key: str) -> Any:
+        if key.startswith("_"):
+            raise AttributeError(key)
+        return self.get(key)
+
+
+class Result(Mapping[str, Any]):
+    """The answer to one question. The keys of its JSON are its attributes, and one that does not apply is `None`.
+
+    It is true for yes and false for no. It is a mapping of those keys too, so a list of results makes a data frame.
+
+    >>> from continuant import two_squares
+    >>> result = two_squares(13)
+    >>> bool(result), result.x, result.y, result.witness
+    (True, 3, 2, None)
+    """
+
+    __slots__ = ("_kind", "_known", "_raw", "_report")
+
+    command: str
+    over: str
+    answer: Literal["yes", "no", "unknown"] | None
+    reason: str | None
+    criterion: str | None
+    at_least: int | None
+    order: int | None
+    degree: int | None
+    witness: Keys | None
+    steps: Keys | None
+    input: Any
+    unit: Any
+    x: Any
+    y: Any
+    terms: Any
+    factors: Any
+    hints: Any
+    operands: Any
+    variables: Any
+    phi: Any
+    form: Any
+    weight: Any
+    root: Any
+    proper: Any
+    strict: Any
+    on: Any
+    count: Any
+    phi_height: Any
+    x_height: Any
+    y_height: Any
+    m: Any
+    z: Any
+    cofactor: Any
+    quotients: Any
+    gcd: Any
+    normalised_gcd: Any
+    bezout: Any
+    value: Any
+    second_value: Any
+    version: str
+
+    def __init__(self, report: _native.Report | _SavedReport, kind: Kind) -> None:
+        self._report, self._kind = report, kind
+        self._raw: dict[str, Any] | None = None
+        self._known: dict[str, Any] = {}
+
+    def _keys(self) -> dict[str, Any]:
+        if self._raw is None:
+            self._raw = self._report.keys()
+        return self._raw
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in self._known:
+            self._known[key] = self._converted(key, self._keys()[key])
+        return self._known[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._keys())
+
+    def __len__(self) -> int:
+        return len(self._keys())
+
+    def __getattr__(self, key: str) -> Any:
+        if key not in Result.__annotations__:
+            raise AttributeError(f"a result has no key `{key}`")
+        return self.get(key)
+
+    @property
+    def values(self) -> Any:
+        """The roots of the squares. This key hides the method of a mapping."""
+        return self.get("values")
+
+    @property
+    def all(self) -> Iterator[tuple[Any, Any]] | None:
+        """One pair `(x, y)` from each class. Of more than a thousand, each is computed once, when it is reached."""
+        if self.command != "two-squares" or "count" not in self._keys():
+            return None
+        pairs = self._keys().get("all") or iter(self._report.next_class, None)
+        return ((self._converted("x", x), self._converted("y", y)) for x, y in pairs)
+
+    def _converted(self, key: str, value: Any, is_in_witness: bool = False) -> Any:
+        if isinstance(value, dict):
+            return Keys({own: self._converted(own, item, key == "witness") for own, item in value.items()})
+        if isinstance(value, list):
+            if key == "terms":
+                parts = ("count", "multiplier", "base")
+                return [tuple(map(self._converted, parts, term)) for term in value]
+            items = [self._converted(key, item, is_in_witness) for item in value]
+            return [tuple(item) if isinstance(item, list) else item for item in items]
+        if not isinstance(value, _native.Element | _SavedElement):
+            return value
+        if key in _NUMBERS or (is_in_witness and key in _WITNESS_NUMBERS):
+            return self._kind.number(value)
+        raw = self._keys()
+        if "variables" in raw and not is_in_witness and value.variable() != raw["variables"][1]:
+            own_degree = len(value.coefficients()) - 1
+            degrees = {"input": raw["degree"], **dict.fromkeys(("x", "y", "values", "all", "base"), raw["degree"] // 2)}
+            return self._kind.form(value, raw["over"], raw["variables"], degrees.get(key, own_degree))
+        return self._kind.element(value, raw.get("over", "ZZ"))
+
+    def __bool__(self) -> bool:
+        if self.answer == "unknown":
+            raise UnknownError(f"the answer is unknown: {self.reason}")
+        return self.answer != "no"
+
+    def render(self, format: Format = "text") -> str:
+        """What the command line prints in this format."""
+        return self._report.render(format).rstrip("\n")
+
+    def to_json(self) -> str:
+        """One line, which `verify` checks."""
+        return self.render("json")
+
+    def __repr__(self) -> str:
+        return self.render()
+
+    def _repr_latex_(self) -> str:
+        text = self._report.render("paragraphs").strip()
+        # Outside formulas a notebook shows text as it is.
+        return re.sub(
+            r"\$[^$]*\$|\{-\}|\\\^\{\}", lambda found: {"{-}": "-", "\\^{}": "^"}.get(found[0], found[0]), text
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        formats = {
+            name: self._report.render(name) for name in ("text", "json", "latex", "csv", "code", "coq", "paragraphs")
+        }
+        return Result, (_SavedReport(_saved(self._keys()), formats), self._kind)
