@@ -48,8 +48,8 @@ pub trait ModularDivision<E> {
     /// `a` and `b` over that divisor.
     fn lowest_terms(&self, a: &[E], b: &[E], budget: &Budget) -> Result<[Vec<E>; 2]>;
 
-    /// Over Q, the number that leaves coprime integers when these are divided by it. Not all of them are 0.
-    fn content(&self, rows: [&[E]; 3]) -> Option<E>;
+    /// Over Q, divides these by the number that leaves coprime integers, and returns it. Not all of them are 0.
+    fn make_primitive(&self, rows: [&mut [E]; 3]) -> Option<E>;
 
     /// `a/b`, or `None` when `b` does not divide `a`.
     fn quotient(&self, a: &[E], b: &[E], budget: &Budget) -> Result<Option<Vec<E>>>;

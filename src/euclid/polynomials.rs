@@ -156,17 +156,22 @@ impl<F: Field> PolynomialRing<F> {
         let (mut bits, invert) = (0, |c: &F::Element| field.inverse(c).ok_or(Error::DivisionByZero));
         while !pair[1].is_zero() {
             budget.report("dividing", b.len() - pair[1].len(), Some(b.len()))?;
-            let lower = [&pair[1], &cofactors[1][0], &cofactors[1][1]].map(Polynomial::coefficients);
-            let content = field.modular_division().and_then(|modular| modular.content(lower));
-            let divisor = content.unwrap_or_else(|| self.lead(&pair[1]));
-            let terms = (pair[0].len() + 1).saturating_sub(pair[1].len());
+            let [s, t] = &mut cofactors[1];
+            let lower = [&mut pair[1], s, t].map(|entry| &mut entry.coefficients[..]);
+            let content = field.modular_division().and_then(|modular| modular.make_primitive(lower));
+            let (lead, terms) = (self.lead(&pair[1]), (pair[0].len() + 1).saturating_sub(pair[1].len()));
             let mut rescale = |row: usize, factor: &F::Element| {
                 for entry in cofactors[row].iter_mut().chain([&mut pair[row]]) {
                     *entry = self.scale(factor, entry);
                 }
-                self.lead(&pair[1])
             };
-            let lead = rescale(1, &invert(&divisor)?);
+            let (divisor, lead) = match content {
+                Some(content) => (content, lead),
+                None => {
+                    rescale(1, &invert(&lead)?);
+                    (lead, field.one())
+                }
+            };
             // This power of the leading coefficient keeps a short quotient whole.
             let multiplier = field.pow(&lead, &terms.min(WHOLE_TERMS).into());
             rescale(0, &multiplier);

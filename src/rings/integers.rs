@@ -1,6 +1,7 @@
 //! The ring Z, and what is particular to Z[X].
 
 use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
 use num_traits::{Euclid, One, Zero};
 
 use crate::algebra::cutoffs::Cutoffs;
@@ -72,6 +73,23 @@ impl EuclideanRing for Integers {
 /// The greatest common divisor of them all.
 pub fn content<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigUint {
     numbers.into_iter().fold(BigUint::ZERO, |common, n| lehmer::gcd(&common, n.magnitude()))
+}
+
+/// Divides them by that, and returns it. A few of them mostly have no larger gcd, so one division each is enough.
+/// Not all of them are 0.
+pub fn divide_by_content(numbers: &mut [BigInt]) -> BigInt {
+    let mut common = BigInt::from(content(numbers.iter().filter(|n| !n.is_zero()).take(3)));
+    for done in 0..numbers.len() {
+        let (mut quotient, rest) = numbers[done].div_rem(&common);
+        if !rest.is_zero() {
+            let smaller = BigInt::from(content([&common, &rest]));
+            let excess = std::mem::replace(&mut common, smaller) / &common;
+            numbers[..done].iter_mut().for_each(|earlier| *earlier *= &excess);
+            quotient = &numbers[done] / &common;
+        }
+        numbers[done] = quotient;
+    }
+    common
 }
 
 /// `f` over its content, with a positive leading coefficient.

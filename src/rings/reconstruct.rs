@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::PrimeField;
-use super::integers::content;
+use super::integers::divide_by_content;
 use crate::algebra::hooks::ModularDivision;
 use crate::algebra::{Budget, Error, Field, FiniteField, Result, Ring};
 use crate::arith::crt::Remainders;
@@ -128,11 +128,14 @@ impl<K: GlobalField> ModularDivision<K::Element> for K {
         })
     }
 
-    fn content(&self, rows: [&[K::Element]; 3]) -> Option<K::Element> {
+    fn make_primitive(&self, mut rows: [&mut [K::Element]; 3]) -> Option<K::Element> {
         (self.dimension() == 1).then(|| {
-            let fractions: Vec<_> = rows.into_iter().flatten().flat_map(|c| self.to_rationals(c)).collect();
-            let (numerators, denominator) = clear_denominators(&fractions);
-            self.assemble(&[reduced(content(&numerators).into(), denominator)])
+            let fractions: Vec<_> = rows.iter().flat_map(|row| row.iter()).flat_map(|c| self.to_rationals(c)).collect();
+            let (mut numerators, denominator) = clear_denominators(&fractions);
+            let content = divide_by_content(&mut numerators);
+            let places = rows.iter_mut().flat_map(|row| row.iter_mut());
+            places.zip(numerators).for_each(|(place, numerator)| *place = self.assemble(&[numerator.into()]));
+            self.assemble(&[reduced(content, denominator)])
         })
     }
 

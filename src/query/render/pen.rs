@@ -35,6 +35,10 @@ impl<'a> Pen<'a> {
         Self { budget: Some(budget), ..self }
     }
 
+    pub fn has_threads(self) -> bool {
+        self.budget.is_some_and(|budget| budget.thread_count() > 1)
+    }
+
     pub fn show(self, element: &Element) -> String {
         element.format(self.style)
     }
@@ -51,7 +55,7 @@ impl<'a> Pen<'a> {
     /// Several formulas, the two halves of the list side by side if they are long.
     pub fn show_each<const N: usize>(self, elements: [Option<&Element>; N]) -> [String; N] {
         let length: usize = elements.iter().flatten().map(|element| element.length()).sum();
-        let is_long = length >= LONG_FORMULAS && self.budget.is_some_and(|budget| budget.thread_count() > 1);
+        let is_long = length >= LONG_FORMULAS && self.has_threads();
         let show = |half: &[Option<&Element>]| -> Vec<_> {
             half.iter().map(|element| element.map(|element| self.show(element))).collect()
         };
