@@ -10,7 +10,7 @@ use crate::algebra::{Budget, Result};
 use crate::arith::simd::{Isa, Lanes, vectorised};
 
 /// Lovász's constant where rows are to be dropped, which needs a good basis, and where any short one will do.
-pub const THOROUGH: f64 = 0.99;
+pub const THOROUGH: f64 = 0.95;
 pub const QUICK: f64 = 0.75;
 /// A Gram–Schmidt coefficient up to this counts as reduced.
 const ETA: f64 = 0.51;

@@ -28,7 +28,7 @@ pub struct Leaders<'a> {
 impl<'a> Leaders<'a> {
     pub fn new(base: &'a FactorBase, rng: fastrand::Rng) -> Self {
         let target = base.kn.to_f64().unwrap_or(0.0).log2() / 2.0 + 0.5 - f64::from(base.width).log2();
-        let prime_bits = f64::from(base.primes[base.primes.len() / 3]).log2().min(PREFERRED_PRIME_BITS);
+        let prime_bits = f64::from(base.primes[base.primes.len() / 5]).log2().min(PREFERRED_PRIME_BITS);
         Self { base, target, count: (target / prime_bits).round().max(2.0) as usize, seen: HashSet::new(), rng }
     }
 
@@ -80,7 +80,8 @@ impl<'a> Family<'a> {
         let sum: BigInt = terms.iter().sum();
         let b = if sum.is_odd() { sum } else { sum - &a };
 
-        let (mut steps, mut places) = (vec![Vec::new(); terms.len() - 1], [Vec::new(), Vec::new()]);
+        let table = || Vec::with_capacity(base.primes.len());
+        let (mut steps, mut places) = (terms[1..].iter().map(|_| table()).collect::<Vec<_>>(), [table(), table()]);
         for (modulus, &root) in base.moduli.iter().zip(&base.roots) {
             let inverse = modulus.inverse(modulus.reduce_integer(&a)).unwrap_or(0);
             for (steps, term) in steps.iter_mut().zip(&terms) {

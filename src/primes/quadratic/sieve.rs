@@ -112,7 +112,8 @@ fn relation(base: &FactorBase, family: &Family, leaders: &[usize], place: u32) -
     let value: BigInt = (&root * &root - &base.kn) / &family.a;
     let twos = value.trailing_zeros()?;
     let mut rest = value.magnitude() >> twos;
-    let mut columns = vec![Relation::TWO; twos as usize];
+    let mut columns = Vec::with_capacity(32);
+    columns.resize(twos as usize, Relation::TWO);
     columns.extend(value.is_negative().then_some(Relation::SIGN));
     columns.extend(leaders.iter().map(|&index| Relation::column(index)));
     for index in divisors(base, family, place).into_iter().chain(leaders.iter().copied()) {
