@@ -85,6 +85,12 @@ fn quartics_get_four_whenever_four_will_do_and_sextics_five() {
 }
 
 #[test]
+fn long_coefficients_and_an_even_leading_one() {
+    assert_eq!(counts("326394X^4 + 441754X^3 + 2703140X^2 + 1825068X + 880653").map(|counts| counts[1]), Some(4));
+    assert_eq!(counts("(8X^5 + X + 3)^2 + 7(8X^5 - X^3 + 1)^2").map(|counts| counts[1]), Some(5));
+}
+
+#[test]
 fn products_and_subfields_reach_any_degree() {
     assert_eq!(counts("7(X^4 + X + 1)(X^2 + X + 1)(X^16 + 1)(X^3 - 2)^2").map(|counts| counts[1]), Some(4));
     assert_eq!(counts("(X^9 + X + 3)^2 + 2(X^8 - 1)^2"), Some([3, 3]));

@@ -80,8 +80,8 @@ impl PadicFactors {
 
     /// One factor `g`, so exact that Hensel's lemma vouches for the square class of a resultant of this `valuation`.
     ///
-    /// Let `g` divide `f` modulo `p^k`, and `p^r` be the share of `p` in its resultant with the cofactor. If `k > 2r`, a
-    /// true factor agrees with it to `k − r` digits.
+    /// Let `g` divide `f` modulo `p^k`, and `p^r` be the share of `p` in its resultant with the cofactor. If `k > 2r`,
+    /// a true factor agrees with it to `k − r` digits.
     pub fn convincing_factor(&self, index: usize, valuation: u64, budget: &Budget) -> Result<Integral> {
         let (Order { f, p, .. }, ring) = (&self.order, PolynomialRing::new(Rationals));
         let mut precision = valuation + DECIDING_DIGITS;

@@ -11,6 +11,7 @@ use super::super::recombine::Integral;
 use crate::algebra::{Budget, Result};
 use crate::arith::fractions::gcd;
 use crate::arith::lattice::{Row, combination, identity, subtract_multiple};
+use crate::arith::modular::remove_factor;
 use crate::arith::subspace::{kernel, lattice_of, reduced};
 use crate::poly::PolynomialRing;
 use crate::rings::Integers;
@@ -36,12 +37,28 @@ fn coordinates(basis: &[Row], mut vector: Row) -> Row {
     weights
 }
 
+/// `Z[b]`, or a larger order if `f` was made monic by scaling its roots by a power `q` of `p`. Then each polynomial of
+/// degree `k` in Horner's scheme, without its constant term, can be divided by `q^(k−1)` (Birch and Merriman).
+fn first_order(f: &Integral, p: &BigUint) -> (Vec<Row>, BigInt) {
+    let (n, c) = (f.deg(), f.coefficients());
+    let allowed = |j: usize| remove_factor(&mut c[n - j].magnitude().clone(), p) / (j as u64 - 1);
+    let Some(exponent @ 1..) = (2..=n).filter(|j| !c[n - j].is_zero()).map(allowed).min() else {
+        return (identity(n), BigInt::ONE);
+    };
+    let q = BigInt::from(p.pow(exponent as u32));
+    let (mut basis, denominator) = (identity(n), q.pow(n as u32 - 2));
+    basis[0][0] = denominator.clone();
+    for (k, row) in basis.iter_mut().enumerate().skip(1) {
+        (1..=k).for_each(|power| row[power] = &c[n - k + power] * q.pow((n - 1 - k) as u32));
+    }
+    (basis, denominator)
+}
+
 impl Order {
     /// For a monic square-free `f`.
     pub fn maximal(f: &Integral, p: &BigUint, budget: &Budget) -> Result<Self> {
-        let basis = identity(f.deg());
-        let mut order =
-            Self { f: f.clone(), p: p.clone().into(), basis, denominator: BigInt::ONE, frobenius: Vec::new() };
+        let (basis, denominator) = first_order(f, p);
+        let mut order = Self { f: f.clone(), p: p.clone().into(), basis, denominator, frobenius: Vec::new() };
         loop {
             order.frobenius = order.powers_of_basis(budget)?;
             let multipliers = order.multipliers(budget)?;

@@ -1,7 +1,8 @@
 //! `Φ_N` as four squares, where 2 has an even order `2k` modulo some prime `p` of `N` (Hsia's question).
 //!
 //! For a `p`-th root of unity ζ, `−1 = ζ²·Π_(j<k) (1 + (ζ^(2^j))²)`, and so `−1 = u² + v²` modulo `Φ_N`. Then `Φ_N`
-//! divides the norm of `1 + ui + vj`, and their right gcd has the norm `Φ_N`: the paper's Euclid, without commutativity.
+//! divides the norm of `1 + ui + vj`, and their right gcd has the norm `Φ_N`: the paper's Euclid, without
+//! commutativity.
 
 use num_bigint::BigInt;
 

@@ -67,7 +67,10 @@ impl<'a> GramMatrices<'a> {
         let (size, reach) = (matrix.len(), 1i64 << self.rng.i64(0..=self.level.min(40)));
         for (i, j) in (0..size).flat_map(|i| (i + 2..size).map(move |j| (i, j))) {
             let step = power_of_two(self.heights[i + j] as i64 - self.level);
-            let moved = ((&matrix[i][j] / &step).round() + BigInt::from(self.rng.i64(-reach..=reach))) * step;
+            let on_grid = ((&matrix[i][j] / &step).round() + BigInt::from(self.rng.i64(-reach..=reach))) * step;
+            // The invariant at 2 depends on the last bits, which a coarse grid would leave at 0.
+            let last_bits = if self.level > 1 && self.rng.bool() { self.rng.i64(-8..8) } else { 0 };
+            let moved = on_grid + power_of_two(self.rng.i64(-3..=2)) * BigInt::from(last_bits);
             [matrix[j][i], matrix[i][j]] = [moved.clone(), moved];
         }
         for (power, c) in self.f.coefficients().iter().enumerate() {

@@ -26,7 +26,8 @@ pub fn product<R: Ring>(ring: &R, left: &Four<R::Element>, right: &Four<R::Eleme
     })
 }
 
-/// The greatest common right divisor, with a real leading coefficient. Each is a list of coefficients, and `b` is not 0.
+/// The greatest common right divisor, with a real leading coefficient. Each is a list of coefficients, and `b` is not
+/// 0.
 ///
 /// The quotients are not wanted, so each remainder is multiplied on the left by whatever keeps it whole and short. The
 /// true remainders have coefficients of quadratic length.

@@ -47,8 +47,8 @@ fn certificate(f: &Rational, budget: &Budget) -> Result<Result<Vec<Term>, BigRat
 }
 
 pub fn several_squares(question: &Question<Rationals>) -> Found<Rationals> {
-    let (ring, m, budget) = (ring(), question.m, &question.budget);
-    let (mut at_least, mut witness) = match question.solve()? {
+    let (m, budget) = (question.m, &question.budget);
+    let (at_least, witness) = match question.solve()? {
         Answer::Yes(found) => return Ok(Answer::Yes(Squares::new(vec![found.x, found.y], 2, None))),
         Answer::No { witness: witness @ Witness::Place { place: Place::Real, .. }, .. } => {
             return Ok(Answer::no(witness));
@@ -61,36 +61,44 @@ pub fn several_squares(question: &Question<Rationals>) -> Found<Rationals> {
         Ok(terms) => terms,
         Err(point) => return Ok(Answer::no(Witness::Value { point, place: Place::Real })),
     };
+    // The terms stand if no plain squares are found, or none in time.
+    let mut squares = Squares::new(Vec::new(), at_least, witness);
+    match improve(m, &mut squares, budget) {
+        Ok(()) | Err(Error::OutOfTime) if squares.values.is_empty() => Ok(Answer::Yes(Squares { terms, ..squares })),
+        outcome => outcome.map(|()| Answer::Yes(squares)),
+    }
+}
+
+/// Raises the lower bound, and then looks for the values, for an `m` that is positive and not two squares.
+fn improve(m: &Rational, squares: &mut Squares<Rational>, budget: &Budget) -> Result<()> {
+    let (ring, Squares { at_least, witness, .. }) = (ring(), &mut *squares);
     let found = factor(&ring, m, budget)?;
     let halves: Vec<_> =
         found.factors.iter().map(|(f, multiplicity)| ring.pow(f, &(multiplicity / 2).into())).collect();
     let odd: Vec<_> =
         found.factors.iter().filter(|(_, multiplicity)| multiplicity % 2 == 1).map(|(f, _)| f.clone()).collect();
     if let Some(obstacle) = lower_bounds::against_four(&found.factors, budget)? {
-        (at_least, witness) = (5, Some(obstacle));
+        (*at_least, *witness) = (5, Some(obstacle));
     } else if let Some(obstacle) = lower_bounds::against_three(m, budget)? {
-        (at_least, witness) = (4, Some(obstacle));
+        (*at_least, *witness) = (4, Some(obstacle));
     }
 
     let core = ring.scale(&found.unit, &ring.product(&odd));
-    let mut best = Search::new(&core, at_least, budget).shortest()?;
-    if let Some(values) = best.as_ref().filter(|values| core.deg() == 2 && values.len() > at_least) {
+    let mut best = Search::new(&core, *at_least, budget).shortest()?;
+    if let Some(values) = best.as_ref().filter(|values| core.deg() == 2 && values.len() > *at_least) {
         // It has one Gram matrix, and that was given the fewest.
-        (at_least, witness) = (values.len(), None);
+        (*at_least, *witness) = (values.len(), None);
     }
-    if at_least <= 4 && best.as_ref().is_none_or(|values| values.len() > 4) {
+    if *at_least <= 4 && best.as_ref().is_none_or(|values| values.len() > 4) {
         best = product_of_fours(&found.unit, &odd, budget)?.or(best);
     }
-    let Some(values) = best else {
-        return Ok(Answer::Yes(Squares { terms, ..Squares::new(Vec::new(), at_least, witness) }));
-    };
     let root = ring.product(&halves);
     let presented = |value: &Rational| {
         ring.mul(&root, &if ring.lead(value).is_negative() { ring.neg(value) } else { value.clone() })
     };
-    let mut values: Vec<_> = values.iter().filter(|value| !value.is_zero()).map(presented).collect();
-    values.sort_by_cached_key(|value| std::cmp::Reverse((value.len(), ring.lead(value))));
-    Ok(Answer::Yes(Squares::new(values, at_least, witness)))
+    squares.values = best.iter().flatten().filter(|value| !value.is_zero()).map(presented).collect();
+    squares.values.sort_by_cached_key(|value| std::cmp::Reverse((value.len(), ring.lead(value))));
+    Ok(())
 }
 
 /// By Euler's identity, if each factor is four squares.

@@ -19,8 +19,8 @@ pub struct Squares<E> {
     pub at_least: usize,
     /// Why not, where there is a short reason.
     ///
-    /// For three it is the witness of [`TwoSquares`](crate::TwoSquares). For four it is a point where the value is `4^a·(8b + 7)`. For
-    /// five it is a factor of odd degree over `Q_2` of the factors of odd multiplicity (Pourchet).
+    /// For three it is the witness of [`TwoSquares`](crate::TwoSquares). For four it is a point where the value is
+    /// `4^a·(8b + 7)`. For five it is a factor of odd degree over `Q_2` of the factors of odd multiplicity (Pourchet).
     pub witness: Option<Witness<E>>,
 }
 

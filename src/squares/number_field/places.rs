@@ -1,8 +1,8 @@
 //! Whether a constant is `x² + h·y²` in every completion of a number field, and so in the field (Hasse).
 //!
-//! Since `h` is rational, the Hilbert symbol at a prime ideal is that of `−h` and the local norm of `c` over `Q_p`. That
-//! norm is the resultant of `c` and the ideal's factor of the modulus. Where `p` divides neither `2h` nor the norm of
-//! `c`, the symbol is 1.
+//! Since `h` is rational, the Hilbert symbol at a prime ideal is that of `−h` and the local norm of `c` over `Q_p`.
+//! That norm is the resultant of `c` and the ideal's factor of the modulus. Where `p` divides neither `2h` nor the norm
+//! of `c`, the symbol is 1.
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;

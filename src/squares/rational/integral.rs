@@ -183,7 +183,8 @@ fn content_divisors(question: &Question<Rationals>) -> Result<Vec<Found>> {
 
 /// The constants γ that could turn an integral pair `P`, whose norm has the content `n`, into one for `m`.
 ///
-/// If `γ·P` is integral then so is `γ·P·P̄`, and by Gauss's lemma so is `n·γ`. Its norm is `n` times the content of `m`.
+/// If `γ·P` is integral then so is `γ·P·P̄`, and by Gauss's lemma so is `n·γ`. Its norm is `n` times the content of
+/// `m`.
 fn rotations(question: &Question<Rationals>, n: &BigInt) -> Result<Vec<Found>> {
     let (norm, h) = (n * content(question.m), integer(&question.form.h));
     let pairs: Vec<[BigInt; 2]> = if h.is_positive() {
