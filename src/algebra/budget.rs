@@ -1,4 +1,5 @@
-//! How long a computation may run and on how many threads, where its randomness comes from, and who hears of its progress.
+//! How long a computation may run and on how many threads, where its randomness comes from, and who hears of its
+//! progress.
 
 use std::fmt;
 use std::num::NonZeroUsize;

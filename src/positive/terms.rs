@@ -125,7 +125,9 @@ impl Square {
             }
             let as_it_is = if ring.lead(&f).is_negative() { ring.neg(&f) } else { f.clone() };
             let choices = [monic, from_integers(&to_primitive(&f)), as_it_is].map(|g| (weight_beside(&g), g));
-            let price = |(weight, g): &(BigRational, Rational)| if weight.is_one() { 0 } else { fraction_length(weight) + 2 } + polynomial_length(g);
+            let price = |(weight, g): &(BigRational, Rational)| {
+                polynomial_length(g) + if weight.is_one() { 0 } else { fraction_length(weight) + 2 }
+            };
             if let Some((weight, g)) = choices.into_iter().min_by_key(price) {
                 self = Self { weight, ..self }.times_square(&g, exponent);
             }

@@ -164,11 +164,18 @@ fn finite_field<F: FiniteField + Notation>(
     let assumption = is_assumed.then(|| {
         let is_conway = recipe.is_foreign || field.order().bits() <= 24 || field.order() == BigUint::from(1u32 << 24);
         let others = if is_conway {
-            "That is the Conway polynomial, which Sage, Magma and GAP use as far as their tables go; PARI's ffgen does not"
+            "That is the Conway polynomial, which Sage, Magma and GAP use as far as their tables go; \
+                     PARI's ffgen does not"
         } else {
             "Other systems choose differently at this size"
         };
-        Warning::new("modulus", format!("no modulus was given, so the field is {name}. {others}. To choose, give --over in that form"))
+        Warning::new(
+            "modulus",
+            format!(
+                "no modulus was given, so the field is {name}. {others}. \
+         To choose, give --over in that form"
+            ),
+        )
     });
     Ok(Base { name, scalars: Scalars::Finite(as_extension(field)), assumption })
 }

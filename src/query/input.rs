@@ -7,7 +7,8 @@ use crate::{Expression, Warning};
 
 const UNNAMED: &str = "input";
 
-/// The operands of one question: a text or an [`Expression`], a pair of them, a line of a batch, or a row of a [`Table`](super::Table).
+/// The operands of one question: a text or an [`Expression`], a pair of them, a line of a batch, or a row of a
+/// [`Table`](super::Table).
 ///
 /// A command with two operands also takes them as one text, with a comma between. `prove` takes a
 /// pair as the larger and the smaller side.

@@ -107,7 +107,8 @@ impl Report {
         self.prose(pen, &self.worded(pen)).join("\n\n") + "\n\n"
     }
 
-    /// The next `[x, y]`, where the flag `lazy` has left the classes out. Clones of a report share one run through them.
+    /// The next `[x, y]`, where the flag `lazy` has left the classes out. Clones of a report share one run through
+    /// them.
     pub fn next_class(&self) -> Option<Result<[Element; 2], Refusal>> {
         Some(self.classes.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner).next()?.map_err(Refusal::from))
     }

@@ -102,4 +102,9 @@ macro_rules! reported_finite_fields {
     )*};
 }
 
-reported_finite_fields!([] PrimeField, [] BigPrimeField, [F: ark_ff::Field] ArkField<F>, [F: FiniteField + Notation] Extension<F>);
+reported_finite_fields!(
+    [] PrimeField,
+    [] BigPrimeField,
+    [F: ark_ff::Field] ArkField<F>,
+    [F: FiniteField + Notation] Extension<F>
+);

@@ -29,7 +29,10 @@ pub fn for_domain(typed: &str, refusal: Refusal) -> Refusal {
         .split_at(typed.trim().find(|c: char| !c.is_alphabetic() && c != ' ').unwrap_or(typed.trim().len()));
     let (whole, word) = (typed.trim().to_lowercase().replace('_', "-"), word.trim().to_lowercase());
     if INEXACT.contains(&word.as_str()) || typed.contains(['ℝ', 'ℂ']) || typed.contains("{R}") {
-        return refusal.with_help("every answer is exact, so the domain is too: work over QQ or a number field; for the sign over the reals, use prove");
+        return refusal.with_help(
+            "every answer is exact, so the domain is too: work over QQ or a number field; \
+             for the sign over the reals, use prove",
+        );
     }
     let is_near = |a: &str, b: &str| a.len() <= 2 * b.len() && strsim::damerau_levenshtein(a, b) <= b.len().div_ceil(4);
     let is_curve = |name: &&&str| (whole.len() > 2 && name.starts_with(&whole)) || is_near(&whole, name);

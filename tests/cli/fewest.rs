@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
+use crate::run;
 use crate::saved::verdicts;
-use crate::{run, run_with};
 
 fn result(line: &str) -> Value {
     run(&format!("{line} --format json")).records().pop().expect(line)
@@ -98,6 +98,7 @@ fn a_form_is_answered_in_both_variables() {
     ] {
         assert_eq!(run(line).status, 2, "{line}");
     }
-    let swapped = r#"{"command":"two-squares","over":"ZZ","input":"x^2+y^2","variables":["x","y"],"degree":2,"answer":"yes","x":"x","y":"1"}"#;
-    assert_eq!(run_with("verify", swapped.as_bytes()).status, 1);
+    let mut only_at_one = result("x^2+y^2");
+    only_at_one["y"] = "1".into();
+    assert!(is_false(&only_at_one));
 }

@@ -71,7 +71,8 @@ impl Labels {
         if number.is_some()
             && std::mem::replace(&mut self.leading_number, number).and_then(|n| n.checked_add(1)) == number
         {
-            let message = "lines start with consecutive numbers, which are read as part of each formula; to number them, write `1. ` or `1) `";
+            let message = "lines start with consecutive numbers, which are read as part of each formula; \
+                           to number them, write `1. ` or `1) `";
             warnings.push(Warning::new("label", message));
         }
         self.leading_number = number;

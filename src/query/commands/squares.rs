@@ -90,7 +90,8 @@ impl Command for Fewest {
                 format!("{subject} is a square times a number that is 7 mod 8")
             }
             (_, Some(witness)) => format!(
-                "its factor {} has odd multiplicity, and over the 2-adic numbers a factor of odd degree, close to {} (Pourchet)",
+                "its factor {} has odd multiplicity, and over the 2-adic numbers a factor of odd degree, \
+                 close to {} (Pourchet)",
                 math(&witness.factor)?,
                 math(&witness.local_factor)?
             ),

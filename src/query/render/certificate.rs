@@ -58,7 +58,10 @@ pub fn term(pen: Pen, [weight, multiplier, base]: &[Element; 3]) -> String {
 /// The place of a term whose only zeros are ends that the interval leaves out.
 pub fn positive_term(terms: &[[Element; 3]], on: &Interval) -> Option<usize> {
     let is_open_end = |root: BigRational| on.ends().contains(&Some(&root)) && !on.contains(&root);
-    let has_no_zero = |(factor, _): (Element, usize)| matches!(&factor.coefficients()[..], [constant, slope] if is_open_end(-&constant[0] / &slope[0]));
+    let has_no_zero = |(factor, _): (Element, usize)| match &factor.coefficients()[..] {
+        [constant, slope] => is_open_end(-&constant[0] / &slope[0]),
+        _ => false,
+    };
     terms
         .iter()
         .rposition(|[_, multiplier, base]| multiplier.factors().into_iter().chain(base.factors()).all(has_no_zero))
