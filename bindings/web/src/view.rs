@@ -1,0 +1,119 @@
+//! What the page shows of a result: its sentences, the cells of its table, and the numbers for its picture.
+
+use continuant::query::{Element, Refusal, Report, Status, Value};
+use num_traits::ToPrimitive;
+use serde_json::{Value as Json, json};
+
+use crate::exchange::Exchange;
+
+/// Longer LaTeX is not typeset, and its text is cut to so many characters.
+const MOST_TYPESET_BYTES: usize = 6000;
+const SHOWN_CHARACTERS: usize = 1200;
+const MOST_ROWS: usize = 1000;
+/// Doubles cannot follow the graph of a higher degree.
+const MOST_GRAPH_DEGREE: usize = 60;
+const MOST_BARS: usize = 100_000;
+const COLUMNS: [&str; 8] = ["order", "degree", "phi_height", "x_height", "y_height", "values", "at_least", "count"];
+
+pub fn refusal(refusal: &Refusal) -> Json {
+    let excerpt = refusal.excerpt.as_ref().map(|excerpt| {
+        let part = |skipped: usize, count: usize| excerpt.text.chars().skip(skipped).take(count).collect::<String>();
+        [part(0, excerpt.span.start), part(excerpt.span.start, excerpt.span.len()), part(excerpt.span.end, usize::MAX)]
+    });
+    json!({ "answer": "error", "message": refusal.message, "help": refusal.help, "excerpt": excerpt })
+}
+
+pub fn exchange(exchange: &Exchange) -> Json {
+    let Exchange { question, reports, .. } = exchange;
+    let has = |status: Status| reports.iter().any(|report| report.status() == status);
+    let is_no = has(Status::False) || (has(Status::No) && !question.is_table());
+    let warnings: Vec<_> = reports.iter().take(1).flat_map(Report::warnings).map(ToString::to_string).collect();
+    let is_real = reports.first().is_some_and(|report| {
+        matches!(text(report, "over").as_deref(), Some("ZZ" | "QQ")) && report.get("variables").is_none()
+    });
+    let mut shown = json!({
+        "answer": if is_no { "no" } else if has(Status::Unknown) { "unknown" } else { "yes" },
+        "warnings": warnings,
+        "hasSteps": question.has_steps(),
+        "hasCoq": is_real && ["prove", "two-squares"].contains(&question.command.as_str()),
+    });
+    match &reports[..] {
+        _ if question.is_table() => shown["table"] = table(reports),
+        [report] if question.command == "cyclotomic" => shown["row"] = row(report),
+        [report] if question.command != "verify" => {
+            shown["prose"] = prose(report);
+            shown["graph"] = graph(report).filter(|_| is_real).into();
+        }
+        _ => shown["prose"] = plain(&exchange.render("text").unwrap_or_default()),
+    }
+    shown
+}
+
+pub fn row(report: &Report) -> Json {
+    let is_rational = matches!(text(report, "over").as_deref(), Some("ZZ" | "QQ"));
+    let coefficients = report.element("phi").filter(|_| is_rational).map(|phi| doubles(&phi));
+    json!({ "prose": prose(report), "coefficients": coefficients.filter(|all| all.len() <= MOST_BARS) })
+}
+
+fn prose(report: &Report) -> Json {
+    let latex = report.latex_paragraphs();
+    if latex.len() <= MOST_TYPESET_BYTES { json!({ "latex": latex }) } else { plain(&report.to_string()) }
+}
+
+fn plain(text: &str) -> Json {
+    let shown: String = text.chars().take(SHOWN_CHARACTERS).collect();
+    json!({ "omitted": text.chars().count() - shown.chars().count(), "text": shown })
+}
+
+fn text(report: &Report, key: &str) -> Option<String> {
+    if let Value::Text(text) = report.get(key)? { Some(text) } else { None }
+}
+
+fn table(reports: &[Report]) -> Json {
+    let cell = |value: Value| match value {
+        Value::Count(count) => count.to_string(),
+        Value::Element(element) => element.to_string(),
+        Value::List(items) => items.len().to_string(),
+        _ => String::new(),
+    };
+    let cells = |report: &Report| {
+        let keys = report.keys().into_iter().filter(|(key, _)| COLUMNS.contains(key));
+        let answer = text(report, "answer").map(|answer| ("answer".to_owned(), answer.into()));
+        Json::Object(keys.map(|(key, value)| (key.to_owned(), cell(value).into())).chain(answer).collect())
+    };
+    json!({ "rows": reports.iter().take(MOST_ROWS).map(cells).collect::<Vec<_>>(), "total": reports.len() })
+}
+
+fn doubles(element: &Element) -> Vec<f64> {
+    element.coefficients().iter().map(|c| c[0].to_f64().unwrap_or(f64::NAN)).collect()
+}
+
+fn elements(value: Value) -> Vec<Element> {
+    match value {
+        Value::Element(element) => vec![element],
+        Value::List(items) => items.into_iter().flat_map(elements).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// The polynomial, each of its terms as the factors that multiply to it, and the points of a counterexample.
+fn graph(report: &Report) -> Option<Json> {
+    let input = doubles(&report.element("input").filter(|input| input.variable().is_some())?);
+    let list = |key: &str| report.get(key).map(elements).unwrap_or_default().iter().map(doubles).collect::<Vec<_>>();
+    let mut layers: Vec<Vec<Vec<f64>>> = Vec::new();
+    if report.status() == Status::Done {
+        layers.extend(list("terms").chunks(3).map(|term| [term, &term[2..]].concat()));
+        layers.extend([list("values"), list("x")].concat().into_iter().map(|root| vec![root.clone(), root]));
+        layers.extend(list("y").into_iter().map(|root| [vec![root.clone(), root], list("weight")].concat()));
+    }
+    let witness = report.get("witness").filter(|_| report.status() == Status::No);
+    let is_negative = |witness: &Value| !matches!(witness.get("place"), Some(Value::Element(_)));
+    let points = witness
+        .filter(is_negative)
+        .into_iter()
+        .flat_map(|witness| ["point", "between"].map(|key| witness.get(key).cloned()));
+    let marks: Vec<f64> =
+        points.flatten().flat_map(elements).map(|point| doubles(&point).pop().unwrap_or(0.0)).collect();
+    let is_of_use = input.len() <= MOST_GRAPH_DEGREE + 1 && !(layers.is_empty() && marks.is_empty());
+    is_of_use.then(|| json!({ "coefficients": input, "layers": layers, "marks": marks, "on": text(report, "on") }))
+}

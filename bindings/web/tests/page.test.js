@@ -1,0 +1,165 @@
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { after, afterEach, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { commandLine, open } from "./browser.js";
+
+const { page, origin, served, faults, answer, visit, close } = await open();
+after(close);
+afterEach(() => assert.deepEqual(faults.splice(0), []));
+
+const HARD = { command: "factor", input: "(2^521-1)*(2^607-1)+0" };
+const shown = () => page.locator("output").innerText();
+
+async function copied(name) {
+  await page.getByRole("button", { name: `Copy as ${name}` }).click();
+  await page.getByText(`Copied: ${name}.`).waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+async function downloaded(name) {
+  const started = page.waitForEvent("download");
+  await page.getByRole("button", { name: `Download as ${name}` }).click();
+  return readFile(await (await started).path(), "utf8");
+}
+
+function printed({ command, input, fewest, ...options }, format) {
+  const operands = ["euclid", "root", "lift"].includes(command) ? input.split(",") : [input];
+  const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
+  return commandLine([command, ...operands, ...flags, ...(fewest ? ["--fewest"] : []), "--format", format]).stdout;
+}
+
+test("the first example is the paper's, and takes under 1.5 MB", async () => {
+  await page.goto(origin);
+  await page.getByRole("link").first().click();
+  assert.equal(await answer(), "yes");
+  assert.equal(await copied("Text"), "2X^4 - 2X^3 + 3X^2 - 2X + 1 = (X^2 - X + 1)^2 + (X^2)^2\n");
+  const bytes = [...served.values()].reduce((sum, file) => sum + gzipSync(file).length, 0);
+  assert.ok(bytes < 1_500_000, `${bytes} bytes`);
+  await page.getByText("Steps").click();
+  await page.getByText("palindrome").waitFor();
+});
+
+for (const [expected, question] of [
+  ["yes", { command: "two-squares", input: "(x^700+3x+1)^2+(x^9-2)^2", over: "GF(7)" }],
+  ["yes", { command: "two-squares", input: "x^2+3", weight: "3" }],
+  ["yes", { command: "two-squares", input: "x^2+2", over: "bn254-fq" }],
+  ["no", { command: "two-squares", input: "7x^2+14", over: "QQ(sqrt(2))" }],
+  ["no", { command: "check", input: "x^4+x", over: "GF(27)" }],
+  ["yes", { command: "prove", input: "x^3+1 > x^2", on: "[0, oo)" }],
+  ["no", { command: "prove", input: "(x^2-2)^2 > 0" }],
+  ["yes", { command: "squares", input: "x^2+7y^2" }],
+  ["yes", { command: "cyclotomic", input: "60" }],
+  ["yes", { command: "cyclotomic", input: "1..20", fewest: true }],
+  ["yes", { command: "census", input: "0..6", over: "GF(3)" }],
+  ["yes", { command: "factor", input: "2^137-1" }],
+  ["yes", { command: "factor", input: "x^8-2", over: "QQ[a]/(a^8-2)" }],
+  ["yes", { command: "expand", input: `${"(".repeat(190)}x+1${")".repeat(190)}^3` }],
+  ["no", { command: "three-squares", input: "28" }],
+  ["yes", { command: "four-squares", input: "431" }],
+  ["yes", { command: "euclid", input: "x^6-1,x^4-1" }],
+  ["yes", { command: "root", input: "17-5i,6+9i", over: "ZZ[i]" }],
+  ["yes", { command: "lift", input: "5X+3/5,5X+4/5" }],
+  ["yes", { command: "eval", input: "[X, X+1, 2]" }],
+]) {
+  test(`${question.command} ${question.input.slice(0, 30)} is as on the command line`, async () => {
+    await visit(question);
+    assert.equal(await answer(), expected);
+    assert.equal(await copied("JSON"), printed(question, "json"));
+    assert.equal(await page.locator(".katex-error").count(), 0);
+  });
+}
+
+test("every format can be copied, and the terms are drawn", async () => {
+  const question = { command: "prove", input: "x^4+x+1 > 0" };
+  await visit(question);
+  for (const name of ["Text", "Code", "LaTeX", "Coq"])
+    assert.equal(await copied(name), printed(question, name.toLowerCase()));
+  assert.equal(await page.locator("polygon").count(), 3);
+});
+
+test("typing makes a link that gives the same answer", async () => {
+  await page.goto(origin);
+  await page.getByLabel("Polynomial or number").pressSequentially("x^2 + 1 > 3x");
+  assert.equal(await answer(), "no");
+  const [link, text] = [page.url(), await shown()];
+  await page.goto("about:blank");
+  await page.goto(link.replaceAll("%2B", "+"));
+  assert.deepEqual([await answer(), await shown(), await page.locator("circle").count()], ["no", text, 1]);
+});
+
+test("an error underlines its place and gives the hint", async () => {
+  await visit({ input: "x^2 + pi" });
+  assert.deepEqual([await answer(), await page.locator("mark").innerText()], ["error", "pi"]);
+  assert.match(await shown(), /Hint: coefficients are exact/);
+});
+
+test("markup stays text", async () => {
+  const markup = '<img src=x onerror="document.title=1">$\\href{//a}{b}$';
+  const saved = JSON.stringify({ command: "expand", over: "ZZ", input: "x", [markup]: 1, value: markup });
+  for (const question of [
+    { input: markup },
+    { input: "x", over: markup },
+    { command: markup, input: "x" },
+    { command: "verify", input: saved },
+  ]) {
+    await visit(question);
+    assert.notEqual(await answer(), "yes");
+    assert.equal(await page.locator("output img, output a").count(), 0);
+  }
+});
+
+test("saved results are verified, and a forged one is not", async () => {
+  const saved = printed({ command: "cyclotomic", input: "4..12" }, "json");
+  await visit({ command: "verify", input: saved });
+  assert.deepEqual([await answer(), await copied("Text")], ["yes", commandLine(["verify"], saved).stdout]);
+  await page.getByLabel("Saved results").fill(saved.replace('"y":"X"', '"y":"2*X"'));
+  assert.equal(await answer(), "no");
+});
+
+test("a table sorts, shows the chosen row, and saves as CSV", async () => {
+  const question = { command: "cyclotomic", input: "400..440" };
+  await visit(question);
+  for (const _ of ["ascending", "descending"]) await page.getByRole("button", { name: "Height of Φ" }).click();
+  assert.equal(await page.locator("tbody th").first().innerText(), "420");
+  await page.getByRole("button", { name: "Show order 420" }).press("Enter");
+  await page.locator(".detail annotation", { hasText: "420" }).waitFor({ state: "attached" });
+  assert.equal(await downloaded("CSV"), printed(question, "csv"));
+});
+
+test("a long result is cut short, and downloads whole", async () => {
+  const question = { command: "expand", input: "(x+1)^600" };
+  await visit(question);
+  await answer();
+  assert.ok((await shown()).length < 1500);
+  assert.equal(await downloaded("Text"), printed(question, "text"));
+});
+
+test("Stop ends the work, and the next question is answered", async () => {
+  await visit(HARD);
+  await page.getByText("elliptic curves").waitFor();
+  await page.getByRole("button", { name: "Stop" }).press("Enter");
+  assert.equal(await answer(), "unknown");
+  await page.getByLabel("Polynomial or number").fill("360");
+  assert.equal(await copied("Text"), "360 = 2^3*3^2*5\n");
+});
+
+test("running out of memory is a message, and the next question is answered", async () => {
+  await visit({ command: "expand", input: "x^16000000 + x + 1" });
+  assert.equal(await answer(), "error");
+  assert.match(await shown(), /memory/);
+  await page.getByLabel("Expression").fill("(x+1)^2");
+  assert.equal(await copied("Text"), "x^2 + 2x + 1\n");
+});
+
+test("nothing is wider than a phone", async () => {
+  await page.setViewportSize({ width: 340, height: 700 });
+  for (const question of [
+    { command: "prove", input: "x^100 - x + 1 > 0" },
+    { command: "cyclotomic", input: "4..60" },
+  ]) {
+    await visit(question);
+    await answer();
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 340));
+  }
+});
