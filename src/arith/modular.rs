@@ -52,6 +52,14 @@ pub fn jacobi(a: &BigUint, n: &BigUint) -> i32 {
     if n == BigUint::ONE { symbol } else { 0 }
 }
 
+/// One unit of `Z_p` from each square class.
+pub fn unit_classes(p: &BigUint) -> Vec<BigInt> {
+    if !p.bit(0) {
+        return [1, 3, 5, 7].map(BigInt::from).into();
+    }
+    [1].into_iter().chain((2..u64::MAX).find(|&u| jacobi(&u.into(), p) == -1)).map(BigInt::from).collect()
+}
+
 /// Whether `b` is `x² − a·y²` over the p-adic numbers: whether the Hilbert symbol `(a, b)` is 1. Neither is zero.
 pub fn is_locally_a_norm(a: &BigInt, b: &BigInt, p: &BigUint) -> bool {
     let modulus = if p.bit(0) { p.clone() } else { 8u32.into() };

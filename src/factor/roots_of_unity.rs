@@ -70,7 +70,7 @@ fn vanishes_at_root(f: &Integral, order: u64) -> bool {
     let Some(p) = ((1 << 48) / order..).map(|k| k * order + 1).find(|&p| is_prime_word(p)) else { return false };
     let (modulus, primes) = (WordModulus::new(p), prime_divisors(order));
     let is_primitive = |&root: &u64| primes.iter().all(|prime| modulus.pow(root, order / prime) != 1);
-    (2..p).map(|base| modulus.pow(base, p / order)).find(is_primitive).is_some_and(|root| {
+    (2..p).map(|base| modulus.pow(base, (p - 1) / order)).find(is_primitive).is_some_and(|root| {
         let horner = |value, c| modulus.add(modulus.mul(value, root), modulus.reduce_integer(c));
         f.coefficients().iter().rev().fold(0, horner) == 0
     })

@@ -12,7 +12,7 @@ use num_traits::{One, Zero};
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::fractions::{gcd, reduced as fraction};
 use crate::arith::lattice::{Row, combination, dot, exact, identity};
-use crate::arith::modular::{is_locally_a_norm, sqrt_mod_prime};
+use crate::arith::modular::{is_locally_a_norm, sqrt_mod_prime, unit_classes};
 use crate::arith::subspace::{kernel, lattice_of, reduced};
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::primes::factoring::Factoring;
@@ -23,8 +23,6 @@ pub type Rational = Polynomial<BigRational>;
 /// A positive weight and a base.
 pub type Weighted = (BigRational, Rational);
 
-/// Every square class of units of `Z_p` has a member below this, for any prime in reach.
-const UNITS_TRIED: u32 = 200;
 const LOST: Error = Error::Internal("a sum of squares was lost");
 
 /// Positive square-free weights, and 2 with every prime that divides one.
@@ -115,7 +113,7 @@ impl Diagonal {
     fn completed_by_two(&self, budget: &Budget) -> Result<Option<Self>> {
         let mut start = BigInt::ONE;
         for p in &self.primes {
-            let units = || (1..UNITS_TRIED).map(BigInt::from).filter(|u| !(u.magnitude() % p).is_zero()).take(40);
+            let units = || unit_classes(p).into_iter();
             let will_do = |weight: BigInt| self.with(weight, []).closed().is_trivial_at(p);
             if !units().any(will_do) {
                 if !units().any(|unit| will_do(unit * BigInt::from(p.clone()))) {

@@ -9,16 +9,13 @@ use num_traits::{One, Signed, Zero};
 
 use super::constant::{Element, over};
 use crate::algebra::{Budget, Error, Result, Ring};
-use crate::arith::modular::is_locally_a_norm;
+use crate::arith::modular::{is_locally_a_norm, unit_classes};
 use crate::primes::factoring::factor;
 use crate::primes::primality::primes_from;
 use crate::rings::{NumberField, Rationals};
 use crate::squares::Answer;
 use crate::squares::form::NormForm;
 use crate::squares::rational::represent_number;
-
-/// The units that stand for every square class of `Z_p` are among the first so many integers, for any prime in reach.
-const UNITS_TRIED: u32 = 1000;
 
 const LOST: Error = Error::Internal("a constant that is locally represented was lost");
 
@@ -60,7 +57,7 @@ pub fn represent(form: &NormForm<NumberField>, c: &Element, h: &BigRational, bud
 fn common_value([h, hd, r]: [BigInt; 3], budget: &Budget) -> Result<BigInt> {
     let powers = factor((&h * &hd * &r * 2u32).magnitude(), &[h.clone(), r.clone()], budget)?;
     let passes = |k: &BigInt, p: &BigUint| is_locally_a_norm(&-&hd, k, p) && is_locally_a_norm(&-&h, &(k * &r), p);
-    let has_unit = |p: &&BigUint| (1..UNITS_TRIED).any(|u| !(u % *p).is_zero() && passes(&u.into(), p));
+    let has_unit = |p: &&BigUint| unit_classes(p).iter().any(|unit| passes(unit, p));
     let primes = || powers.iter().map(|power| &power.base);
     let size = BigInt::from(primes().filter(|p| !has_unit(p)).product::<BigUint>());
     let start = if h.is_positive() && r.is_negative() { -size } else { size };
