@@ -90,7 +90,7 @@ fn a_first_line_that_may_be_an_input_is_one() {
     for first in ["sqrt(x)", "sin(x)", "xz", "nan"] {
         assert_eq!(run_with("expand", format!("{first}\nx\n").as_bytes()).status, 2, "{first}");
     }
-    assert_eq!(run_with("euclid", b"12\t,\t18\n").out, run("euclid 12 18").out);
+    assert_eq!(run_with("euclid", b"12\t,\t18\n").out, run_with("euclid", b"12, 18\n").out);
 }
 
 #[test]
