@@ -9,6 +9,9 @@ use std::sync::LazyLock;
 
 /// Adding and then subtracting this rounds a double below 2^51 to the nearest integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
+/// A word below 2^52 written into the mantissa of this double gives their sum.
+#[cfg(any(target_arch = "x86_64", target_feature = "simd128"))]
+const BIAS: f64 = (1u64 << 52) as f64;
 
 /// The lanes of the widest vector.
 pub const WIDEST: usize = 8;
@@ -24,6 +27,8 @@ pub enum Level {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Simd128,
 }
 
 impl Isa {
@@ -37,6 +42,8 @@ impl Isa {
             (Level::Avx2, is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
             #[cfg(target_arch = "x86_64")]
             (Level::Avx512, is_x86_feature_detected!("avx512f")),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            (Level::Simd128, true),
         ];
         levels.into_iter().filter(|&(_, present)| present).map(|(level, _)| Self(level)).collect()
     }
@@ -82,6 +89,8 @@ macro_rules! vectorised {
                 // SAFETY: as above.
                 #[cfg(target_arch = "x86_64")]
                 simd::Level::Avx512 => unsafe { avx512($($argument),*) },
+                #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+                simd::Level::Simd128 => $kernel::<simd::wasm::Simd128>($($argument),*),
             }
         }
     };
@@ -187,5 +196,7 @@ impl Lanes for f64 {
     }
 }
 
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub mod wasm;
 #[cfg(target_arch = "x86_64")]
 pub mod x86;

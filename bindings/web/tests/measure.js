@@ -1,13 +1,14 @@
 // Prints the page's size and speed. CONTINUANT should name a release build.
 
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 import { commandLine, open } from "./browser.js";
 
 const { page, served, answer, visit, close } = await open();
 await visit({ input: "2X^4-2X^3+3X^2-2X+1" });
 await answer();
 await page.evaluate(() => document.fonts.ready);
-console.log(`${[...served.values()].reduce((sum, file) => sum + gzipSync(file).length, 0)} bytes with gzip`);
+const bytes = (compress) => [...served.values()].reduce((sum, file) => sum + compress(file).length, 0);
+console.log(`${bytes(brotliCompressSync)} bytes with Brotli, and ${bytes(gzipSync)} with gzip`);
 
 /** From a change of the link to the answer in the page. */
 function milliseconds(hash) {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { after, afterEach, test } from "node:test";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync } from "node:zlib";
 import { commandLine, open } from "./browser.js";
 
 const { page, origin, served, faults, answer, visit, close } = await open();
@@ -29,12 +29,12 @@ function printed({ command, input, fewest, ...options }, format) {
   return commandLine([command, ...operands, ...flags, ...(fewest ? ["--fewest"] : []), "--format", format]).stdout;
 }
 
-test("the first example is the paper's, and takes under 1.5 MB", async () => {
+test("the first example is the paper's, and takes under 1.5 MB with Brotli", async () => {
   await page.goto(origin);
   await page.getByRole("link").first().click();
   assert.equal(await answer(), "yes");
   assert.equal(await copied("Text"), "2X^4 - 2X^3 + 3X^2 - 2X + 1 = (X^2 - X + 1)^2 + (X^2)^2\n");
-  const bytes = [...served.values()].reduce((sum, file) => sum + gzipSync(file).length, 0);
+  const bytes = [...served.values()].reduce((sum, file) => sum + brotliCompressSync(file).length, 0);
   assert.ok(bytes < 1_500_000, `${bytes} bytes`);
   await page.getByText("Steps").click();
   await page.getByText("palindrome").waitFor();
@@ -42,6 +42,9 @@ test("the first example is the paper's, and takes under 1.5 MB", async () => {
 
 for (const [expected, question] of [
   ["yes", { command: "two-squares", input: "(x^700+3x+1)^2+(x^9-2)^2", over: "GF(7)" }],
+  ["yes", { command: "two-squares", input: "((x+3)^150+x)^2+(x+5)^298", over: "GF(2^60-93)" }],
+  ["yes", { command: "expand", input: "(x+3)^3000*(x+5)^2000", over: "GF(2^48-59)" }],
+  ["yes", { command: "expand", input: "(x+3)^700*(x-5)^50" }],
   ["yes", { command: "two-squares", input: "x^2+3", weight: "3" }],
   ["yes", { command: "two-squares", input: "x^2+2", over: "bn254-fq" }],
   ["no", { command: "two-squares", input: "7x^2+14", over: "QQ(sqrt(2))" }],

@@ -5,10 +5,7 @@
 
 use std::arch::x86_64::*;
 
-use super::Lanes;
-
-/// A word below 2^52 written into the mantissa of this double gives their sum.
-const BIAS: f64 = (1u64 << 52) as f64;
+use super::{BIAS, Lanes};
 
 /// Defines each method as inlined, with its body in an `unsafe` block.
 macro_rules! intrinsics {
