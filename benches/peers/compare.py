@@ -33,7 +33,10 @@ AGAINST_PEERS: dict[str, Build] = {
     "cyclotomic table to order 6000": lambda _: w.cyclotomic_table(6000),
     "four squares, 60 of 2048 bits": w.four_squares,
     "two squares, 1000 primes of 256 bits": w.primes,
-    "two squares, 40 products of two 50-bit primes": w.semiprimes,
+    "two squares, 40 products of two 50-bit primes": partial(w.semiprimes, bits=50, count=40),
+    "two squares, a product of two 100-bit primes": partial(w.semiprimes, bits=100, count=1),
+    "`prove`, degree 200": w.certificate,
+    "`factor`, Φ_41 over its own field": w.own_field,
 }
 BY_THREADS: dict[str, Build] = {
     "a small input": lambda _: w.Workload(["2X^4-2X^3+3X^2-2X+1"]),

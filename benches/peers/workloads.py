@@ -144,6 +144,16 @@ def primes(rng: random.Random) -> Workload:
     return Workload(["two-squares", "--file", file_of(numbers)], {"PARI Cornacchia": peer})
 
 
-def semiprimes(rng: random.Random) -> Workload:
-    numbers = [split_prime(rng, 50) * split_prime(rng, 50) for _ in range(40)]
+def semiprimes(rng: random.Random, bits: int, count: int) -> Workload:
+    numbers = [split_prime(rng, bits) * split_prime(rng, bits) for _ in range(count)]
     return Workload(["two-squares", "--file", file_of(numbers)], {"PARI factor": pari(numbers, "factor(v)")})
+
+
+def certificate(rng: random.Random) -> Workload:
+    f = sum(flint.fmpz_poly([rng.randint(-999, 999) for _ in range(101)]) ** 2 for _ in range(3))
+    return Workload(["prove", str(f)], {"PARI polroots": pari([f], "polroots(v)")})
+
+
+def own_field(_: random.Random) -> Workload:
+    peer = pari([41], "nffactor(polcyclo(v, a), polcyclo(v))")
+    return Workload(["factor", "Phi(41)", "--over", "QQ[a]/(Phi(41))"], {"PARI nffactor": peer})
