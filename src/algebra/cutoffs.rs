@@ -64,6 +64,18 @@ pub const PARALLEL_PRIME_BITS: u64 = 1024;
 /// The number of quotients that a continuant takes one at a time, below its product tree.
 pub const CONTINUANT_LEAF: usize = 8;
 
+/// The shorter of two integers from which a transform multiplies them faster than num-bigint.
+pub const TRANSFORM_PRODUCT_BITS: u64 = 128 * 64;
+
+/// The divisor and quotient from which an exact division of integers goes by a 2-adic inverse.
+pub const HENSEL_QUOTIENT_BITS: u64 = 512 * 64;
+
+/// The drop in length that the half-gcd of integers leaves to Lehmer's method.
+pub const INTEGER_HALF_GCD_BITS: u64 = 48 * 64;
+
+/// The length from which the gcd of integers is worth a half-gcd.
+pub const INTEGER_GCD_BITS: u64 = 400 * 64;
+
 /// The number of decimal digits that are read in one piece, below a divide-and-conquer split.
 pub const DECIMAL_LEAF: usize = 2000;
 

@@ -1,14 +1,14 @@
-//! Writing a long number in decimal without long divisions.
-//!
-//! The number is `high·2^k + low`. Both halves and the power of 2 are put in base 10^15, and multiplied there.
+//! Long numbers from and to decimal, by halves and without long divisions.
 
 use std::fmt::Write;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
+use super::big::product;
 use super::limbs::to_natural;
 use super::ntt::Plan;
 use super::simd::Isa;
+use crate::algebra::cutoffs::DECIMAL_LEAF;
 use crate::algebra::hooks::convolution_length;
 
 const WIDTH: usize = 15;
@@ -17,6 +17,29 @@ const BASE_BITS: u32 = BASE.ilog2() + 1;
 /// A piece of so many limbs is converted by division. With its 120 digits, each product nearly fills a transform.
 const PIECE_LIMBS: usize = 93;
 
+/// The value of a run of ASCII digits.
+pub fn read(digits: &str) -> BigUint {
+    if digits.len() <= DECIMAL_LEAF {
+        return digits.parse::<u64>().map_or_else(|_| digits.parse().unwrap_or_default(), BigUint::from);
+    }
+    let value = |piece: &[u8]| BigInt::parse_bytes(piece, 10).unwrap_or_default();
+    let mut pieces: Vec<BigInt> = digits.as_bytes().rchunks(DECIMAL_LEAF).map(value).collect();
+    // The place value of a piece is 10^width, and its twos are a shift.
+    let (mut width, mut fives) = (DECIMAL_LEAF, BigInt::from(5).pow(DECIMAL_LEAF as u32));
+    while pieces.len() > 1 {
+        let joined = |pair: &[BigInt]| match pair {
+            [low, high] => (product(high, &fives) << width) + low,
+            _ => pair[0].clone(),
+        };
+        pieces = pieces.chunks(2).map(joined).collect();
+        if pieces.len() > 1 {
+            (width, fives) = (2 * width, product(&fives, &fives));
+        }
+    }
+    pieces.swap_remove(0).into_parts().1
+}
+
+/// The number is `high·2^k + low`. Both halves and the power of 2 are put in base 10^15, and multiplied there.
 pub fn write(out: &mut String, n: &BigUint) {
     if n.bits() < 64 * 8 * PIECE_LIMBS as u64 {
         return out.push_str(&n.to_string());
@@ -31,9 +54,9 @@ pub fn write(out: &mut String, n: &BigUint) {
         let transformed = plan.forward(&power, &[]);
         let times_power_plus = |high: &[u64], low: &[u64]| {
             let count = high.len() + power.len();
-            let (product, mut carry) = (plan.backward(&[(&plan.forward(high, &[]), &transformed)], 0..count), 0u128);
+            let (sums, mut carry) = (plan.backward(&[(&plan.forward(high, &[]), &transformed)], 0..count), 0u128);
             let digit = |index: usize| {
-                let (low_word, high_words) = plan.integer(&product, index);
+                let (low_word, high_words) = plan.integer(&sums, index);
                 let sum = carry
                     + ((high_words as u128) << 64 | u128::from(low_word))
                     + u128::from(*low.get(index).unwrap_or(&0));
@@ -77,7 +100,7 @@ mod tests {
         {
             let mut out = String::new();
             write(&mut out, &n);
-            assert!(out == n.to_string(), "{} bits", n.bits());
+            assert!(out == n.to_string() && read(&out) == n, "{} bits", n.bits());
         }
     }
 }

@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::lehmer;
+use super::big::{exact_quotient, product};
 
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    lehmer::gcd(a.magnitude(), b.magnitude()).into()
+    super::gcd::gcd(a.magnitude(), b.magnitude()).into()
 }
 
 /// `numerator/denominator` for a denominator that is not 0, by a faster gcd than num-rational's.
@@ -15,18 +15,21 @@ pub fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
     if numerator.is_zero() {
         return BigRational::zero();
     }
-    let common = BigInt::from_biguint(denominator.sign(), lehmer::gcd(numerator.magnitude(), denominator.magnitude()));
+    let common = BigInt::from_biguint(denominator.sign(), gcd(&numerator, &denominator).into_parts().1);
     if common == BigInt::ONE {
         return BigRational::new_raw(numerator, denominator);
     }
-    BigRational::new_raw(numerator / &common, denominator / &common)
+    BigRational::new_raw(exact_quotient(&numerator, &common), exact_quotient(&denominator, &common))
 }
 
 /// The numerators over the least common denominator, and that denominator.
 pub fn clear_denominators(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
     let denominators = fractions.iter().filter(|c| !c.is_integer()).map(BigRational::denom);
-    let common = denominators.fold(BigInt::ONE, |common, d| d / gcd(&common, d) * common);
-    let numerator = |c: &BigRational| if common.is_one() { c.numer().clone() } else { &common / c.denom() * c.numer() };
+    let common = denominators.fold(BigInt::ONE, |common, d| product(&exact_quotient(d, &gcd(&common, d)), &common));
+    let numerator = |c: &BigRational| match common.is_one() {
+        true => c.numer().clone(),
+        false => product(&exact_quotient(&common, c.denom()), c.numer()),
+    };
     (fractions.iter().map(numerator).collect(), common)
 }
 

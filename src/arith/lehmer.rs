@@ -4,31 +4,28 @@ use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::limbs;
 
+/// Rows `[s, t]` that give two consecutive remainders as `s·a + t·b`.
+pub type Cofactors = [[BigInt; 2]; 2];
+
 /// The first remainder `r ≤ bound` of Euclid on `(a, b)`, where `a ≥ b`, with `t` such that `r ≡ t·b` modulo `a`.
 pub fn first_remainder_within(a: &BigUint, b: &BigUint, bound: &BigUint) -> (BigUint, BigInt) {
-    let mut run = Run::new(a, b, true);
-    run.descend_to(bound);
-    let sign = if run.is_negative { Sign::Minus } else { Sign::Plus };
-    (limbs::to_natural(&run.remainders[1]), BigInt::from_biguint(sign, limbs::to_natural(&run.cofactors[1])))
+    let run = Run::down_to(bound, [a, b], [COFACTORS_OF_B]);
+    (limbs::to_natural(&run.remainders[1]), signed(&run.columns[0][1], run.is_odd))
 }
 
-pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
-    let (large, small) = if a >= b { (a, b) } else { (b, a) };
-    match small.to_u64() {
-        Some(0) => large.clone(),
-        Some(1) => BigUint::ONE,
-        Some(word) => (large % word).to_u64().unwrap_or(0).gcd(&word).into(),
-        None => {
-            let mut run = Run::new(large, small, false);
-            run.descend_to(&u64::MAX.into());
-            let [upper, lower] = run.remainders.map(|remainder| limbs::to_natural(&remainder));
-            gcd(&upper, &lower)
-        }
-    }
+/// The first remainder of Euclid on `a ≥ b` that fits a word, after the one before it.
+pub fn down_to_a_word(a: &BigUint, b: &BigUint) -> [BigUint; 2] {
+    Run::down_to(&u64::MAX.into(), [a, b], []).remainders.map(|remainder| limbs::to_natural(&remainder))
+}
+
+/// The cofactors of the first remainder of Euclid on `a ≥ b` with at most `bits` bits, after those of the one before.
+pub fn cofactors_down_to(a: &BigUint, b: &BigUint, bits: u64) -> Cofactors {
+    let run = Run::down_to(&((BigUint::ONE << bits) - 1u32), [a, b], [COFACTORS_OF_A, COFACTORS_OF_B]);
+    [0, 1].map(|row| [0, 1].map(|column| signed(&run.columns[column][row], run.is_odd == (row == column))))
 }
 
 /// `1/a` modulo `n > 1`, for `a < n`.
@@ -38,12 +35,15 @@ pub fn inverse(a: &BigUint, n: &BigUint) -> Option<BigUint> {
     (!remainder.is_zero()).then(|| if sign == Sign::Minus { n - magnitude } else { magnitude })
 }
 
-/// Two consecutive remainders, padded to one length, and likewise the magnitudes of their cofactors.
-struct Run {
+const COFACTORS_OF_A: [u64; 2] = [1, 0];
+const COFACTORS_OF_B: [u64; 2] = [0, 1];
+
+/// Two consecutive remainders, padded to one length, and likewise the magnitudes of the cofactors that are wanted.
+struct Run<const COLUMNS: usize> {
     remainders: [Vec<u64>; 2],
-    cofactors: [Vec<u64>; 2],
-    /// The sign of the second cofactor. The signs alternate.
-    is_negative: bool,
+    columns: [[Vec<u64>; 2]; COLUMNS],
+    /// Whether the number of divisions is odd. The signs of the cofactors are `[[+, −], [−, +]]` when it is even.
+    is_odd: bool,
 }
 
 /// Several divisions at once: the magnitudes of their matrix, and whether their number is odd.
@@ -52,20 +52,18 @@ struct Batch {
     is_odd: bool,
 }
 
-impl Run {
-    fn new(a: &BigUint, b: &BigUint, keep_cofactors: bool) -> Self {
-        let cofactors = if keep_cofactors { [vec![0], vec![1]] } else { [vec![], vec![]] };
-        Self { remainders: padded([a, b]), cofactors, is_negative: false }
-    }
-
-    fn descend_to(&mut self, bound: &BigUint) {
-        let bound = bound.to_u64_digits();
-        while compare(&self.remainders[1], &bound) == Ordering::Greater {
-            match self.predict(&bound) {
-                Some(batch) => self.apply(&batch),
-                None => self.divide(),
+impl<const COLUMNS: usize> Run<COLUMNS> {
+    /// Divides until the second remainder is at most `bound`.
+    fn down_to(bound: &BigUint, pair: [&BigUint; 2], columns: [[u64; 2]; COLUMNS]) -> Self {
+        let columns = columns.map(|column| column.map(|entry| vec![entry]));
+        let (mut run, bound) = (Self { remainders: padded(pair), columns, is_odd: false }, bound.to_u64_digits());
+        while compare(&run.remainders[1], &bound) == Ordering::Greater {
+            match run.predict(&bound) {
+                Some(batch) => run.apply(&batch),
+                None => run.divide(),
             }
         }
+        run
     }
 
     /// The divisions that the top 63 bits are sure of (Jebelean's test) and that stay above `bound`.
@@ -92,28 +90,34 @@ impl Run {
 
     fn apply(&mut self, batch: &Batch) {
         let [[u0, v0], [u1, v1]] = batch.rows.map(|row| row.map(|entry| entry as i64));
-        let signed = if batch.is_odd { [[-u0, v0], [u1, -v1]] } else { [[u0, -v0], [-u1, v1]] };
-        transform(&mut self.remainders, signed);
+        let matrix = if batch.is_odd { [[-u0, v0], [u1, -v1]] } else { [[u0, -v0], [-u1, v1]] };
+        transform(&mut self.remainders, matrix);
         if self.remainders[0].last() == Some(&0) {
             self.remainders.iter_mut().for_each(|remainder| remainder.truncate(remainder.len() - 1));
         }
-        let carries = transform(&mut self.cofactors, [[u0, v0], [u1, v1]]);
-        if carries != [0, 0] {
-            self.cofactors.iter_mut().zip(carries).for_each(|(cofactor, carry)| cofactor.push(carry));
+        for column in &mut self.columns {
+            let carries = transform(column, [[u0, v0], [u1, v1]]);
+            if carries != [0, 0] {
+                column.iter_mut().zip(carries).for_each(|(cofactor, carry)| cofactor.push(carry));
+            }
         }
-        self.is_negative ^= batch.is_odd;
+        self.is_odd ^= batch.is_odd;
     }
 
     fn divide(&mut self) {
         let [upper, lower] = self.remainders.each_ref().map(|remainder| limbs::to_natural(remainder));
         let (quotient, rest) = upper.div_rem(&lower);
         self.remainders = padded([&lower, &rest]);
-        if !self.cofactors[0].is_empty() {
-            let [previous, current] = self.cofactors.each_ref().map(|cofactor| limbs::to_natural(cofactor));
-            self.cofactors = padded([&current, &(previous + quotient * &current)]);
+        for column in &mut self.columns {
+            let [previous, current] = column.each_ref().map(|cofactor| limbs::to_natural(cofactor));
+            *column = padded([&current, &(previous + &quotient * &current)]);
         }
-        self.is_negative = !self.is_negative;
+        self.is_odd = !self.is_odd;
     }
+}
+
+fn signed(magnitude: &[u64], is_negative: bool) -> BigInt {
+    BigInt::from_biguint(if is_negative { Sign::Minus } else { Sign::Plus }, limbs::to_natural(magnitude))
 }
 
 /// Multiplies the pair by a matrix of 32-bit entries in place, and returns the limbs carried out.
@@ -160,7 +164,9 @@ mod tests {
                 (upper, lower) = (lower.clone(), (rest, upper.1 - BigInt::from(quotient) * lower.1));
             }
             assert_eq!(first_remainder_within(&a, &b, &bound), lower);
-            assert_eq!(gcd(&a, &b), a.gcd(&b));
+            let [_, [s, t]] = cofactors_down_to(&a, &b, bound.bits());
+            let remainder = s * BigInt::from(a) + t * BigInt::from(b);
+            assert!(remainder.sign() != Sign::Minus && remainder.bits() <= bound.bits());
         }
     }
 }

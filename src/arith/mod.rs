@@ -1,9 +1,11 @@
 //! Arithmetic on machine words and multi-limb integers. Nothing here knows a polynomial type.
 
+pub(crate) mod big;
 pub(crate) mod crt;
 pub(crate) mod decimal;
 pub(crate) mod factorials;
 pub(crate) mod fractions;
+pub(crate) mod gcd;
 pub(crate) mod kronecker;
 pub(crate) mod lattice;
 pub(crate) mod lehmer;

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
+use super::gcd::gcd;
 use super::word::word_inverse;
 use super::{lehmer, limbs};
 use crate::algebra::{Budget, Result};
@@ -275,7 +276,7 @@ impl<L: Limbs> Montgomery<L> {
 
     /// The greatest common divisor of `a` and the modulus.
     pub fn common_factor(&self, a: &L) -> BigUint {
-        lehmer::gcd(&limbs::to_natural(a.as_ref()), &self.modulus)
+        gcd(&limbs::to_natural(a.as_ref()), &self.modulus)
     }
 
     /// Looks at the clock only where a step is long enough to hide that.

@@ -10,7 +10,7 @@ use super::sieve::{SmallPrimes, primes_in};
 use super::{ecm, pollard, quadratic};
 use crate::algebra::cutoffs::PARALLEL_SMOOTHNESS;
 use crate::algebra::{Budget, Error, Result, parallel};
-use crate::arith::lehmer;
+use crate::arith::gcd::gcd;
 use crate::arith::modular::remove_factor;
 use crate::arith::montgomery::{LOOSE_BITS, with_montgomery};
 use crate::arith::word::WordModulus;
@@ -241,14 +241,14 @@ impl<'a> Factoring<'a> {
 
 /// `part` as coprime powers, separated as far as its common factor with `other` allows.
 fn split(part: Power, other: &BigUint) -> Vec<Power> {
-    let common = lehmer::gcd(&part.base, other);
+    let common = gcd(&part.base, other);
     if common == BigUint::ONE || common == part.base {
         return vec![part];
     }
     let mut pending = vec![Power { base: common.clone(), exponent: 0 }, part];
     let mut coprime: Vec<Power> = Vec::new();
     while let Some(mut next) = pending.pop() {
-        let mut commons = coprime.iter().map(|settled| lehmer::gcd(&settled.base, &next.base)).enumerate();
+        let mut commons = coprime.iter().map(|settled| gcd(&settled.base, &next.base)).enumerate();
         match commons.find(|(_, common)| *common != BigUint::ONE) {
             None if next.base == BigUint::ONE => {}
             None => coprime.push(next),

@@ -6,8 +6,9 @@ use num_traits::{Euclid, One, Zero};
 
 use crate::algebra::cutoffs::Cutoffs;
 use crate::algebra::{Error, EuclideanRing, Involution, Result, Ring};
+use crate::arith::gcd::gcd;
 use crate::arith::lattice::subtract_multiple;
-use crate::arith::{kronecker, lehmer};
+use crate::arith::{big, kronecker};
 use crate::poly::Polynomial;
 
 /// The integers. Division leaves a remainder that is not negative.
@@ -38,7 +39,7 @@ impl Ring for Integers {
     }
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a * b
+        big::product(a, b)
     }
 
     fn inverse(&self, a: &BigInt) -> Option<BigInt> {
@@ -72,7 +73,7 @@ impl EuclideanRing for Integers {
 
 /// The greatest common divisor of them all.
 pub fn content<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigUint {
-    numbers.into_iter().fold(BigUint::ZERO, |common, n| lehmer::gcd(&common, n.magnitude()))
+    numbers.into_iter().fold(BigUint::ZERO, |common, n| gcd(&common, n.magnitude()))
 }
 
 /// Divides them by that, and returns it. A few of them mostly have no larger gcd, so one division each is enough.

@@ -10,6 +10,7 @@ use super::{Integers, PrimeField};
 use crate::algebra::cutoffs::Cutoffs;
 use crate::algebra::hooks::ModularDivision;
 use crate::algebra::{Field, Involution, Ring};
+use crate::arith::big::{exact_quotient, product};
 use crate::arith::fractions::{clear_denominators, gcd, reduced};
 use crate::arith::kronecker;
 use crate::poly::{Polynomial, PolynomialRing};
@@ -36,9 +37,10 @@ impl Ring for Rationals {
         }
         // Only the common part of the denominators can cancel.
         let common = gcd(a.denom(), b.denom());
-        let (a_rest, b_rest) = (a.denom() / &common, b.denom() / &common);
-        let (numerator, denominator) = reduced(a.numer() * &b_rest + b.numer() * &a_rest, common).into_raw();
-        BigRational::new_raw(numerator, denominator * a_rest * b_rest)
+        let (a_rest, b_rest) = (exact_quotient(a.denom(), &common), exact_quotient(b.denom(), &common));
+        let sum = product(a.numer(), &b_rest) + product(b.numer(), &a_rest);
+        let (numerator, denominator) = reduced(sum, common).into_raw();
+        BigRational::new_raw(numerator, product(&product(&denominator, &a_rest), &b_rest))
     }
 
     fn neg(&self, a: &BigRational) -> BigRational {
@@ -47,14 +49,16 @@ impl Ring for Rationals {
 
     fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
         if (a.is_integer() && b.is_integer()) || a.is_zero() || b.is_zero() {
-            return (a.numer() * b.numer()).into();
+            return product(a.numer(), b.numer()).into();
         }
         let (first, second) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
-        BigRational::new_raw(a.numer() / &first * (b.numer() / &second), a.denom() / second * (b.denom() / first))
+        let numerator = product(&exact_quotient(a.numer(), &first), &exact_quotient(b.numer(), &second));
+        let denominator = product(&exact_quotient(a.denom(), &second), &exact_quotient(b.denom(), &first));
+        BigRational::new_raw(numerator, denominator)
     }
 
     fn square(&self, a: &BigRational) -> BigRational {
-        BigRational::new_raw(a.numer() * a.numer(), a.denom() * a.denom())
+        BigRational::new_raw(product(a.numer(), a.numer()), product(a.denom(), a.denom()))
     }
 
     fn inverse(&self, a: &BigRational) -> Option<BigRational> {

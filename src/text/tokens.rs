@@ -8,11 +8,11 @@ use nom::error::ErrorKind;
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::algebra::cutoffs::DECIMAL_LEAF;
 use crate::algebra::{Error, limits};
+use crate::arith::decimal;
 use crate::arith::fractions::reduced;
 
 /// nom's error type: nothing for a branch that does not match, and the whole story for a real fault.
@@ -81,7 +81,11 @@ pub fn number(input: &str) -> Parsed<'_, BigRational> {
     let scale = exponent.map_or(0, |text| text.parse().unwrap_or(i64::MAX)).saturating_sub(fraction.len() as i64);
     within_limit(scale.unsigned_abs().saturating_add(whole.len() as u64))?;
     within_limit((whole.len() + fraction.len()) as u64)?;
-    let digits = BigInt::from(if fraction.is_empty() { decimal(whole) } else { decimal(&[whole, fraction].concat()) });
+    let digits = BigInt::from(if fraction.is_empty() {
+        decimal::read(whole)
+    } else {
+        decimal::read(&[whole, fraction].concat())
+    });
     let power = || BigInt::from(10).pow(scale.unsigned_abs() as u32);
     Ok((
         rest,
@@ -91,15 +95,6 @@ pub fn number(input: &str) -> Parsed<'_, BigRational> {
             _ => reduced(digits, power()),
         },
     ))
-}
-
-/// By halves, since num-bigint reads digits in quadratic time.
-fn decimal(digits: &str) -> BigUint {
-    if digits.len() <= DECIMAL_LEAF {
-        return digits.parse::<u64>().map_or_else(|_| digits.parse().unwrap_or_default(), BigUint::from);
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    ((decimal(high) * BigUint::from(5u32).pow(low.len() as u32)) << low.len()) + decimal(low)
 }
 
 /// How many digits `bytes` starts with, and their value, unless they are too many for a word.

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::base::FactorBase;
 use crate::algebra::{Budget, Result};
-use crate::arith::lehmer;
+use crate::arith::gcd::gcd;
 use crate::arith::parity::ParityMatrix;
 
 /// Modulo `n`, `root²` is the product of the columns' primes and of `large`. Once it is paired, of `large²`.
@@ -81,7 +81,7 @@ impl<'a> Relations<'a> {
             for (&p, exponent) in [2].iter().chain(&base.primes).zip(&exponents[1..]).filter(|(_, e)| **e > 0) {
                 y = y * BigUint::from(p).pow(exponent / 2) % n;
             }
-            let common = lehmer::gcd(&(x + y), n);
+            let common = gcd(&(x + y), n);
             if common != BigUint::ONE && common != *n {
                 return Ok(Some(common));
             }

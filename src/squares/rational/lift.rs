@@ -8,6 +8,7 @@ use super::super::integer::brillhart::brillhart;
 use super::scalars::{Rational, constant};
 use crate::algebra::{Error, Result};
 use crate::arith::fractions::{clear_denominators, reduced};
+use crate::arith::gcd::gcd;
 use crate::arith::lehmer;
 use crate::arith::modular::residue;
 use crate::poly::{Polynomial, PolynomialRing};
@@ -82,13 +83,13 @@ fn common_root(ring: &PolynomialRing<Integers>, [x, y]: &[Polynomial<BigInt>; 2]
     let (mut a, mut b) = (BigUint::ZERO, BigUint::ZERO);
     for power in 0..y.len() {
         // A multiple of `settled` changes nothing modulo the primes at which b is a unit already.
-        let (mut settled, mut shared) = (norm.clone(), lehmer::gcd(norm, &b));
+        let (mut settled, mut shared) = (norm.clone(), gcd(norm, &b));
         if shared == BigUint::ONE {
             break;
         }
         while shared != BigUint::ONE {
             settled /= &shared;
-            shared = lehmer::gcd(&settled, &shared.pow(2));
+            shared = gcd(&settled, &shared.pow(2));
         }
         a = (a + &settled * residue(&ring.coefficient(x, power), norm)) % norm;
         b = (b + &settled * residue(&ring.coefficient(y, power), norm)) % norm;
