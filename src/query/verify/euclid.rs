@@ -1,6 +1,6 @@
 //! The results of the commands that every Euclidean ring has.
 
-use super::arithmetic::{Checked, continuants};
+use super::arithmetic::{Checked, Poly, continuants};
 use super::audit::{Audit, Finding, Saved, need};
 use super::quotients::{Method, by_continuants, by_monic_replay, by_replay};
 use super::working;
@@ -8,28 +8,36 @@ use crate::query::base::{Base, Integrality, Scalars, over_finite, over_ring};
 use crate::query::reported::Reported;
 use crate::{Integers, Involution, Polynomial, PolynomialRing, Rationals};
 
-/// Over Z, the formulas must have integer coefficients.
-fn lie_in_domain(audit: &mut Audit, formulas: &[String], base: &Base) -> Finding {
-    if !matches!(base.scalars, Scalars::Rational(Integrality::Integers)) {
-        return Ok(());
-    }
+/// Over Z these commands work in Q[X], and the formulas must have integer coefficients.
+fn read_integral(audit: &mut Audit, formulas: &[String]) -> Finding<Vec<Poly<Rationals>>> {
     let values = audit.read_all(&PolynomialRing::new(Rationals), formulas)?;
-    audit.require("the domain", values.iter().all(Polynomial::is_integral))
+    audit.require("the domain", values.iter().all(Polynomial::is_integral))?;
+    Ok(values)
 }
 
 pub fn expand(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
     let input = [need!(saved.input)?];
-    lie_in_domain(audit, &input, base)?;
-    over_ring!(base, audit, |ring| audit.read_all(ring, &input).map(drop))
+    match base.scalars {
+        Scalars::Rational(Integrality::Integers) => read_integral(audit, &input).map(drop),
+        _ => over_ring!(base, audit, |ring| audit.read_all(ring, &input).map(drop)),
+    }
 }
 
 pub fn eval(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
     let (operands, value) = (need!(saved.operands)?, need!(saved.value)?);
-    lie_in_domain(audit, &operands, base)?;
-    let holds = over_ring!(base, audit, |ring| {
-        let [[continuant, _], _] = continuants(ring, &audit.read_all(ring, &operands)?);
-        audit.reads_as(ring, &value, &continuant)?
-    });
+    if let Scalars::Rational(Integrality::Integers) = base.scalars {
+        let quotients = read_integral(audit, &operands)?;
+        return is_continuant(audit, &PolynomialRing::new(Rationals), &quotients, &value);
+    }
+    over_ring!(base, audit, |ring| {
+        let quotients = audit.read_all(ring, &operands)?;
+        is_continuant(audit, ring, &quotients, &value)
+    })
+}
+
+fn is_continuant<R: Checked>(audit: &mut Audit, ring: &R, quotients: &[R::Element], value: &str) -> Finding {
+    let [[continuant, _], _] = continuants(ring, quotients);
+    let holds = audit.reads_as(ring, value, &continuant)?;
     audit.claim("the continuant", holds)
 }
 
@@ -80,7 +88,8 @@ fn bezout<R: Checked + Reported>(audit: &mut Audit, saved: &mut Saved, ring: &R,
         audit.claim("the gcd", is_usual_associate)?;
     }
     // Over Q the three share a very long factor.
-    let shortened = |c: R::Element| ring.mul(&ring.normaliser(&gcd), &c);
+    let normaliser = ring.normaliser(&gcd);
+    let shortened = |c: R::Element| ring.mul(&normaliser, &c);
     let [s, t] = audit.read_pair(ring, &need!(saved.bezout)?)?.map(shortened);
     audit.claim("Bezout's identity", ring.add(&ring.mul(&s, &a), &ring.mul(&t, &b)) == shortened(gcd.clone()))
 }

@@ -1,4 +1,4 @@
-//! Three ways to check the quotients of Euclid's algorithm, each about as fast as finding them in its kind of ring.
+//! Three ways to check the quotients of Euclid's algorithm, one for each kind of ring.
 //!
 //! Each returns the last divisor if the quotients are right.
 
