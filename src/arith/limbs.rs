@@ -42,6 +42,33 @@ pub fn add_multiple(sum: &mut [u64], source: &[u64], factor: u64) -> u64 {
     carry
 }
 
+/// Reduces `value` modulo `n`, whose top limb is not 0. It has one limb more than `n`, and is below `2^41·n`.
+#[inline(always)]
+pub fn reduce_by_short_quotient(value: &mut [u64], n: &[u64]) {
+    // The top limbs give the quotient with a relative error below 2^-49, so less 2^-48 of itself it is not too large.
+    let top = |limbs: &[u64]| {
+        limbs[n.len().saturating_sub(2)..].iter().rev().fold(0.0, |top, &limb| top * 2f64.powi(64) + limb as f64)
+    };
+    let quotient = (top(value) / top(n) * (1.0 - 0.5f64.powi(48))) as u64;
+    let (low, high) = value.split_at_mut(n.len());
+    high[0] -= sub_multiple(low, n, quotient);
+    while high[0] > 0 || low.iter().rev().ge(n.iter().rev()) {
+        high[0] -= u64::from(sub_assign(low, n));
+    }
+}
+
+/// `rest −= factor·source`, for slices of one length. Returns the limb borrowed.
+#[inline(always)]
+fn sub_multiple(rest: &mut [u64], source: &[u64], factor: u64) -> u64 {
+    let mut borrow = 0;
+    for (rest, &limb) in rest.iter_mut().zip(source) {
+        let (low, high) = limb.carrying_mul(factor, borrow);
+        let (difference, overflow) = rest.overflowing_sub(low);
+        (*rest, borrow) = (difference, high + u64::from(overflow));
+    }
+    borrow
+}
+
 /// `sum += a·b`, where `sum` has at least one limb more than the product.
 #[inline(always)]
 pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {

@@ -15,6 +15,11 @@ pub trait Limbs: Clone + Debug + PartialEq + Send + Sync + AsRef<[u64]> + AsMut<
     /// Zero, in at least `count` limbs.
     fn zeroed(count: usize) -> Self;
 
+    #[inline(always)]
+    fn copied(&self) -> Self {
+        self.clone()
+    }
+
     /// `a·b/R` modulo `n`, where `inverse = −1/n` modulo 2^64. One of `a` and `b` may be any number below `R`.
     /// A `LOOSE` result is only below `a·b/R + n`.
     fn product<const LOOSE: bool>(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self;
@@ -67,6 +72,12 @@ impl Limbs for AnyLimbs {
         SmallVec::from_elem(0, count)
     }
 
+    /// SmallVec's `clone` goes limb by limb.
+    #[inline(always)]
+    fn copied(&self) -> Self {
+        SmallVec::from_slice(self)
+    }
+
     fn product<const LOOSE: bool>(a: &Self, b: &Self, n: &Self, inverse: u64) -> Self {
         fn fixed<const N: usize>(operands: [&AnyLimbs; 3], inverse: u64) -> AnyLimbs {
             let [a, b, n] = operands.map(|limbs| limbs.first_chunk::<N>().expect("residues share a limb count"));
@@ -101,15 +112,20 @@ fn multiply_wide(wide: &mut [u64], a: &[u64], b: &[u64]) {
 /// Montgomery's reduction: `result = wide/R` modulo `n`, for `wide < n·R`.
 #[inline(always)]
 fn divide_by_radix<const LOOSE: bool>(result: &mut [u64], wide: &mut [u64], n: &[u64], inverse: u64) {
-    let count = n.len();
-    // Each carry waits in `result`, to be added in one pass.
-    for place in 0..count {
-        let factor = wide[place].wrapping_mul(inverse);
-        result[place] = limbs::add_multiple(&mut wide[place..place + count], n, factor);
-    }
-    let carry = limbs::add_assign(result, &wide[count..]);
+    clear_low_limbs(result, wide, n, inverse);
+    let carry = limbs::add_assign(result, &wide[n.len()..]);
     if !LOOSE {
         subtract_once(result, carry, n);
+    }
+}
+
+/// Adds the multiple of `n` that makes `wide` a multiple of `R`. The `carries` into its upper limbs are left to be
+/// added in one pass.
+#[inline(always)]
+fn clear_low_limbs(carries: &mut [u64], wide: &mut [u64], n: &[u64], inverse: u64) {
+    for place in 0..n.len() {
+        let factor = wide[place].wrapping_mul(inverse);
+        carries[place] = limbs::add_multiple(&mut wide[place..place + n.len()], n, factor);
     }
 }
 
@@ -204,7 +220,8 @@ impl<L: Limbs> Montgomery<L> {
     }
 
     pub fn residue(&self, value: &BigUint) -> L {
-        self.scale_up(&Self::pack(&(value % &self.modulus), self.limb_count()))
+        let below_radix = if value.bits() <= 64 * self.limb_count() as u64 { value } else { &(value % &self.modulus) };
+        self.mul(&Self::pack(below_radix, self.limb_count()), &self.radix_squared)
     }
 
     /// The number from 0 to `n − 1` that `a` stands for.
@@ -212,37 +229,22 @@ impl<L: Limbs> Montgomery<L> {
         limbs::to_natural(self.mul(a, &Self::pack(&BigUint::ONE, self.limb_count())).as_ref())
     }
 
-    /// `a·R` modulo `n`, for any `a < R`.
-    pub fn scale_up(&self, a: &L) -> L {
-        self.mul(a, &self.radix_squared)
-    }
-
-    /// `wide/R` modulo `n`, for a sum of products of residues.
-    pub fn scale_down(&self, wide: &[u64]) -> L {
-        let used = wide.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
-        let mut blocks = wide[..used].chunks(self.limb_count()).map(|chunk| {
-            let mut block = self.zero();
-            block.as_mut()[..chunk.len()].copy_from_slice(chunk);
-            block
-        });
-        let lowest = blocks.next().map(|block| self.mul(&block, &Self::pack(&BigUint::ONE, self.limb_count())));
-        let (mut sum, mut place) = (lowest.unwrap_or_else(|| self.zero()), &self.one);
-        let mut higher;
-        for (index, block) in blocks.enumerate() {
-            if index == 1 {
-                place = &self.radix_squared;
-            } else if index > 1 {
-                higher = self.scale_up(place);
-                place = &higher;
-            }
-            sum = self.add(&sum, &self.mul(&block, place));
-        }
-        sum
+    /// `wide/R` modulo `n`, for a sum of fewer than 2^40 products of residues. It has over twice the limbs of `n`, and
+    /// is spoilt. `n` must have no spare limb.
+    pub fn scale_down(&self, wide: &mut [u64]) -> L {
+        let (n, count, mut result) = (self.n.as_ref(), self.limb_count(), self.zero());
+        clear_low_limbs(result.as_mut(), wide, n, self.inverse);
+        // What is left is below (terms·n² + R·n)/R < (terms + 1)·n, so its quotient by n is one word.
+        let rest = &mut wide[count..=2 * count];
+        rest[count] += u64::from(limbs::add_assign(&mut rest[..count], result.as_ref()));
+        limbs::reduce_by_short_quotient(rest, n);
+        result.as_mut().copy_from_slice(&rest[..count]);
+        result
     }
 
     #[inline(always)]
     pub fn add(&self, a: &L, b: &L) -> L {
-        let mut sum = a.clone();
+        let mut sum = a.copied();
         let carry = limbs::add_assign(sum.as_mut(), b.as_ref());
         subtract_once(sum.as_mut(), carry, self.n.as_ref());
         sum
@@ -250,7 +252,7 @@ impl<L: Limbs> Montgomery<L> {
 
     #[inline(always)]
     pub fn sub(&self, a: &L, b: &L) -> L {
-        let mut difference = a.clone();
+        let mut difference = a.copied();
         let borrow = limbs::sub_assign(difference.as_mut(), b.as_ref());
         add_if(difference.as_mut(), self.n.as_ref(), borrow);
         difference
@@ -345,7 +347,7 @@ impl<'a, L: Limbs> Loose<'a, L> {
 
     #[inline(always)]
     pub fn add(&self, a: &L, b: &L) -> L {
-        let mut sum = a.clone();
+        let mut sum = a.copied();
         limbs::add_assign(sum.as_mut(), b.as_ref());
         sum
     }
@@ -384,8 +386,19 @@ mod tests {
             assert_eq!(ring.value(&ring.sub(&x, &y)), (&a + n - &b) % n);
             assert_eq!(ring.value(&ring.pow(&x, &b, &Budget::default()).unwrap()), a.modpow(&b, n));
         }
-        let wide = random_natural(rng, 4 * n.bits() + 200);
-        assert_eq!(limbs::to_natural(ring.scale_up(&ring.scale_down(&wide.to_u64_digits())).as_ref()), wide % n);
+    }
+
+    fn reduces_long_sums(ring: &Montgomery<AnyLimbs>, rng: &mut fastrand::Rng) {
+        let (n, count) = (ring.modulus(), ring.limb_count());
+        for terms in [0, 1, 2, 1000, u64::MAX >> 24] {
+            let most = (n - 1u32).pow(2) * terms;
+            for sum in [random_natural(rng, most.bits()) % (&most + 1u32), n * (n - 1u32) / 2u32 * terms, most] {
+                let mut wide = sum.to_u64_digits();
+                wide.resize(2 * count + 1, 0);
+                let reduced = limbs::to_natural(&ring.scale_down(&mut wide));
+                assert!(reduced < *n && (reduced << (64 * count)) % n == sum % n);
+            }
+        }
     }
 
     #[test]
@@ -396,6 +409,7 @@ mod tests {
             for n in [&top - 1u32, (random_natural(&mut rng, bits) | top >> 1) | BigUint::ONE] {
                 with_montgomery!(&n, |ring| agrees_with_division(ring, &mut rng));
                 agrees_with_division(&Montgomery::<AnyLimbs>::new(&n), &mut rng);
+                reduces_long_sums(&Montgomery::new(&n), &mut rng);
             }
         }
     }

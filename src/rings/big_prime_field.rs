@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint, Sign};
+use smallvec::SmallVec;
 
 use crate::algebra::cutoffs::Cutoffs;
 use crate::algebra::hooks::{Convolver, Spectrum};
@@ -60,16 +61,17 @@ impl BigPrimeField {
     /// A sum of products, reduced once.
     fn accumulate<'a>(&self, products: impl Iterator<Item = (&'a BigResidue, &'a BigResidue)>) -> BigResidue {
         let count = self.arithmetic.limb_count();
-        let mut sum = vec![0; 2 * count + 1];
+        let mut sum: SmallVec<[u64; 32]> = SmallVec::from_elem(0, 2 * count + 1);
+        let sum = &mut sum[..];
         for (a, b) in products {
             // With constant lengths the product is unrolled.
             match count {
                 2 => limbs::add_product(&mut sum[..5], &a.0[..2], &b.0[..2]),
                 4 => limbs::add_product(&mut sum[..9], &a.0[..4], &b.0[..4]),
-                _ => limbs::add_product(&mut sum, &a.0, &b.0),
+                _ => limbs::add_product(sum, &a.0, &b.0),
             }
         }
-        BigResidue(self.arithmetic.scale_down(&sum))
+        BigResidue(self.arithmetic.scale_down(sum))
     }
 }
 
