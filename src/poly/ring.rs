@@ -223,7 +223,7 @@ impl<R: Ring> Ring for PolynomialRing<R> {
 
     /// Only constants count as units, as is right over any ring with no nilpotents.
     fn inverse(&self, a: &Poly<R>) -> Option<Poly<R>> {
-        self.inverse_of_lead(a).ok().filter(|_| a.is_constant()).map(|inverse| self.constant(inverse))
+        self.inverse_of_lead(a).ok().filter(|_| a.is_constant()).map(|inverse| self.trimmed(vec![inverse]))
     }
 
     fn integer(&self, n: &BigInt) -> Poly<R> {

@@ -71,7 +71,7 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
     }
 
     fn constant(&self, c: F::Element) -> Value<F> {
-        Self::plain(self.ring.constant(c))
+        Self::plain(self.ring.trimmed(vec![c]))
     }
 
     fn value(&self, node: &Node) -> Result<Value<F>> {
