@@ -1,7 +1,5 @@
 //! The ring that a domain names, and the way from a choice at run time to code that is generic in the ring.
 
-#[cfg(feature = "curves")]
-use crate::ArkField;
 use crate::{BigPrimeField, Extension, Hurwitz, NumberField, PrimeField, QuadraticOrder, Warning};
 
 /// A domain that has been set up.
@@ -45,16 +43,6 @@ pub enum Finite {
     Big(BigPrimeField),
     OverWord(Extension<PrimeField>),
     OverBig(Extension<BigPrimeField>),
-    #[cfg(feature = "curves")]
-    Bn254Fq(ArkField<ark_bn254::Fq>),
-    #[cfg(feature = "curves")]
-    Bn254Fr(ArkField<ark_bn254::Fr>),
-    #[cfg(feature = "curves")]
-    Bls12Fq(ArkField<ark_bls12_381::Fq>),
-    #[cfg(feature = "curves")]
-    Bls12Fr(ArkField<ark_bls12_381::Fr>),
-    #[cfg(feature = "curves")]
-    Secp256k1Fq(ArkField<ark_secp256k1::Fq>),
 }
 
 /// Evaluates the body with `field` as the finite field, of whichever type.
@@ -66,16 +54,6 @@ macro_rules! over_finite {
             Finite::Big($field) => $body,
             Finite::OverWord($field) => $body,
             Finite::OverBig($field) => $body,
-            #[cfg(feature = "curves")]
-            Finite::Bn254Fq($field) => $body,
-            #[cfg(feature = "curves")]
-            Finite::Bn254Fr($field) => $body,
-            #[cfg(feature = "curves")]
-            Finite::Bls12Fq($field) => $body,
-            #[cfg(feature = "curves")]
-            Finite::Bls12Fr($field) => $body,
-            #[cfg(feature = "curves")]
-            Finite::Secp256k1Fq($field) => $body,
         }
     }};
 }

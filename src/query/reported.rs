@@ -3,8 +3,8 @@
 use num_traits::Zero;
 
 use crate::{
-    ArkField, BigInt, BigPrimeField, BigRational, Extension, FiniteField, Hurwitz, Integers, Notation, NumberField,
-    Polynomial, PolynomialRing, PrimeField, QuadraticInteger, QuadraticOrder, Quaternion, Rationals, Ring, Style,
+    BigInt, BigPrimeField, BigRational, Extension, FiniteField, Hurwitz, Integers, Notation, NumberField, Polynomial,
+    PolynomialRing, PrimeField, QuadraticInteger, QuadraticOrder, Quaternion, Rationals, Ring, Style,
 };
 
 pub type Coordinates = Vec<BigRational>;
@@ -105,6 +105,5 @@ macro_rules! reported_finite_fields {
 reported_finite_fields!(
     [] PrimeField,
     [] BigPrimeField,
-    [F: ark_ff::Field] ArkField<F>,
     [F: FiniteField + Notation] Extension<F>
 );

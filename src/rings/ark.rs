@@ -6,15 +6,17 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use ark_ff::{PrimeField as ArkPrime, Zero};
+use ark_ff::{Fp, MontBackend, MontConfig, PrimeField as ArkPrime, Zero};
 use ark_poly::univariate::{DensePolynomial, SparsePolynomial};
 use ark_poly::{DenseUVPolynomial, EvaluationDomain, Radix2EvaluationDomain};
 use num_bigint::{BigInt, BigUint, Sign};
 
+use super::big_prime_field::{BigPrimeField, CompiledArithmetic};
 use crate::algebra::cutoffs::Cutoffs;
 use crate::algebra::hooks::{Convolver, Spectrum};
 use crate::algebra::{Field, FiniteField, Involution, Ring};
 use crate::arith::kronecker::LimbPlan;
+use crate::arith::montgomery::AnyLimbs;
 use crate::poly::{Polynomial, PolynomialRing};
 
 /// The ark-ff field `F`, prime or a tower, whose elements are values of `F` itself.
@@ -179,6 +181,25 @@ impl<P: ArkPrime> Convolver<P> for LimbPlan {
         let piece = |limbs: &[u64]| P::from(limbs.iter().rev().fold(0, |piece, &limb| piece << 64 | u128::from(limb)));
         let read = |wide: &mut [u64]| wide.chunks(2).rev().fold(P::ZERO, |value, limbs| value * radix + piece(limbs));
         LimbPlan::backward(self, &Spectrum::unpack(products), range, read)
+    }
+}
+
+/// The same field under one type for every prime. Its products and inverses are still ark-ff's, and a program that
+/// chooses among several fields at run time compiles each algorithm once.
+impl<C: MontConfig<N>, const N: usize> From<ArkField<Fp<MontBackend<C, N>, N>>> for BigPrimeField {
+    fn from(field: ArkField<Fp<MontBackend<C, N>, N>>) -> Self {
+        fn element<C: MontConfig<N>, const N: usize>(limbs: &[u64]) -> Fp<MontBackend<C, N>, N> {
+            Fp::new_unchecked(ark_ff::BigInt(*limbs.first_chunk().expect("residues share a limb count")))
+        }
+        let compiled = CompiledArithmetic {
+            mul: |a, b| AnyLimbs::from_slice((element::<C, N>(a) * element(b)).0.as_ref()),
+            inverse: |a| Some(AnyLimbs::from_slice(ark_ff::Field::inverse(&element::<C, N>(a))?.0.as_ref())),
+        };
+        let p = field.characteristic();
+        let mut erased = Self::modulo(&p);
+        // Both hold `a` as `a·2^(64·limbs)`, so they agree unless ark-ff was given a spare limb.
+        erased.compiled = (p.iter_u64_digits().len() == N).then_some(compiled);
+        erased
     }
 }
 

@@ -26,6 +26,14 @@ use crate::primes::primality::is_probable_prime;
 #[derive(Clone, Debug)]
 pub struct BigPrimeField {
     arithmetic: Arc<Montgomery<AnyLimbs>>,
+    pub(super) compiled: Option<CompiledArithmetic>,
+}
+
+/// Products and inverses of Montgomery residues, from code that was compiled for this very prime.
+#[derive(Clone, Copy, Debug)]
+pub struct CompiledArithmetic {
+    pub mul: fn(&[u64], &[u64]) -> AnyLimbs,
+    pub inverse: fn(&[u64]) -> Option<AnyLimbs>,
 }
 
 /// An element of a [`BigPrimeField`]. [`FiniteField::coordinates`] gives its value.
@@ -48,7 +56,7 @@ impl BigPrimeField {
 
     /// The integers modulo any odd `n > 1`. Hensel lifting uses this for `p^k`, where it only divides by units.
     pub(crate) fn modulo(n: &BigUint) -> Self {
-        Self { arithmetic: Arc::new(Montgomery::new(n)) }
+        Self { arithmetic: Arc::new(Montgomery::new(n)), compiled: None }
     }
 
     /// The integer of least magnitude that `a` stands for.
@@ -99,11 +107,17 @@ impl Ring for BigPrimeField {
     }
 
     fn mul(&self, a: &BigResidue, b: &BigResidue) -> BigResidue {
-        BigResidue(self.arithmetic.mul(&a.0, &b.0))
+        BigResidue(match self.compiled {
+            Some(compiled) => (compiled.mul)(&a.0, &b.0),
+            None => self.arithmetic.mul(&a.0, &b.0),
+        })
     }
 
     fn inverse(&self, a: &BigResidue) -> Option<BigResidue> {
-        self.arithmetic.inverse(&a.0).map(BigResidue)
+        match self.compiled {
+            Some(compiled) => (compiled.inverse)(&a.0).map(BigResidue),
+            None => self.arithmetic.inverse(&a.0).map(BigResidue),
+        }
     }
 
     fn is_zero(&self, a: &BigResidue) -> bool {
