@@ -1,12 +1,15 @@
 //! Hensel lifting of a factorisation modulo `p`, through a tree that keeps its Bézout cofactors.
+//!
+//! If `f = g·h + q·e`, and `a·h + b·g ≡ e` modulo `q`, then `f ≡ (g + q·a)·(h + q·b)` modulo `q²`. The cofactors in
+//! `s·g + t·h ≡ 1` give `a = e·t mod g` and `b = e·s mod h`. So doubling the precision needs no arithmetic modulo `q²`.
 
 use num_bigint::{BigInt, BigUint};
 
 use crate::algebra::cutoffs::PARALLEL_LIFT_DEGREE;
-use crate::algebra::{Budget, Error, Result, Ring, parallel};
+use crate::algebra::{Budget, Error, FiniteField, Result, Ring, parallel};
 use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
 use crate::rings::integers::primitive_part;
-use crate::rings::{BigPrimeField, PrimeField};
+use crate::rings::{BigPrimeField, Integers, PrimeField};
 
 /// `(Z/p^k)[X]`.
 pub type LocalRing = PolynomialRing<BigPrimeField>;
@@ -53,7 +56,7 @@ impl<'a> Lifting<'a> {
         for &precision in precisions.iter().rev() {
             budget.report("lifting factors", self.precision as usize, Some(target as usize))?;
             let [old, new] = [self.precision, precision].map(|k| self.ring(k));
-            self.tree.lift(&old, &new, &new.monic(&reduce(&new, self.f))?, budget)?;
+            self.tree.lift(&old, centred(&new, &new.monic(&reduce(&new, self.f))?), budget)?;
             self.precision = precision;
         }
         let (ring, mut leaves) = (self.ring(target), Vec::new());
@@ -85,6 +88,7 @@ pub fn true_factor<'a>(
     primitive_part(&centred(ring, &ring.scale(&lead, &ring.product(&locals.cloned().collect::<Vec<_>>()))))
 }
 
+/// The tree of the factors, and their product.
 fn plant(
     ring: &PolynomialRing<PrimeField>,
     factors: &[Polynomial<u64>],
@@ -94,11 +98,7 @@ fn plant(
     if let [leaf] = factors {
         return Ok((Node { product: widen(leaf), split: None }, leaf.clone()));
     }
-    // Halves of equal degree keep a large factor near the root, where it is lifted least often.
-    let half = factors.iter().map(Polynomial::deg).sum::<usize>() / 2;
-    let degrees =
-        factors.iter().scan(0, |sum, factor| Some(std::mem::replace(sum, *sum + factor.deg()) + factor.deg() / 2));
-    let (left, right) = factors.split_at(degrees.filter(|&middle| middle < half).count().clamp(1, factors.len() - 1));
+    let (left, right) = split_by_degree(factors);
     let ((g_node, g), (h_node, h)) = (plant(ring, left, budget)?, plant(ring, right, budget)?);
     let s =
         ring.inverse_modulo(&ring.remainder(&g, &h)?, &h, budget)?.ok_or(Error::Internal("factors share a root"))?;
@@ -107,24 +107,47 @@ fn plant(
     Ok((Node { product: widen(&product), split: Some(Box::new(split)) }, product))
 }
 
-impl Node {
-    /// From the precision of `old` to that of `new`, which is at most twice as high.
-    fn lift(&mut self, old: &LocalRing, new: &LocalRing, product: &Local, budget: &Budget) -> Result<()> {
-        budget.check()?;
-        self.product = centred(new, product);
-        let Some(split) = &mut self.split else { return Ok(()) };
-        // The cofactors catch up only now, so that the last and dearest step never lifts them.
-        let [g, h, s, t] = [&split.g.product, &split.h.product, &split.s, &split.t].map(|f| reduce(old, f));
-        let error = old.sub(&old.one(), &old.add(&old.mul(&s, &g), &old.mul(&t, &h)));
-        let (more_t, more_s) = distribute(old, &error, [&g, &h, &s, &t])?;
-        (split.s, split.t) = (centred(old, &old.add(&s, &more_s)), centred(old, &old.add(&t, &more_t)));
+/// Two or more factors, in halves of about equal degree. That keeps a large factor near the root, where it is lifted
+/// least often.
+fn split_by_degree(factors: &[Polynomial<u64>]) -> (&[Polynomial<u64>], &[Polynomial<u64>]) {
+    let half = factors.iter().map(Polynomial::deg).sum::<usize>() / 2;
+    let (mut count, mut degree) = (1, factors[0].deg());
+    while count + 1 < factors.len() && degree + factors[count].deg() / 2 < half {
+        degree += factors[count].deg();
+        count += 1;
+    }
+    factors.split_at(count)
+}
 
-        let [g, h, s, t] = [&split.g.product, &split.h.product, &split.s, &split.t].map(|f| reduce(new, f));
-        let (more_g, more_h) = distribute(new, &new.sub(product, &new.mul(&g, &h)), [&g, &h, &s, &t])?;
+impl Node {
+    /// Splits `product`, which agrees with the present one modulo the `q` of `ring`, modulo `q²`.
+    fn lift(&mut self, ring: &LocalRing, product: Polynomial<BigInt>, budget: &Budget) -> Result<()> {
+        budget.check()?;
+        self.product = product;
+        let Some(split) = &mut self.split else { return Ok(()) };
+        let [g, h, s, t] = [&split.g.product, &split.h.product, &split.s, &split.t].map(|f| reduce(ring, f));
+        let (modulo_g, modulo_h) = (Modulus::new(ring, &g)?, Modulus::new(ring, &h)?);
+        let share = |error: &Local, cofactor: &Local, modulus: &Modulus<BigPrimeField>| {
+            modulus.mul(&modulus.reduce(error.clone())?, cofactor)
+        };
+
+        // The cofactors catch up only now, so that the last and dearest step never lifts them.
+        let shortfall = ring.sub(&ring.one(), &ring.add(&ring.mul(&s, &g), &ring.mul(&t, &h)));
+        let s = ring.add(&s, &share(&shortfall, &s, &modulo_h)?);
+        let t = ring.add(&t, &share(&shortfall, &t, &modulo_g)?);
+        (split.s, split.t) = (centred(ring, &s), centred(ring, &t));
+
+        let (integers, q) = (PolynomialRing::new(Integers), BigInt::from(ring.base().characteristic()));
+        let excess = integers.sub(&self.product, &integers.mul(&split.g.product, &split.h.product));
+        let error = ring.map(&excess, |c| ring.base().integer(&(c / &q)));
+        let lift_half = |half: &mut Self, cofactor: &Local, modulus: &Modulus<BigPrimeField>| {
+            let correction = integers.scale(&q, &centred(ring, &share(&error, cofactor, modulus)?));
+            half.lift(ring, integers.add(&half.product, &correction), budget)
+        };
         let (left, right) = parallel::join(
-            product.deg() >= PARALLEL_LIFT_DEGREE,
-            || split.g.lift(old, new, &new.add(&g, &more_g), budget),
-            || split.h.lift(old, new, &new.add(&h, &more_h), budget),
+            self.product.deg() >= PARALLEL_LIFT_DEGREE,
+            || lift_half(&mut split.g, &t, &modulo_g),
+            || lift_half(&mut split.h, &s, &modulo_h),
         );
         left.and(right)
     }
@@ -135,13 +158,4 @@ impl Node {
             None => leaves.push(reduce(ring, &self.product)),
         }
     }
-}
-
-/// `(a, b)` with `a·h + b·g = error`, `deg a < deg g` and `deg b < deg h`.
-fn distribute(ring: &LocalRing, error: &Local, [g, h, s, t]: [&Local; 4]) -> Result<(Local, Local)> {
-    let share = |factor: &Local, cofactor: &Local| {
-        let modulus = Modulus::new(ring, factor)?;
-        modulus.mul(&modulus.reduce(error.clone())?, cofactor)
-    };
-    Ok((share(g, t)?, share(h, s)?))
 }
