@@ -29,16 +29,30 @@ pub fn to_integers(row: &[f64]) -> Vec<BigInt> {
     row.iter().map(|&entry| BigInt::from_f64(entry).unwrap_or_default()).collect()
 }
 
-/// Separate partial sums let the compiler use SIMD, and give one result on every processor.
+/// The entries that are summed side by side. A fixed number gives one result on every processor.
+const LANES: usize = 16;
+
+/// A vector padded with zeros to whole blocks, which the compiler turns into SIMD.
+type Blocks = Vec<[f64; LANES]>;
+
+fn blocks(row: &[f64]) -> Blocks {
+    let mut blocks = vec![[0.0; LANES]; row.len().div_ceil(LANES)];
+    blocks.as_flattened_mut()[..row.len()].copy_from_slice(row);
+    blocks
+}
+
+/// The sum, by halves.
 #[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let mut sums = [0.0; 8];
-    let ((a_whole, a_rest), (b_whole, b_rest)) = (a.as_chunks::<8>(), b[..a.len()].as_chunks::<8>());
-    for (a, b) in a_whole.iter().zip(b_whole) {
-        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
-    }
-    let [s0, s1, s2, s3, s4, s5, s6, s7] = sums;
-    a_rest.iter().zip(b_rest).fold(((s0 + s4) + (s2 + s6)) + ((s1 + s5) + (s3 + s7)), |sum, (a, b)| sum + a * b)
+fn total(lanes: [f64; LANES]) -> f64 {
+    let eight: [f64; 8] = std::array::from_fn(|lane| lanes[lane] + lanes[lane + 8]);
+    let four: [f64; 4] = std::array::from_fn(|lane| eight[lane] + eight[lane + 4]);
+    (four[0] + four[2]) + (four[1] + four[3])
+}
+
+fn length(vector: &[f64]) -> f64 {
+    let (whole, rest) = vector.as_chunks::<LANES>();
+    let add_squares = |sums: [f64; LANES], block: &[f64; LANES]| std::array::from_fn(|k| sums[k] + block[k] * block[k]);
+    (total(whole.iter().fold([0.0; LANES], add_squares)) + rest.iter().map(|entry| entry * entry).sum::<f64>()).sqrt()
 }
 
 #[inline(always)]
@@ -46,15 +60,26 @@ fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     target.iter_mut().zip(source).for_each(|(entry, term)| *entry -= factor * term);
 }
 
-/// Most of the time goes here. It names no lanes, and the compiler widens it for each instruction set.
+/// Takes the component along each unit out of `rest` in turn. Most of the time goes here, so one pass takes out a
+/// component and measures the next. It names no lanes, and the compiler widens it for each instruction set.
 #[inline(always)]
-fn take_components_with<V: Lanes>(frame: &[Vec<f64>], rest: &mut [f64], coordinates: &mut [f64]) {
+fn take_components_with<V: Lanes>(frame: &[Blocks], rest: &mut [[f64; LANES]], coordinates: &mut [f64]) {
+    let Some(mut last_unit) = frame.first() else { return };
+    let mut last_coordinate = 0.0;
     for (unit, coordinate) in frame.iter().zip(coordinates) {
-        *coordinate = dot(rest, unit);
-        subtract_multiple(rest, *coordinate, unit);
+        let mut sums = [0.0; LANES];
+        for (block, (last, next)) in rest.iter_mut().zip(last_unit.iter().zip(unit)) {
+            *block = std::array::from_fn(|lane| block[lane] - last_coordinate * last[lane]);
+            sums = std::array::from_fn(|lane| sums[lane] + block[lane] * next[lane]);
+        }
+        *coordinate = total(sums);
+        (last_unit, last_coordinate) = (unit, *coordinate);
     }
+    subtract_multiple(rest.as_flattened_mut(), last_coordinate, last_unit.as_flattened());
 }
-vectorised!(fn take_components = take_components_with(frame: &[Vec<f64>], rest: &mut [f64], coordinates: &mut [f64]));
+vectorised!(fn take_components = take_components_with(
+    frame: &[Blocks], rest: &mut [[f64; LANES]], coordinates: &mut [f64]
+));
 
 /// Subtracts multiples that are too long for doubles but mostly cancel. Returns whether the result fits again.
 fn subtract_wide(row: &mut [f64], factors: &[(usize, f64)], lower: &[Vec<f64>]) -> bool {
@@ -71,15 +96,18 @@ fn subtract_wide(row: &mut [f64], factors: &[(usize, f64)], lower: &[Vec<f64>]) 
 #[derive(Default)]
 pub struct Orthogonal {
     /// Orthonormal vectors that span the rows so far.
-    frame: Vec<Vec<f64>>,
+    frame: Vec<Blocks>,
     /// Each row in that frame. Its last coordinate is its distance from the rows before it.
     coordinates: Vec<Vec<f64>>,
     /// The length of each row.
     lengths: Vec<f64>,
 }
 
-fn length(vector: &[f64]) -> f64 {
-    dot(vector, vector).sqrt()
+/// A row seen from the frame.
+struct Projection {
+    coordinates: Vec<f64>,
+    /// What the frame does not span.
+    rest: Blocks,
 }
 
 impl Orthogonal {
@@ -91,7 +119,7 @@ impl Orthogonal {
 
     /// The weights that combine the rows into `target`.
     pub fn weights(&self, target: &[f64]) -> Vec<f64> {
-        let (mut weights, _) = self.project(target);
+        let mut weights = self.project(target).coordinates;
         for (k, own) in self.coordinates.iter().enumerate().rev() {
             weights[k] /= own[k];
             let weight = weights[k];
@@ -100,20 +128,19 @@ impl Orthogonal {
         weights
     }
 
-    /// The coordinates of `row` in the frame, and what is left of it.
-    fn project(&self, row: &[f64]) -> (Vec<f64>, Vec<f64>) {
-        let (mut coordinates, mut rest) = (vec![0.0; self.frame.len()], row.to_vec());
+    fn project(&self, row: &[f64]) -> Projection {
+        let (mut coordinates, mut rest) = (vec![0.0; self.frame.len()], blocks(row));
         take_components(Isa::chosen(), &self.frame, &mut rest, &mut coordinates);
-        (coordinates, rest)
+        Projection { coordinates, rest }
     }
 
     /// Makes a projected row number `place`, and forgets the rows from there on.
-    fn insert(&mut self, place: usize, row: &[f64], (mut coordinates, mut rest): (Vec<f64>, Vec<f64>)) {
+    fn insert(&mut self, place: usize, row: &[f64], Projection { mut coordinates, mut rest }: Projection) {
         for (unit, coordinate) in self.frame.drain(place..).zip(coordinates.drain(place..)).rev() {
-            subtract_multiple(&mut rest, -coordinate, &unit);
+            subtract_multiple(rest.as_flattened_mut(), -coordinate, unit.as_flattened());
         }
-        let distance = length(&rest);
-        rest.iter_mut().for_each(|entry| *entry /= distance);
+        let distance = length(rest.as_flattened());
+        rest.as_flattened_mut().iter_mut().for_each(|entry| *entry /= distance);
         coordinates.push(distance);
         self.frame.push(rest);
         self.coordinates.splice(place.., [coordinates]);
@@ -121,9 +148,9 @@ impl Orthogonal {
     }
 
     /// Size-reduces `row` and projects it. What is kept comes fresh from the exact row, or errors would compound.
-    fn size_reduce(&self, row: &mut [f64], lower: &[Vec<f64>]) -> Option<(Vec<f64>, Vec<f64>)> {
+    fn size_reduce(&self, row: &mut [f64], lower: &[Vec<f64>]) -> Option<Projection> {
         for _ in 0..MOST_PASSES {
-            let (mut coordinates, rest) = self.project(row);
+            let Projection { mut coordinates, rest } = self.project(row);
             let (own_length, mut factors) = (length(row), Vec::new());
             for (j, own) in self.coordinates.iter().enumerate().rev() {
                 if coordinates[j].abs() > ETA * own[j] + NOISE * own_length {
@@ -134,7 +161,7 @@ impl Orthogonal {
             }
             let reach = factors.iter().fold(own_length, |reach, &(j, factor)| reach + factor.abs() * self.lengths[j]);
             if factors.is_empty() {
-                return Some((coordinates, rest));
+                return Some(Projection { coordinates, rest });
             } else if reach < MOST_EXACT {
                 factors.iter().for_each(|&(j, factor)| subtract_multiple(row, factor, &lower[j]));
             } else if reach > MOST_EXACT.powi(2) || !subtract_wide(row, &factors, lower) {
@@ -165,15 +192,15 @@ pub fn reduce(rows: &mut [Vec<f64>], delta: f64, budget: &Budget) -> Result<bool
     let mut orthogonal = Orthogonal::default();
     while let (lower, [row, ..]) = rows.split_at_mut(orthogonal.frame.len()) {
         budget.check()?;
-        let Some((coordinates, rest)) = orthogonal.size_reduce(row, lower) else { return Ok(false) };
+        let Some(projection) = orthogonal.size_reduce(row, lower) else { return Ok(false) };
         // The row sinks past every row that it is much shorter than, as seen from beyond the rows before that.
-        let (k, mut beyond) = (lower.len(), dot(&rest, &rest));
+        let (k, mut beyond) = (lower.len(), length(projection.rest.as_flattened()).powi(2));
         let sinks = |&j: &usize| {
-            beyond += coordinates[j].powi(2);
+            beyond += projection.coordinates[j].powi(2);
             beyond < delta * orthogonal.coordinates[j][j].powi(2)
         };
         let place = (0..k).rev().take_while(sinks).last().unwrap_or(k);
-        orthogonal.insert(place, row, (coordinates, rest));
+        orthogonal.insert(place, row, projection);
         rows[place..=k].rotate_right(1);
     }
     Ok(true)
@@ -187,9 +214,10 @@ pub fn reduce(rows: &mut [Vec<f64>], delta: f64, budget: &Budget) -> Result<bool
 pub fn rows_spanning_short_vectors(rows: &[Vec<f64>], bound: f64) -> Option<usize> {
     let orthogonal = Orthogonal::of(rows);
     let (count, width) = (rows.len() as f64, rows.first().map_or(0, Vec::len) as f64);
-    // One projection rounds `width/8` times in each lane of `dot`, at most 10 times in joining the lanes and the last
-    // entries, and fewer than 6 times in subtracting and scaling. A row is projected up to `count` times.
-    let error_of_row = count * (width / 8.0 + 16.0) * f64::EPSILON;
+    // An inner product rounds once for each block and 4 times in `total`. Subtracting and scaling round fewer than 6
+    // times more. A row is projected up to `count` times.
+    let roundings = (width / LANES as f64).ceil() + 4.0 + 6.0;
+    let error_of_row = count * roundings * f64::EPSILON;
     // Over all the rows, scaled to length 1, that has a Frobenius norm `√count` times as large.
     let error = error_of_row * count.sqrt() * orthogonal.condition();
     let is_long = |own: &&Vec<f64>| own[own.len() - 1] * (1.0 - error) > bound.sqrt();
