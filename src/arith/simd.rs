@@ -10,7 +10,6 @@ use std::sync::LazyLock;
 /// Adding and then subtracting this rounds a double below 2^51 to the nearest integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 /// A word below 2^52 written into the mantissa of this double gives their sum.
-#[cfg(any(target_arch = "x86_64", target_feature = "simd128"))]
 const BIAS: f64 = (1u64 << 52) as f64;
 
 /// The lanes of the widest vector.
@@ -22,6 +21,10 @@ pub struct Isa(Level);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
+    Single,
+    /// What [`Level::Portable`] is on ARM.
+    #[cfg(test)]
+    Fused,
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2,
@@ -32,11 +35,16 @@ pub enum Level {
 }
 
 impl Isa {
+    /// One lane, for work that is too short for vectors.
+    pub const SINGLE: Self = Self(Level::Single);
     pub const PORTABLE: Self = Self(Level::Portable);
 
     /// What this processor can run, slowest first.
     pub fn available() -> Vec<Self> {
         let levels = [
+            #[cfg(test)]
+            (Level::Fused, true),
+            (Level::Single, true),
             (Level::Portable, true),
             #[cfg(target_arch = "x86_64")]
             (Level::Avx2, is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
@@ -82,7 +90,10 @@ macro_rules! vectorised {
                 $kernel::<simd::x86::Avx512>($($argument),*)
             }
             match isa.level() {
-                simd::Level::Portable => $kernel::<f64>($($argument),*),
+                simd::Level::Single => $kernel::<simd::portable::Single>($($argument),*),
+                #[cfg(test)]
+                simd::Level::Fused => $kernel::<simd::portable::Doubles<2, true>>($($argument),*),
+                simd::Level::Portable => $kernel::<simd::portable::Portable>($($argument),*),
                 // SAFETY: an `Isa` of this level exists only where the processor has these features.
                 #[cfg(target_arch = "x86_64")]
                 simd::Level::Avx2 => unsafe { avx2($($argument),*) },
@@ -129,6 +140,10 @@ impl<V: Lanes> LaneModulus<V> {
     }
 
     /// A residue of `a·b`. If `|a·b| = c·p²` with `c < 4`, its magnitude is at most `(1/2 + 3c/16)·p`.
+    ///
+    /// The true quotient is `c·p < c·2^49`, so `c < 4` keeps it below the 2^51 that [`ROUNDER`] can take. The product,
+    /// the reciprocal and their product each round by 2^-53 of it, which is `3c/16` in all, and the last rounding adds
+    /// a half. The remainder for that quotient is then exact.
     #[inline(always)]
     pub fn mul(self, a: V, b: V) -> V {
         a.product_minus(b, self.quotient(a.mul(b)), self.value)
@@ -166,36 +181,33 @@ pub trait Lanes: Copy {
     fn unzip(self, other: Self) -> (Self, Self);
 }
 
-/// The portable path. It needs no fused multiply-add, which is very slow where it is emulated.
-#[rustfmt::skip]
-impl Lanes for f64 {
-    const WIDTH: usize = 1;
-
-    #[inline(always)] fn splat(value: f64) -> Self { value }
-    #[inline(always)] fn load(source: &[f64]) -> Self { source[0] }
-    #[inline(always)] fn load_repeated(source: &[f64], _: usize) -> Self { source[0] }
-    #[inline(always)] fn store(self, target: &mut [f64]) { target[0] = self }
-    #[inline(always)] fn store_words(self, target: &mut [u64]) { target[0] = self as i64 as u64 }
-    #[inline(always)] fn add(self, other: Self) -> Self { self + other }
-    #[inline(always)] fn sub(self, other: Self) -> Self { self - other }
-    #[inline(always)] fn mul(self, other: Self) -> Self { self * other }
-    #[inline(always)] fn mul_add(self, factor: Self, term: Self) -> Self { self * factor + term }
-    #[inline(always)] fn neg_mul_add(self, factor: Self, term: Self) -> Self { term - self * factor }
-    #[inline(always)] fn add_where_negative(self, term: Self) -> Self { if self < 0.0 { self + term } else { self } }
-    #[inline(always)] fn zip(self, other: Self) -> (Self, Self) { (self, other) }
-    #[inline(always)] fn unzip(self, other: Self) -> (Self, Self) { (self, other) }
-
-    #[inline(always)]
-    fn load_digits(source: &[u64], shift: u32, mask: u64) -> Self {
-        (source[0] >> shift & mask) as i64 as f64
-    }
-
-    #[inline(always)]
-    fn product_minus(self, b: Self, q: Self, p: Self) -> Self {
-        (self as i64).wrapping_mul(b as i64).wrapping_sub((q as i64).wrapping_mul(p as i64)) as f64
-    }
+/// [`Lanes::product_minus`] with no fused product, by halves as Dekker does.
+///
+/// Both products are below 2^101 and no factor passes 2^52, so the products of halves are exact, and so are their sums
+/// within one power of 2^26. The first two sums add up to the result less the third, which is short.
+#[inline(always)]
+fn product_minus_by_halves<V: Lanes>(a: V, b: V, q: V, p: V) -> V {
+    let ([a1, a0], [b1, b0], [q1, q0], [p1, p0]) = (halves(a), halves(b), halves(q), halves(p));
+    let high = a1.mul(b1).sub(q1.mul(p1));
+    let middle = a1.mul(b0).sub(q1.mul(p0)).add(a0.mul(b1).sub(q0.mul(p1)));
+    high.add(middle).add(a0.mul(b0).sub(q0.mul(p0)))
 }
 
+/// The nearest multiple of 2^26, and the rest, which is at most 2^25.
+#[inline(always)]
+fn halves<V: Lanes>(x: V) -> [V; 2] {
+    let rounder = V::splat(ROUNDER * f64::from(1 << 26));
+    let high = x.add(rounder).sub(rounder);
+    [high, x.sub(high)]
+}
+
+/// The value of a double that holds an integer below 2^51. A cast would also test for overflow.
+#[inline(always)]
+pub fn to_integer(x: f64) -> i64 {
+    (x + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64
+}
+
+pub mod portable;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 pub mod wasm;
 #[cfg(target_arch = "x86_64")]

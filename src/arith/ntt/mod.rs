@@ -44,7 +44,7 @@ impl Plan {
     /// For operands of up to `word_bits` bits and results of up to `result_bits`.
     pub fn new(isa: Isa, length: usize, word_bits: u32, result_bits: u32) -> Self {
         let is_short = 1 << length.trailing_zeros() < butterflies::SHORTEST_VECTOR_LENGTH;
-        let isa = if is_short { Isa::PORTABLE } else { isa };
+        let isa = if is_short { Isa::SINGLE } else { isa };
         let primes = &PRIMES[..Self::primes_for(result_bits)];
         let twiddles = std::array::from_fn(|index| Some(primes.get(index)?.twiddles(1 << length.trailing_zeros())));
         Self { length, primes, twiddles, isa, is_wide: word_bits > NARROW_BITS }

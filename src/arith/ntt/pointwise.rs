@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Buffer;
 use crate::algebra::cutoffs::TRANSFORM_LEAF;
+use crate::arith::simd::portable::Single;
 use crate::arith::simd::{LaneModulus, Lanes, vectorised};
 
 vectorised!(pub fn load = load_in(residues: &mut [f64], words: &[u64], p: u64, is_wide: bool));
@@ -19,7 +20,7 @@ vectorised!(pub fn recombine = recombine_in(
 fn load_in<V: Lanes>(residues: &mut [f64], words: &[u64], p: u64, is_wide: bool) {
     let whole = words.len() / V::WIDTH * V::WIDTH;
     load_vectors::<V>(residues, words, p, is_wide);
-    load_vectors::<f64>(&mut residues[whole..], &words[whole..], p, is_wide);
+    load_vectors::<Single>(&mut residues[whole..], &words[whole..], p, is_wide);
 }
 
 #[inline(always)]
@@ -78,7 +79,7 @@ fn garner_in<V: Lanes>(residues: &mut [f64], lower: &[f64], range: Range<usize>,
 fn recombine_in<V: Lanes>(residues: &mut [u64], digits: &[f64], stride: usize, places: &[u64], p: u64) {
     let whole = residues.len() / V::WIDTH * V::WIDTH;
     recombine_vectors::<V>(residues, digits, stride, places, p);
-    recombine_vectors::<f64>(&mut residues[whole..], &digits[whole..], stride, places, p);
+    recombine_vectors::<Single>(&mut residues[whole..], &digits[whole..], stride, places, p);
 }
 
 #[inline(always)]

@@ -2,20 +2,10 @@
 
 use std::arch::wasm32::*;
 
-use super::{BIAS, Lanes, ROUNDER};
+use super::{BIAS, Lanes};
 
 #[derive(Clone, Copy)]
 pub struct Simd128(v128);
-
-impl Simd128 {
-    /// The nearest multiple of 2^26, and the rest, which is at most 2^25.
-    #[inline(always)]
-    fn split(self) -> [Self; 2] {
-        let rounder = Self::splat(ROUNDER * f64::from(1 << 26));
-        let high = self.add(rounder).sub(rounder);
-        [high, self.sub(high)]
-    }
-}
 
 #[rustfmt::skip]
 impl Lanes for Simd128 {
@@ -48,15 +38,9 @@ impl Lanes for Simd128 {
         target[..2].copy_from_slice(&[u64x2_extract_lane::<0>(words), u64x2_extract_lane::<1>(words)]);
     }
 
-    /// By halves, as Dekker does. Both products are below 2^101 and no factor passes 2^52, so the products of halves
-    /// are exact, and so are their sums within one power of 2^26. The first two sums add up to the result less the
-    /// third, which is short.
     #[inline(always)]
     fn product_minus(self, b: Self, q: Self, p: Self) -> Self {
-        let ([a1, a0], [b1, b0], [q1, q0], [p1, p0]) = (self.split(), b.split(), q.split(), p.split());
-        let high = a1.mul(b1).sub(q1.mul(p1));
-        let middle = a1.mul(b0).sub(q1.mul(p0)).add(a0.mul(b1).sub(q0.mul(p1)));
-        high.add(middle).add(a0.mul(b0).sub(q0.mul(p0)))
+        super::product_minus_by_halves(self, b, q, p)
     }
 
     #[inline(always)]
