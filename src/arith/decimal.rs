@@ -54,16 +54,14 @@ pub fn write(out: &mut String, n: &BigUint) {
         let transformed = plan.forward(&power, &[]);
         let times_power_plus = |high: &[u64], low: &[u64]| {
             let count = high.len() + power.len();
-            let (sums, mut carry) = (plan.backward(&[(&plan.forward(high, &[]), &transformed)], 0..count), 0u128);
-            let digit = |index: usize| {
-                let (low_word, high_words) = plan.integer(&sums, index);
-                let sum = carry
-                    + ((high_words as u128) << 64 | u128::from(low_word))
-                    + u128::from(*low.get(index).unwrap_or(&0));
+            let sums = plan.backward(&[(&plan.forward(high, &[]), &transformed)], 0..count);
+            let (mut digits, mut carry) = (Vec::with_capacity(count), 0u128);
+            sums.for_each_integer(0..count, |low_word, high_word| {
+                let term = low.get(digits.len()).copied().unwrap_or(0);
+                let sum = carry + ((high_word as u128) << 64 | u128::from(low_word)) + u128::from(term);
                 carry = sum / u128::from(BASE);
-                (sum - carry * u128::from(BASE)) as u64
-            };
-            let mut digits: Vec<u64> = (0..count).map(digit).collect();
+                digits.push((sum - carry * u128::from(BASE)) as u64);
+            });
             while digits.len() > 1 && digits.pop_if(|top| *top == 0).is_some() {}
             digits
         };

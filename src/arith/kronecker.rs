@@ -19,6 +19,7 @@ impl LimbPlan {
     /// For sums of `terms` cyclic products of `length` natural numbers, each of `limb_count` limbs.
     pub fn cyclic(length: usize, terms: usize, limb_count: usize) -> Self {
         let stride = kronecker_stride(length, 2 * limb_count - 1);
+        // Each word of a result is a sum of at most `limb_count` products of limbs for each product of coefficients.
         let result_bits = 128 + (length * terms * limb_count).next_power_of_two().ilog2();
         Self { plan: Plan::new(Isa::chosen(), length * stride, 64, result_bits), stride }
     }
@@ -51,12 +52,12 @@ impl LimbPlan {
     }
 
     fn propagate_carries(&self, digits: &Digits, start: usize, wide: &mut [u64]) {
-        let mut carry = 0i128;
-        for (place, limb) in wide[..self.stride].iter_mut().enumerate() {
-            let (low, high) = self.plan.integer(digits, start + place);
+        let (mut place, mut carry) = (0, 0i128);
+        digits.for_each_integer(start..start + self.stride, |low, high| {
             carry += i128::from(low);
-            (*limb, carry) = (carry as u64, high + (carry >> 64));
-        }
+            (wide[place], carry) = (carry as u64, high + (carry >> 64));
+            place += 1;
+        });
         wide[self.stride..].copy_from_slice(&[carry as u64, (carry >> 64) as u64]);
     }
 }

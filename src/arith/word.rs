@@ -63,6 +63,20 @@ impl WordModulus {
         self.reduce_pair(self.reduce((x >> 64) as u64), x as u64)
     }
 
+    /// Montgomery's `x/2^64` for `x < value·2^64`, where `inverse` is the [`word_inverse`] of an odd modulus.
+    #[inline]
+    pub fn divide_by_radix(&self, x: u128, inverse: u64) -> u64 {
+        // This multiple of the modulus has the low word of x, so the difference of the high words is exact.
+        let (_, multiple) = (x as u64).wrapping_mul(inverse).carrying_mul(self.value, 0);
+        self.sub((x >> 64) as u64, multiple)
+    }
+
+    /// The integer of least magnitude with this residue.
+    #[inline]
+    pub fn centred(&self, residue: u64) -> i64 {
+        std::hint::select_unpredictable(residue > self.value / 2, residue.wrapping_sub(self.value), residue) as i64
+    }
+
     pub fn reduce_natural(&self, n: &BigUint) -> u64 {
         n.iter_u64_digits().rev().fold(0, |rest, limb| self.reduce_pair(rest, limb))
     }

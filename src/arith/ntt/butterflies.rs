@@ -1,7 +1,24 @@
 //! The transform modulo one prime, in place and with no reordering.
 //!
-//! Values are signed and reduced lazily. In units of `p`, they are below 2 between the passes of either
-//! direction, and a root is at most 1/2. So no product reaches the bound of [`LaneModulus::mul`].
+//! It goes down a binary tree: a block that holds `f mod X^2k − w²` becomes `f mod X^k − w` and `f mod X^k + w`.
+//! The way back undoes each step but for a factor of 2. A length of `3·2^k` is first cut in three.
+//!
+//! # Why nothing overflows
+//!
+//! Values are signed, and are reduced only where they must be. All bounds are in units of `p`. A root is at most 1/2,
+//! and so is a reduced value. [`LaneModulus::mul`] needs a product `c < 4`, and gives `1/2 + 3c/16`. So a value
+//! `B < 8` times a root gives `τ(B) = 1/2 + 3B/32`. Every pass takes values below 2, and leaves them so.
+//!
+//! | step | bounds |
+//! | --- | --- |
+//! | two levels forward | `a` is reduced. The first level gives `1/2 + τ(2) < 1.19` and `2 + τ(2) < 2.69`, and the second `1.19 + τ(2.69) < 1.94`. |
+//! | within vectors, forward | 1.94 grows to 2.63 and 3.38. The last level reduces, and gives `1/2 + τ(3.38) < 1.32`. |
+//! | a product of spectra | With one lane `c = 1.94² < 3.77`, which is the tightest margin, and it gives 1.21. With more lanes `c = 1.32²`, and it gives 0.83. |
+//! | within vectors, back | Three levels of sums reach `8·0.83 < 8`. The last reduces them, and a product is below `τ(8) = 1.25`. |
+//! | two levels back | Sums stay below 4 and then 8, and that one is reduced. The largest left is `2·τ(4) = 1.75`. |
+//!
+//! Radix 2, radix 3 forward and the first block of a level leave less. Radix 3 back leaves less than 3.2, which only
+//! has to be multiplied by a weight of at most 1/2.
 
 use super::primes::{Roots, Twiddles};
 use crate::algebra::cutoffs::TRANSFORM_LEAF;

@@ -3,11 +3,14 @@
 use std::borrow::Cow;
 use std::sync::{LazyLock, OnceLock};
 
+use super::pointwise;
+use crate::arith::simd::{Isa, WIDEST};
 use crate::arith::word::WordModulus;
 
-/// Primes just below 2^49 that are 1 modulo 3·2^32, each with a primitive root.
-const PRIMES_AND_GENERATORS: [(u64, u64); MOST_PRIMES] =
-    [(562_941_363_486_721, 13), (562_477_507_018_753, 10), (562_451_737_214_977, 5), (562_361_542_901_761, 38)];
+/// Primes just below 2^49 that are 1 modulo 3·2^32, and a primitive root of each.
+pub const PRIME_VALUES: [u64; MOST_PRIMES] =
+    [562_941_363_486_721, 562_477_507_018_753, 562_451_737_214_977, 562_361_542_901_761];
+const GENERATORS: [u64; MOST_PRIMES] = [13, 10, 5, 38];
 
 pub const MOST_PRIMES: usize = 4;
 
@@ -43,10 +46,9 @@ pub static PRIMES: LazyLock<[Prime; MOST_PRIMES]> = LazyLock::new(|| std::array:
 
 impl Prime {
     fn new(index: usize) -> Self {
-        let (p, generator) = PRIMES_AND_GENERATORS[index];
+        let (p, generator) = (PRIME_VALUES[index], GENERATORS[index]);
         let modulus = WordModulus::new(p);
-        let product =
-            |count: usize| PRIMES_AND_GENERATORS[..count].iter().fold(1, |all, &(q, _)| modulus.mul(all, q % p));
+        let product = |count: usize| PRIME_VALUES[..count].iter().fold(1, |all, q| modulus.mul(all, q % p));
         let scale = modulus.pow(product(index), p - 2);
         let garner = std::array::from_fn(|count| modulus.mul(product(count), scale));
         Self { modulus, generator, garner, tables: [const { OnceLock::new() }; _] }
@@ -54,15 +56,13 @@ impl Prime {
 
     /// The residue of least magnitude, which keeps the error of a floating-point product small.
     pub fn centred(&self, residue: u64) -> f64 {
-        let p = self.modulus.value();
-        (residue as i64 - if residue > p / 2 { p as i64 } else { 0 }) as f64
+        self.modulus.centred(residue) as f64
     }
 
     pub fn twiddles(&self, length: usize) -> Cow<'_, Twiddles> {
         let build = || {
-            let p = self.modulus.value();
-            let inverse = self.modulus.pow(self.generator, p - 2);
-            Twiddles { p, forward: self.roots(self.generator, length), backward: self.roots(inverse, length) }
+            let forward = self.roots(length);
+            Twiddles { p: self.modulus.value(), backward: forward.inverses(), forward }
         };
         match self.tables.get(length.ilog2() as usize) {
             Some(kept) => Cow::Borrowed(kept.get_or_init(build)),
@@ -70,17 +70,53 @@ impl Prime {
         }
     }
 
-    fn roots(&self, generator: u64, length: usize) -> Roots {
+    /// The tree holds the powers of one root with their exponents in bit-reversed order. So its second half is its
+    /// first half times a root of the highest order.
+    fn roots(&self, length: usize) -> Roots {
         let modulus = &self.modulus;
-        let of_order = |order: usize| modulus.pow(generator, (modulus.value() - 1) / order as u64);
-        let mut tree = Vec::with_capacity(length / 2);
-        tree.push(1);
-        while tree.len() < length / 2 {
-            let root = of_order(4 * tree.len());
-            (0..tree.len()).for_each(|block| tree.push(modulus.mul(tree[block], root)));
+        let of_order = |order: usize| modulus.pow(self.generator, (modulus.value() - 1) / order as u64);
+        let mut tree = vec![1.0; length / 2];
+        for known in (0..tree.len().ilog2()).map(|level| 1 << level) {
+            let (first, second) = tree[..2 * known].split_at_mut(known);
+            let isa = if known < WIDEST { Isa::SINGLE } else { Isa::chosen() };
+            pointwise::scale(isa, second, first, self.centred(of_order(4 * known)), modulus.value());
         }
         let omega = of_order(3);
-        let cube = [1, 2].map(|step| std::array::from_fn(|k| self.centred(modulus.pow(omega, step * k as u64 % 3))));
-        Roots { tree: tree.into_iter().map(|root| self.centred(root)).collect(), cube }
+        let powers = [1, omega, modulus.mul(omega, omega)].map(|power| self.centred(power));
+        Roots { tree, cube: [1, 2].map(|step| std::array::from_fn(|k| powers[step * k % 3])) }
+    }
+}
+
+impl Roots {
+    /// The roots of one order stand together, from one power of two to the next. Two that mirror each other there
+    /// have exponents that add up to half that order, so their product is −1.
+    fn inverses(&self) -> Self {
+        let mut tree = Vec::with_capacity(self.tree.len());
+        tree.push(1.0);
+        while tree.len() < self.tree.len() {
+            tree.extend(self.tree[tree.len()..2 * tree.len()].iter().rev().map(|root| -root));
+        }
+        Self { tree, cube: [self.cube[1], self.cube[0]] }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::word_kernels::NARROW_BITS;
+    use crate::primes::primality::is_prime_word;
+
+    #[test]
+    fn the_primes_are_prime_and_have_the_roots() {
+        for prime in PRIMES.iter() {
+            let p = prime.modulus.value();
+            assert!(is_prime_word(p) && p % (3 << 32) == 1 && p.ilog2() + 1 == NARROW_BITS);
+        }
+    }
+
+    #[test]
+    fn the_primes_together_are_as_large_as_the_plan_assumes() {
+        let share = |prime: &Prime| prime.modulus.value() as f64 / (1u64 << NARROW_BITS) as f64;
+        assert!(PRIMES.iter().map(share).product::<f64>() > 0.99);
     }
 }
