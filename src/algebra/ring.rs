@@ -197,6 +197,13 @@ pub trait Field: Ring {
     fn modular_division(&self) -> Option<&dyn ModularDivision<Self::Element>> {
         None
     }
+
+    /// The rows `[s, t]` of cofactors after every division of Euclid whose divisor has at least the degree `floor`,
+    /// where the field has a kernel for short runs. The first division is one of those.
+    #[doc(hidden)]
+    fn short_euclid(&self, _pair: [&[Self::Element]; 2], _floor: usize) -> Option<[[Vec<Self::Element>; 2]; 2]> {
+        None
+    }
 }
 
 /// A field with `q = p^k` elements, seen as a vector space over `F_p`.

@@ -17,6 +17,7 @@ pub(crate) mod parity;
 pub(crate) mod simd;
 pub(crate) mod subspace;
 pub(crate) mod word;
+pub(crate) mod word_euclid;
 pub(crate) mod word_kernels;
 
 /// Every way to pick one index below each radix, the first changing fastest.

@@ -39,18 +39,7 @@ impl<'a, F: Field> HalfGcd<'a, F> {
         let unused = a.len().saturating_sub(2 * drop + 1);
         let (a, b) = (&a[unused..], &b[unused..]);
         if drop <= ring.cutoffs.half_gcd {
-            let (mut pair, mut cofactors) = ([a, b].map(|f| ring.polynomial(f.to_vec())), self.identity());
-            let mut floor = a.len().saturating_sub(drop).max(1);
-            while pair[1].len() >= floor {
-                self.divide(&mut pair, &mut cofactors)?;
-                // As the drop that is left shrinks, fewer of the low coefficients matter.
-                let unused = (2 * floor).saturating_sub(pair[0].len() + 1).min(pair[1].len()).min(floor - 1);
-                if unused >= ring.cutoffs.half_gcd / 8 {
-                    pair.iter_mut().for_each(|f| _ = f.coefficients.drain(..unused));
-                    floor -= unused;
-                }
-            }
-            return Ok(cofactors);
+            return self.reduce_plainly(a, b, drop);
         }
         self.budget.check()?;
 
@@ -84,10 +73,32 @@ impl<'a, F: Field> HalfGcd<'a, F> {
         let entry = |index: usize| {
             let (row, column) = (index / 2 * 2, index % 2);
             let products = [(&left[row], &spectra[column]), (&left[row + 1], &spectra[2 + column])];
-            ring.polynomial(cyclic.backward(&products, 0..length))
+            ring.trimmed(cyclic.backward(&products, 0..length))
         };
         let mut entries = parallel::map(cyclic.length() >= PARALLEL_LENGTH, 4, &entry).into_iter();
         Ok([(); 2].map(|()| [(); 2].map(|()| entries.next().unwrap_or_else(|| ring.zero()))))
+    }
+
+    /// The same, one division at a time.
+    fn reduce_plainly(&mut self, a: &[F::Element], b: &[F::Element], drop: usize) -> Result<Cofactors<F>> {
+        let ring = self.ring;
+        let mut floor = (a.len() - 1).saturating_sub(drop);
+        if self.quotients.is_none()
+            && let Some(rows) = ring.base().short_euclid([a, b], floor)
+        {
+            return Ok(rows.map(|row| row.map(|entry| ring.trimmed(entry))));
+        }
+        let (mut pair, mut cofactors) = ([a, b].map(|f| ring.trimmed(f.to_vec())), self.identity());
+        while pair[1].len() > floor {
+            self.divide(&mut pair, &mut cofactors)?;
+            // As the drop that is left shrinks, fewer of the low coefficients matter.
+            let unused = (2 * floor).saturating_sub(pair[0].deg()).min(pair[1].len()).min(floor);
+            if unused >= ring.cutoffs.half_gcd / 8 {
+                pair.iter_mut().for_each(|f| _ = f.coefficients.drain(..unused));
+                floor -= unused;
+            }
+        }
+        Ok(cofactors)
     }
 
     /// One division, on the remainders and their cofactors alike.
@@ -123,7 +134,7 @@ impl<'a, F: Field> HalfGcd<'a, F> {
         let forward = |f: &Poly<F>| cyclic.forward(f.coefficients());
         let (a, b) = parallel::join(is_large, || forward(a), || forward(b));
         let remainder = |[s, t]: &[Poly<F>; 2]| {
-            self.ring.polynomial(cyclic.backward(&[(&forward(s), &a), (&forward(t), &b)], 0..length))
+            self.ring.trimmed(cyclic.backward(&[(&forward(s), &a), (&forward(t), &b)], 0..length))
         };
         parallel::join(is_large, || remainder(&rows[0]), || remainder(&rows[1])).into()
     }
@@ -159,7 +170,7 @@ impl Window {
             for ([a, b], places) in &self.blocks {
                 coefficients.extend(cyclic.backward(&[(s, a), (t, b)], places.clone()));
             }
-            ring.polynomial(coefficients)
+            ring.trimmed(coefficients)
         };
         let row = |index: usize| remainder([&cofactors[2 * index], &cofactors[2 * index + 1]]);
         parallel::join(cyclic.length() >= PARALLEL_LENGTH, || row(0), || row(1)).into()

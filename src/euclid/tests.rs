@@ -8,11 +8,11 @@ use crate::testing::{for_each_kind_of_field, random_polynomial};
 
 fn twins<F: FiniteField>(field: F) {
     let (mut rng, budget) = (fastrand::Rng::with_seed(10), Budget::default());
-    let rounds = if field.order().bits() < 4 { 600 } else { 12 };
+    let rounds = if field.order().bits() < 4 { 600 } else { 15 };
     let plain = PolynomialRing::new(field).with_cutoffs(Cutoffs::PLAIN);
     for round in 0..rounds {
-        let fast = plain.clone().with_cutoffs(Cutoffs { half_gcd: 1 + round % 3, ..Cutoffs::LOWEST });
-        let common = plain.add(&random_polynomial(&plain, &mut rng, round % 5), &plain.one());
+        let fast = plain.clone().with_cutoffs(Cutoffs { half_gcd: [1, 2, 3, 11, 63][round % 5], ..Cutoffs::LOWEST });
+        let common = plain.add(&random_polynomial(&plain, &mut rng, round % 7), &plain.one());
         let [a, b] = [(); 2].map(|()| plain.mul(&common, &random_polynomial(&plain, &mut rng, 50)));
         let lines: Vec<_> = divisions(&plain, &a, &b, &budget).map(Result::unwrap).collect();
 

@@ -45,7 +45,7 @@ impl<F: Field> Composer<F> {
             let values = modulus.ring.base().matrix_product(shares[share], &babies, modulus.degree());
             let spectra: Vec<_> = values.iter().map(|value| modulus.wide.forward(value)).collect();
             let products: Vec<_> = spectra.iter().zip(&self.giants[share * shares[0].len()..]).collect();
-            modulus.ring.polynomial(modulus.wide.backward(&products, 0..2 * modulus.degree() - 1))
+            modulus.ring.trimmed(modulus.wide.backward(&products, 0..2 * modulus.degree() - 1))
         };
         let sums = parallel::map(is_large, shares.len(), &evaluate);
         modulus.reduce(sums.into_iter().reduce(|a, b| modulus.ring.add(&a, &b)).unwrap_or_else(|| modulus.ring.zero()))

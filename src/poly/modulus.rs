@@ -93,7 +93,7 @@ impl<'r, F: Field> Modulus<'r, F> {
         let products: Vec<_> = quotients.into_iter().map(|quotient| (&wide_a, quotient)).collect();
         let quotient = narrow.forward(&self.wide.backward(&products, n - 1..2 * n - 2));
         let products: Vec<_> = factors.into_iter().map(|h| (&narrow_a, h)).chain([(&quotient, minus_f)]).collect();
-        Ok(ring.polynomial(narrow.backward(&products, 0..n)))
+        Ok(ring.trimmed(narrow.backward(&products, 0..n)))
     }
 
     pub fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>> {

@@ -8,7 +8,7 @@ use crate::algebra::{Error, Field, FiniteField, Involution, Result, Ring};
 use crate::arith::ntt::WordConvolver;
 use crate::arith::simd::Isa;
 use crate::arith::word::WordModulus;
-use crate::arith::word_kernels;
+use crate::arith::{word_euclid, word_kernels};
 use crate::primes::primality::{is_prime_word, primes_from};
 
 /// The field `F_p` for a prime below 2^64. Its elements are the words from 0 to `p − 1`.
@@ -115,7 +115,11 @@ impl Ring for PrimeField {
 
 impl Involution for PrimeField {}
 
-impl Field for PrimeField {}
+impl Field for PrimeField {
+    fn short_euclid(&self, pair: [&[u64]; 2], floor: usize) -> Option<word_euclid::Cofactors> {
+        word_euclid::cofactors(Isa::chosen(), &self.modulus, pair, floor)
+    }
+}
 
 impl FiniteField for PrimeField {
     fn characteristic(&self) -> BigUint {
