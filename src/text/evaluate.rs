@@ -6,8 +6,8 @@ use num_traits::{One, Signed, ToPrimitive};
 
 use super::Notation;
 use super::meanings::{Atom, Meanings, meanings};
-use super::syntax::{Kind, Node, Tree};
-use crate::algebra::{Budget, Error, Field, Result, Ring, limits};
+use super::syntax::{Kind, Monomial, Node, Tree};
+use crate::algebra::{Budget, Field, Result, Ring, limits};
 use crate::arith::factorials::{binomial, factorial};
 use crate::arith::modular::exact_sqrt;
 use crate::cyclotomic::{cyclotomic, cyclotomic_degree};
@@ -35,6 +35,13 @@ struct Value<F: Ring> {
     base: Poly<F>,
     shift: usize,
     exponent: BigUint,
+}
+
+/// A sum under way.
+struct Sum<F: Ring> {
+    coefficients: Vec<F::Element>,
+    /// About the size of the terms so far.
+    bits: f64,
 }
 
 /// An estimate from above of what a product expands to.
@@ -87,6 +94,7 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
                 Ok(self.constant(field.mul(&field.integer(value.numer()), &scale)))
             }
             Kind::Name(name) => self.name(*name, BigInt::ONE, node),
+            Kind::Terms { .. } => self.sum(&[(false, node.clone())]),
             Kind::Sum(terms) => self.sum(terms),
             Kind::Product(factors) => self.product(factors, node),
             Kind::Power(pair) => self.typed_power(pair, node),
@@ -183,37 +191,54 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
     }
 
     fn sum(&self, terms: &[(bool, Node)]) -> Result<Value<F>> {
-        let field = self.ring.base();
-        let (mut sum, mut bits) = (Vec::new(), 0.0);
-        let mut add = |is_negative: bool, shift: usize, coefficients: &[F::Element]| {
-            // A typed exponent can be the largest 32-bit `usize`, and has not met the limit yet.
-            let length = shift.saturating_add(coefficients.len());
-            if sum.len() < length {
-                self.check(&Size { degree: (length - 1) as f64, ..Size::default() })?;
-                sum.resize(length, field.zero());
+        let mut sum = Sum { coefficients: Vec::new(), bits: 0.0 };
+        terms.iter().try_for_each(|(is_negative, term)| self.add_term(&mut sum, *is_negative, term))?;
+        Ok(Self::plain(self.ring.trimmed(sum.coefficients)))
+    }
+
+    fn add_term(&self, sum: &mut Sum<F>, is_negative: bool, term: &Node) -> Result<()> {
+        let is_variable = |name: u8| matches!(self.meanings[usize::from(name)][..], [Atom::Variable]);
+        match term.kind {
+            Kind::Term { coefficient, name, exponent } if is_variable(name) => {
+                self.add_monomial(sum, Monomial { is_negative, coefficient, exponent })
             }
-            if is_negative {
-                self.ring.sub_from(&mut sum[shift..], coefficients)
-            } else {
-                self.ring.add_into(&mut sum[shift..], coefficients)
+            Kind::Terms { name, ref terms } => terms.iter().try_for_each(|&monomial| {
+                let is_negative = is_negative != monomial.is_negative;
+                if is_variable(name) {
+                    return self.add_monomial(sum, Monomial { is_negative, ..monomial });
+                }
+                self.add_term(sum, is_negative, &Node { span: term.span.clone(), kind: monomial.unsigned(name) })
+            }),
+            _ => {
+                let Value { base, shift, .. } = self.expand(vec![self.value(term)?])?;
+                sum.bits += self.ring.base().growth_bits(base.coefficients()) * base.len() as f64;
+                limits::EXPANDED_BITS.check(sum.bits as u64 / 2)?;
+                self.add_at(sum, is_negative, shift, base.coefficients())
             }
-            Ok::<(), Error>(())
-        };
-        for (is_negative, term) in terms {
-            if let Kind::Term { coefficient, name, exponent } = term.kind
-                && let [Atom::Variable] = self.meanings[usize::from(name)][..]
-            {
-                let c =
-                    i64::try_from(coefficient).map_or_else(|_| field.integer(&coefficient.into()), |c| field.small(c));
-                add(*is_negative, exponent as usize, &[c])?;
-                continue;
-            }
-            let Value { base, shift, .. } = self.expand(vec![self.value(term)?])?;
-            bits += field.growth_bits(base.coefficients()) * base.len() as f64;
-            limits::EXPANDED_BITS.check(bits as u64 / 2)?;
-            add(*is_negative, shift, base.coefficients())?;
         }
-        Ok(Self::plain(self.ring.trimmed(sum)))
+    }
+
+    #[inline(always)]
+    fn add_monomial(&self, sum: &mut Sum<F>, Monomial { is_negative, coefficient, exponent }: Monomial) -> Result<()> {
+        let field = self.ring.base();
+        let c = i64::try_from(coefficient).map_or_else(|_| field.integer(&coefficient.into()), |c| field.small(c));
+        self.add_at(sum, is_negative, exponent as usize, &[c])
+    }
+
+    /// Adds or subtracts `X^shift` times a polynomial.
+    #[inline(always)]
+    fn add_at(&self, sum: &mut Sum<F>, is_negative: bool, shift: usize, coefficients: &[F::Element]) -> Result<()> {
+        // A typed exponent can be the largest 32-bit `usize`, and has not met the limit yet.
+        let length = shift.saturating_add(coefficients.len());
+        if sum.coefficients.len() < length {
+            self.check(&Size { degree: (length - 1) as f64, ..Size::default() })?;
+            sum.coefficients.resize(length, self.ring.base().zero());
+        }
+        match is_negative {
+            true => self.ring.sub_from(&mut sum.coefficients[shift..], coefficients),
+            false => self.ring.add_into(&mut sum.coefficients[shift..], coefficients),
+        }
+        Ok(())
     }
 
     fn product(&self, factors: &[(bool, Node)], node: &Node) -> Result<Value<F>> {

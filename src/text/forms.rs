@@ -45,10 +45,11 @@ impl Degrees<'_> {
             Kind::Term { name, exponent, .. } => self.of_name(*name, *exponent as usize),
             Kind::Name(name) => self.of_name(*name, 1),
             Kind::Number(value) => Some((!value.is_zero()).then_some(0)),
-            Kind::Sum(terms) => terms.iter().try_fold(None, |all: Degree, (_, term)| match (all, self.of(term)?) {
-                (Some(all), Some(own)) if all != own => None,
-                (all, own) => Some(all.or(own)),
-            }),
+            Kind::Terms { name, terms } => {
+                let present = terms.iter().filter(|term| term.coefficient != 0);
+                shared(present.map(|term| self.of_name(*name, term.exponent as usize)))
+            }
+            Kind::Sum(terms) => shared(terms.iter().map(|(_, term)| self.of(term))),
             Kind::Product(factors) => factors.iter().try_fold(Some(0), |all: Degree, (divides, factor)| {
                 let Some((all, own)) = all.zip(self.of(factor)?) else { return Some(None) };
                 if *divides { all.checked_sub(own) } else { all.checked_add(own) }.map(Some)
@@ -84,9 +85,17 @@ impl Degrees<'_> {
     }
 }
 
+/// The degree of a sum, if its terms have one.
+fn shared(mut degrees: impl Iterator<Item = Option<Degree>>) -> Option<Degree> {
+    degrees.try_fold(None, |all: Degree, own| match (all, own?) {
+        (Some(all), Some(own)) if all != own => None,
+        (all, own) => Some(all.or(own)),
+    })
+}
+
 fn has_name(node: &Node) -> bool {
     match &node.kind {
-        Kind::Term { .. } | Kind::Name(_) | Kind::Cyclotomic(_) => true,
+        Kind::Term { .. } | Kind::Terms { .. } | Kind::Name(_) | Kind::Cyclotomic(_) => true,
         Kind::Number(_) => false,
         Kind::Sum(parts) | Kind::Product(parts) => parts.iter().any(|(_, part)| has_name(part)),
         Kind::Power(pair) | Kind::Modulo(pair) => pair.iter().any(has_name),

@@ -10,12 +10,15 @@ use nom::combinator::{opt, recognize};
 use super::depth::Depth;
 use super::normalise::{CHOOSE, OVER, Plain};
 use super::syntax::{Kind, Name, Node};
-use super::tokens::{Fault, Parsed, failure, keyword, name, number, simple_term, skip_spaces, symbol};
+use super::terms::{run_of_terms, simple_term};
+use super::tokens::{Fault, Parsed, failure, keyword, name, number, skip_spaces, symbol};
 use super::{Domain, warnings};
 use crate::algebra::Warning;
 
 /// One variable and a few generators are all that can be meant, so more names than this are not kept.
 const MOST_NAMES: usize = 32;
+/// After so many terms of a sum, nobody cares how the plain ones were typed, and they are packed.
+const PACKED_FROM: usize = 1024;
 
 /// The state of one parse. Every `input` is a tail of the plain text.
 pub struct Grammar<'a> {
@@ -151,10 +154,18 @@ impl<'a> Grammar<'a> {
         let (mut rest, mut terms) = (input, Vec::new());
         while terms.is_empty() || skip_spaces(rest).starts_with(['+', '-']) {
             let (start, is_negative) = signs(rest);
-            let (after, term) = match simple_term(start) {
-                Some((after, (coefficient, letter, exponent))) => {
+            let (after, term) = match simple_term(start, is_negative) {
+                Some((after, monomial, letter)) => {
                     let name = self.intern(&start[letter..=letter], &start[letter..], &start[letter + 1..])?;
-                    self.node(start, after, Kind::Term { coefficient, name, exponent })
+                    if terms.len() >= PACKED_FROM {
+                        let (after, mut run) = run_of_terms(after, start.as_bytes()[letter]);
+                        run.push(monomial);
+                        let (after, packed) = self.node(rest, after, Kind::Terms { name, terms: run.into() });
+                        terms.push((false, packed));
+                        rest = after;
+                        continue;
+                    }
+                    self.node(start, after, monomial.unsigned(name))
                 }
                 None => self.product(start)?,
             };

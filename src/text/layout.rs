@@ -38,10 +38,16 @@ pub fn on_one_line(source: &str) -> Layout {
 /// Whether there are several lines with no power written on them, and one of them is a fraction bar or looks like
 /// the exponents of the next.
 fn is_drawn(source: &str) -> bool {
-    if source.contains('↪') || is_ascii_bracket_drawing(source) {
+    if !source.is_ascii() && source.contains('↪') {
         return true;
     }
-    if !source.trim().contains('\n') || source.contains(['^', '²', '³', '\\']) || source.contains("**") {
+    if memchr::memchr(b'\n', source.trim().as_bytes()).is_none() {
+        return false;
+    }
+    if is_ascii_bracket_drawing(source) {
+        return true;
+    }
+    if source.contains(['^', '²', '³', '\\']) || source.contains("**") {
         return false;
     }
     let lines: Vec<&str> =

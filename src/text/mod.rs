@@ -27,6 +27,7 @@ mod sizes;
 mod spellings;
 mod statement;
 mod syntax;
+mod terms;
 mod tokens;
 mod warnings;
 

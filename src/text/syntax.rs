@@ -41,11 +41,16 @@ pub struct Node {
 
 #[derive(Clone, Debug)]
 pub enum Kind {
-    /// `coefficient·name^exponent`. Most terms of a long polynomial are this, which needs no allocation.
+    /// `coefficient·name^exponent`, which needs no allocation.
     Term {
         coefficient: u64,
         name: u8,
         exponent: u32,
+    },
+    /// A sum of such terms in one name, packed. Most of a long polynomial is this.
+    Terms {
+        name: u8,
+        terms: Box<[Monomial]>,
     },
     Number(Box<BigRational>),
     /// An index into the names of the expression.
@@ -65,6 +70,21 @@ pub enum Kind {
     List(Box<[Node]>),
 }
 
+/// `±coefficient·name^exponent`.
+#[derive(Clone, Copy, Debug)]
+pub struct Monomial {
+    pub is_negative: bool,
+    pub coefficient: u64,
+    pub exponent: u32,
+}
+
+impl Monomial {
+    /// The term without its sign.
+    pub fn unsigned(self, name: u8) -> Kind {
+        Kind::Term { coefficient: self.coefficient, name, exponent: self.exponent }
+    }
+}
+
 impl Node {
     pub fn range(&self) -> Range<usize> {
         self.span.start as usize..self.span.end as usize
@@ -74,6 +94,7 @@ impl Node {
     pub fn largest_coefficient(&self) -> Option<BigInt> {
         match &self.kind {
             Kind::Term { coefficient, .. } => Some((*coefficient).into()),
+            Kind::Terms { terms, .. } => terms.iter().map(|term| term.coefficient).max().map(Into::into),
             Kind::Number(value) => Some(value.numer().magnitude().clone().into()),
             Kind::Sum(parts) | Kind::Product(parts) => {
                 parts.iter().filter_map(|(_, part)| part.largest_coefficient()).max()

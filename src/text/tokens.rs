@@ -96,33 +96,3 @@ pub fn number(input: &str) -> Parsed<'_, BigRational> {
         },
     ))
 }
-
-/// How many digits `bytes` starts with, and their value, unless they are too many for a word.
-#[inline]
-fn leading_digits(bytes: &[u8]) -> Option<(usize, u64)> {
-    let count = bytes.iter().take(20).take_while(|byte| byte.is_ascii_digit()).count();
-    let (quads, rest) = bytes[..count].as_chunks::<4>();
-    let number =
-        |digits: &[u8], start: u64| digits.iter().fold(start, |value, digit| 10 * value + u64::from(digit - b'0'));
-    // Four at a time, the digits do not each wait for the one before.
-    (count < 20).then(|| (count, number(rest, quads.iter().fold(0, |value, quad| 10_000 * value + number(quad, 0)))))
-}
-
-/// The coefficient, letter and exponent of a term like `12*X^3` that nothing after it binds to.
-///
-/// A long polynomial is nearly all such terms, so this looks at bytes and leaves everything else to the grammar.
-#[inline]
-pub fn simple_term(input: &str) -> Option<(&str, (u64, usize, u32))> {
-    let bytes = input.as_bytes();
-    let digits = |start: usize| leading_digits(bytes.get(start..)?).map(|(count, value)| (start + count, value));
-    let (end, coefficient) = digits(0)?;
-    let letter = end + usize::from(end > 0 && bytes.get(end) == Some(&b'*'));
-    bytes.get(letter).filter(|byte| byte.is_ascii_alphabetic() && !byte.eq_ignore_ascii_case(&b'e'))?;
-    let (after, exponent) = match bytes.get(letter + 1) {
-        Some(b'^') => digits(letter + 2).filter(|&(after, _)| after > letter + 2)?,
-        _ => (letter + 1, 1),
-    };
-    let rest = &input[after..];
-    let is_whole = matches!(skip_spaces(rest).as_bytes().first(), None | Some(b'+' | b'-' | b')'));
-    is_whole.then_some((rest, (if end == 0 { 1 } else { coefficient }, letter, u32::try_from(exponent).ok()?)))
-}

@@ -43,7 +43,7 @@ pub fn read(path: &str) -> Result<String, Refusal> {
 fn tidy(mut text: String) -> String {
     // DOS programs end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+    if memchr::memchr(b'\r', text.as_bytes()).is_some() { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }
 
 /// The lines of a file. The lower bound of its size hint is how many have arrived.
