@@ -1,4 +1,7 @@
-//! Arithmetic modulo one polynomial, whose reciprocal and transforms are computed once.
+//! Arithmetic modulo one polynomial, by Barrett's method.
+//!
+//! For `deg a ≤ 2n − 2`, the quotient `⌊a/f⌋` is the top of `⌊a/X^n⌋·⌊X^(2n−2)/f⌋`, with no error: polynomials have no
+//! carries. That reciprocal and the transforms are computed once.
 
 use num_bigint::BigUint;
 
@@ -23,11 +26,12 @@ struct Barrett<'r, F: Field> {
     minus_f: Spectrum,
 }
 
-/// A residue `h` made ready to multiply by. Its quotient `⌊h·X^(n−1) / f⌋` gives that of any multiple at once, as
-/// Shoup showed, which saves a third of the transforms.
-pub enum Multiplier<F: Field> {
-    Plain(Poly<F>),
-    Transformed { quotient: Spectrum, h: Spectrum },
+/// A residue `h` made ready to multiply by.
+pub struct Multiplier {
+    h: Spectrum,
+    /// With Barrett's tables, `⌊h·X^(n−1) / f⌋`. It gives the quotient of any multiple of `h` at once, as Shoup showed,
+    /// which saves a third of the transforms.
+    quotient: Option<Spectrum>,
 }
 
 impl<'r, F: Field> Modulus<'r, F> {
@@ -55,6 +59,7 @@ impl<'r, F: Field> Modulus<'r, F> {
                 let high = self.wide.forward(&a.coefficients[n..]);
                 let quotient = self.wide.backward(&[(&high, &barrett.reciprocal)], n - 2..a.len() - 2);
                 let multiple = barrett.narrow.backward(&[(&barrett.narrow.forward(&quotient), &barrett.minus_f)], 0..n);
+                // The product has wrapped round, so `a` must too.
                 let wrap = barrett.narrow.length().min(a.len());
                 let (low, wrapped) = a.coefficients.split_at_mut(wrap);
                 self.ring.add_into(low, wrapped);
@@ -68,32 +73,27 @@ impl<'r, F: Field> Modulus<'r, F> {
         Ok(a)
     }
 
-    pub fn multiplier(&self, h: &Poly<F>) -> Multiplier<F> {
-        let (Some(barrett), n) = (&self.barrett, self.degree()) else { return Multiplier::Plain(h.clone()) };
-        let quotient =
-            self.wide.backward(&[(&self.wide.forward(&h.coefficients), &barrett.reciprocal)], n - 1..2 * n - 2);
-        Multiplier::Transformed { quotient: self.wide.forward(&quotient), h: barrett.narrow.forward(&h.coefficients) }
+    pub fn multiplier(&self, h: &Poly<F>) -> Multiplier {
+        let (wide_h, n) = (self.wide.forward(&h.coefficients), self.degree());
+        let Some(barrett) = &self.barrett else { return Multiplier { h: wide_h, quotient: None } };
+        let quotient = self.wide.backward(&[(&wide_h, &barrett.reciprocal)], n - 1..2 * n - 2);
+        Multiplier { h: barrett.narrow.forward(&h.coefficients), quotient: Some(self.wide.forward(&quotient)) }
     }
 
     /// `a` times the sum of one or two multipliers.
-    pub fn mul_by(&self, a: &Poly<F>, multipliers: &[&Multiplier<F>]) -> Result<Poly<F>> {
-        let (ring, n) = (self.ring, self.degree());
-        let (mut plain, mut quotients, mut factors) = (ring.zero(), Vec::new(), Vec::new());
-        for multiplier in multipliers {
-            match multiplier {
-                Multiplier::Plain(h) => plain = ring.add(&plain, h),
-                Multiplier::Transformed { quotient, h } => {
-                    quotients.push(quotient);
-                    factors.push(h);
-                }
-            }
-        }
-        let Some(Barrett { narrow, minus_f, .. }) = &self.barrett else { return self.mul(a, &plain) };
-        let (wide_a, narrow_a) = (self.wide.forward(&a.coefficients), narrow.forward(&a.coefficients));
-        let products: Vec<_> = quotients.into_iter().map(|quotient| (&wide_a, quotient)).collect();
+    pub fn mul_by(&self, a: &Poly<F>, multipliers: &[&Multiplier]) -> Result<Poly<F>> {
+        let (wide_a, n) = (self.wide.forward(&a.coefficients), self.degree());
+        let Some(Barrett { narrow, minus_f, .. }) = &self.barrett else {
+            let products: Vec<_> = multipliers.iter().map(|multiplier| (&wide_a, &multiplier.h)).collect();
+            return self.reduce(self.ring.trimmed(self.wide.backward(&products, 0..2 * n - 1)));
+        };
+        let quotients = multipliers.iter().flat_map(|multiplier| &multiplier.quotient);
+        let products: Vec<_> = quotients.map(|quotient| (&wide_a, quotient)).collect();
         let quotient = narrow.forward(&self.wide.backward(&products, n - 1..2 * n - 2));
-        let products: Vec<_> = factors.into_iter().map(|h| (&narrow_a, h)).chain([(&quotient, minus_f)]).collect();
-        Ok(ring.trimmed(narrow.backward(&products, 0..n)))
+        // The remainder `a·h − quotient·f` is short, so both products may wrap round.
+        let narrow_a = narrow.forward(&a.coefficients);
+        let products = multipliers.iter().map(|multiplier| (&narrow_a, &multiplier.h)).chain([(&quotient, minus_f)]);
+        Ok(self.ring.trimmed(narrow.backward(&products.collect::<Vec<_>>(), 0..n)))
     }
 
     pub fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>> {
