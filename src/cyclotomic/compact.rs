@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
 
 use crate::algebra::Ring;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::poly::{Polynomial, PolynomialRing, signs};
 
 /// An integer polynomial that is not 0, stored compactly enough for degrees in the tens of millions.
 #[derive(Clone, Debug)]
@@ -30,27 +30,22 @@ impl Values {
     }
 
     /// From `f(X)` to `±f(−X)`, with a positive leading coefficient.
-    pub fn alternate(&mut self) {
-        fn alternate<T: Signed + Clone>(list: &mut [T]) {
-            let kept = usize::from(list.last().is_some_and(T::is_positive));
-            list.iter_mut().rev().skip(kept).step_by(2).for_each(|c| *c = -c.clone());
+    pub fn reflected(self) -> Self {
+        fn reflected<T: Signed + Clone>(mut list: Vec<T>) -> Vec<T> {
+            signs::reflect(&mut list, |c| -c.clone());
+            with_positive_lead(list)
         }
         match self {
-            Self::Words(list) => alternate(list),
-            Self::Big(list) => alternate(list),
+            Self::Words(list) => Self::Words(reflected(list)),
+            Self::Big(list) => Self::Big(reflected(list)),
         }
     }
 
-    /// The values at even places, or at odd places.
-    pub fn every_other(&self, first: usize) -> Self {
-        fn pick<T: Zero + Clone>(list: &[T], first: usize) -> Vec<T> {
-            let mut picked: Vec<T> = list.iter().skip(first).step_by(2).cloned().collect();
-            while picked.pop_if(|c| c.is_zero()).is_some() {}
-            picked
-        }
+    /// [`signs::real_and_imaginary`], each with a positive leading coefficient.
+    pub fn real_and_imaginary(&self) -> [Self; 2] {
         match self {
-            Self::Words(list) => Self::Words(pick(list, first)),
-            Self::Big(list) => Self::Big(pick(list, first)),
+            Self::Words(list) => signs::real_and_imaginary(list, |c| -c).map(with_positive_lead).map(Self::Words),
+            Self::Big(list) => signs::real_and_imaginary(list, |c| -c).map(with_positive_lead).map(Self::Big),
         }
     }
 
@@ -60,6 +55,14 @@ impl Values {
             Self::Big(list) => list.iter().map(|c| ring.integer(c)).collect(),
         }
     }
+}
+
+fn with_positive_lead<T: Signed + Clone>(mut list: Vec<T>) -> Vec<T> {
+    while list.pop_if(|c| c.is_zero()).is_some() {}
+    if list.last().is_some_and(T::is_negative) {
+        list.iter_mut().for_each(|c| *c = -c.clone());
+    }
+    list
 }
 
 impl CompactPolynomial {

@@ -40,13 +40,12 @@ pub fn cyclotomic(order: u64, budget: &Budget) -> Result<CompactPolynomial> {
     cyclotomic_degree(order)?;
     let primes: Vec<u64> = prime_divisors(order).into_iter().filter(|&p| p != 2).collect();
     let radical: u64 = primes.iter().product();
-    let mut values = if primes.is_empty() { Values::Words(vec![-1, 1]) } else { odd_square_free(&primes, budget)? };
+    let values = if primes.is_empty() { Values::Words(vec![-1, 1]) } else { odd_square_free(&primes, budget)? };
     if order % 2 == 1 {
         return Ok(CompactPolynomial { values, offset: 0, stride: (order / radical) as usize });
     }
     // Φ_2n(X) = ±Φ_n(−X) for odd n.
-    values.alternate();
-    Ok(CompactPolynomial { values, offset: 0, stride: (order / radical / 2) as usize })
+    Ok(CompactPolynomial { values: values.reflected(), offset: 0, stride: (order / radical / 2) as usize })
 }
 
 /// Tries each width of integer in turn, until nothing overflows.

@@ -7,6 +7,7 @@ mod modulus;
 mod multiply;
 mod polynomial;
 mod ring;
+pub(crate) mod signs;
 #[cfg(test)]
 mod tests;
 

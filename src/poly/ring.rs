@@ -157,13 +157,6 @@ impl<R: Ring> PolynomialRing<R> {
         self.trimmed(f.coefficients.iter().skip(first).step_by(k).cloned().collect())
     }
 
-    /// `f(−X)`.
-    pub(crate) fn reflect(&self, f: &Poly<R>) -> Poly<R> {
-        let mut reflected = f.clone();
-        reflected.coefficients.iter_mut().skip(1).step_by(2).for_each(|c| *c = self.base.neg(c));
-        reflected
-    }
-
     /// `f(X^k)`.
     pub(crate) fn inflate(&self, f: &Poly<R>, k: usize) -> Poly<R> {
         let mut coefficients = vec![self.base.zero(); f.deg() * k + 1];

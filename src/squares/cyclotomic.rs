@@ -42,12 +42,9 @@ pub fn cyclotomic_row(order: u64, budget: &Budget) -> Result<CyclotomicRow> {
         return Ok(CyclotomicRow { order, phi, answer: Answer::no(witness(order)?) });
     }
     // Φ_N is ±Φ_n(−X^stride), so up to signs its values are those of Φ_n(iX^(stride/2)).
-    let part = |first: usize| {
-        let mut values = phi.values.every_other(first);
-        values.alternate();
-        CompactPolynomial { values, offset: first * phi.stride / 2, stride: phi.stride }
-    };
-    let (even, odd) = (part(0), part(1));
+    let ([real, imaginary], stride) = (phi.values.real_and_imaginary(), phi.stride);
+    let even = CompactPolynomial { values: real, offset: 0, stride };
+    let odd = CompactPolynomial { values: imaginary, offset: stride / 2, stride };
     budget.with_threads(|| confirm(&phi, &even, &odd, budget))?;
     let answer = Answer::Yes(if even.degree() > odd.degree() { [even, odd] } else { [odd, even] });
     Ok(CyclotomicRow { order, phi, answer })

@@ -13,7 +13,7 @@ use super::{Answer, Classes, Criterion, FactorRow, Representation, TwoSquares, W
 use crate::algebra::cutoffs::PARALLEL_DEGREE;
 use crate::algebra::{Budget, Error, Result, Ring, limits};
 use crate::factor::{FactorField, Factors, compare_polynomials, factor, square_root};
-use crate::poly::{Poly, PolynomialRing};
+use crate::poly::{Poly, PolynomialRing, signs};
 
 /// A field over which the crate writes polynomials as two squares: any [`FiniteField`](crate::FiniteField),
 /// [`Rationals`](crate::Rationals) and [`NumberField`](crate::NumberField). It cannot be implemented directly.
@@ -227,14 +227,11 @@ fn from_m_alone<F: Norms>(question: &Question<F>) -> Result<Answer<Poly<F>, Poly
 pub fn represent_part<F: Norms>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<PolyPair<F>>> {
     let ring = &form.ring;
     let period = if form.h.is_constant() { ring.period(part) } else { 1 };
-    if form.is_plain() && period.is_multiple_of(2) {
-        // Any Φ_4n is g(U²) with a g such that the real and imaginary parts of g(−iU) represent it.
-        let g = ring.deflate(part, 0, period);
-        let [x, y] = [0, 1].map(|first| ring.inflate(&ring.reflect(&ring.deflate(&g, first, 2)), 2));
-        let pair = [x, ring.mul(&ring.monomial(1), &y)];
-        if form.norm(pair.each_ref()) == ring.inflate(&g, 2) {
-            return Ok(Some(pair.map(|f| ring.inflate(&f, period / 2))));
-        }
+    if form.is_plain()
+        && period.is_multiple_of(2)
+        && let Some(pair) = like_a_cyclotomic(form, &ring.deflate(part, 0, period))
+    {
+        return Ok(Some(pair.map(|f| ring.inflate(&f, period / 2))));
     }
     for k in (2..=period).rev().filter(|&k| period.is_multiple_of(k)) {
         if let Some(pair) = F::represent(form, &ring.deflate(part, 0, k), budget)? {
@@ -242,6 +239,15 @@ pub fn represent_part<F: Norms>(form: &PolyForm<F>, part: &Poly<F>, budget: &Bud
         }
     }
     F::represent(form, part, budget)
+}
+
+/// The real and imaginary parts of `g(iX)`, if their squares add up to `g(X²)`. They do when that is a `Φ_4n`.
+fn like_a_cyclotomic<F: Norms>(form: &PolyForm<F>, g: &Poly<F>) -> Option<PolyPair<F>> {
+    let ring = &form.ring;
+    let parts = signs::real_and_imaginary(g.coefficients(), |c| ring.base().neg(c));
+    let [real, imaginary_over_x] = parts.map(|part| ring.inflate(&ring.trimmed(part), 2));
+    let pair = [real, ring.mul(&ring.monomial(1), &imaginary_over_x)];
+    (form.norm(pair.each_ref()) == ring.inflate(g, 2)).then_some(pair)
 }
 
 /// The constant by which `m` differs from the norm of `pair`. The leading terms of an anisotropic form never cancel.
