@@ -158,8 +158,7 @@ impl<'a> Grammar<'a> {
                 Some((after, monomial, letter)) => {
                     let name = self.intern(&start[letter..=letter], &start[letter..], &start[letter + 1..])?;
                     if terms.len() >= PACKED_FROM {
-                        let (after, mut run) = run_of_terms(after, start.as_bytes()[letter]);
-                        run.push(monomial);
+                        let (after, run) = run_of_terms(monomial, after, start.as_bytes()[letter]);
                         let (after, packed) = self.node(rest, after, Kind::Terms { name, terms: run.into() });
                         terms.push((false, packed));
                         rest = after;

@@ -55,9 +55,9 @@ pub fn simple_term(input: &str, is_negative: bool) -> Option<(&str, Monomial, us
     is_whole.then_some((rest, Monomial { is_negative, coefficient, exponent }, letter))
 }
 
-/// As many such terms in this `letter` as follow, each after one sign, and what is left.
-pub fn run_of_terms(mut input: &str, letter: u8) -> (&str, Vec<Monomial>) {
-    let mut terms = Vec::new();
+/// What is left after as many more such terms in this `letter` as follow, each after one sign, and all the terms.
+pub fn run_of_terms(first: Monomial, mut input: &str, letter: u8) -> (&str, Vec<Monomial>) {
+    let mut terms = vec![first];
     loop {
         let signed = skip_spaces(input);
         let Some(&sign @ (b'+' | b'-')) = signed.as_bytes().first() else { return (input, terms) };
