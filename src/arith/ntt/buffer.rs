@@ -14,7 +14,8 @@ thread_local! {
     static SPARES: RefCell<Vec<Vec<f64>>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Doubles that start on a cache line, and whose first values are arbitrary.
+/// Doubles that start on a cache line. It grows piece by piece, so that new memory is zeroed only as it comes into the
+/// cache to be written.
 pub struct Buffer {
     storage: Vec<f64>,
     start: usize,
@@ -22,15 +23,28 @@ pub struct Buffer {
 }
 
 impl Buffer {
-    pub fn new(length: usize) -> Self {
-        let needed = length + LINE;
+    pub fn with_capacity(capacity: usize) -> Self {
+        let needed = capacity + LINE;
         let recycled = SPARES.with_borrow_mut(|spares| {
-            let fit = spares.iter().rposition(|spare| (needed..=2 * needed).contains(&spare.len()))?;
+            let fit = spares.iter().rposition(|spare| (needed..=2 * needed).contains(&spare.capacity()))?;
             Some(spares.remove(fit))
         });
-        let storage = recycled.unwrap_or_else(|| vec![0.0; needed]);
+        let storage = recycled.unwrap_or_else(|| Vec::with_capacity(needed));
         let start = storage.as_ptr().align_offset(LINE * size_of::<f64>()).min(LINE);
-        Self { storage, start, length }
+        Self { storage, start, length: 0 }
+    }
+
+    /// So many more places, with arbitrary values.
+    pub fn grow(&mut self, count: usize) -> &mut [f64] {
+        self.length += count;
+        let end = self.start + self.length;
+        self.storage.resize(end.max(self.storage.len()), 0.0);
+        &mut self.storage[end - count..end]
+    }
+
+    pub fn push_zeros(&mut self, count: usize) {
+        let (old_end, known) = (self.start + self.length, self.storage.len());
+        self.grow(count)[..known.saturating_sub(old_end).min(count)].fill(0.0);
     }
 }
 
@@ -40,7 +54,7 @@ impl Drop for Buffer {
         let _ = SPARES.try_with(|spares| {
             let mut spares = spares.borrow_mut();
             spares.push(std::mem::take(&mut self.storage));
-            while spares.iter().map(Vec::len).sum::<usize>() > MOST_KEPT || spares.len() > MOST_SPARES {
+            while spares.iter().map(Vec::capacity).sum::<usize>() > MOST_KEPT || spares.len() > MOST_SPARES {
                 spares.remove(0);
             }
         });

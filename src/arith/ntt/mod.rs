@@ -18,6 +18,10 @@ pub use words::WordConvolver;
 
 use super::simd::{Isa, to_integer};
 use super::word_kernels::NARROW_BITS;
+use crate::algebra::cutoffs::TRANSFORM_LEAF;
+
+/// The places that a pass around a transform takes at once, which stay in the first-level cache.
+const PIECE: usize = TRANSFORM_LEAF;
 
 /// Convolutions of one length, 2^k or 3·2^k, with as few primes as the size of the results allows.
 pub struct Plan {
@@ -89,13 +93,16 @@ impl Plan {
 
     /// Transforms `words`, of which those in the `negated` ranges count as negative.
     pub fn forward(&self, words: &[u64], negated: &[Range<usize>]) -> Buffer {
-        let mut spectrum = Buffer::new(self.primes.len() * self.length);
-        for (residues, (prime, twiddles)) in spectrum.chunks_exact_mut(self.length).zip(self.transforms()) {
-            let (used, unused) = residues.split_at_mut(words.len());
-            pointwise::load(self.isa, used, words, prime.modulus.value(), self.is_wide);
-            unused.fill(0.0);
+        let mut spectrum = Buffer::with_capacity(self.primes.len() * self.length);
+        for (prime, twiddles) in self.transforms() {
+            let start = spectrum.len();
+            for piece in words.chunks(PIECE) {
+                pointwise::load(self.isa, spectrum.grow(piece.len()), piece, prime.modulus.value(), self.is_wide);
+            }
+            spectrum.push_zeros(self.length - words.len());
+            let residues = &mut spectrum[start..];
             for range in negated {
-                used[range.clone()].iter_mut().for_each(|residue| *residue = -*residue);
+                residues[range.clone()].iter_mut().for_each(|residue| *residue = -*residue);
             }
             butterflies::forward(self.isa, residues, twiddles);
         }
@@ -104,12 +111,14 @@ impl Plan {
 
     /// The coefficients in `range` of a sum of products.
     pub fn backward(&self, products: &[(&Buffer, &Buffer)], range: Range<usize>) -> Digits {
-        let mut buffer = Buffer::new(self.primes.len() * self.length);
+        let mut buffer = Buffer::with_capacity(self.primes.len() * self.length);
         for (index, (prime, twiddles)) in self.transforms().enumerate() {
             let (modulus, start) = (&prime.modulus, index * self.length);
-            let (done, rest) = buffer.split_at_mut(start);
-            let residues = &mut rest[..self.length];
-            pointwise::multiply(self.isa, residues, products, start, modulus.value());
+            for offset in (start..start + self.length).step_by(PIECE) {
+                let piece = buffer.grow(PIECE.min(start + self.length - offset));
+                pointwise::multiply(self.isa, piece, products, offset, modulus.value());
+            }
+            let (done, residues) = buffer.split_at_mut(start);
             butterflies::backward(self.isa, residues, twiddles);
 
             // Digit j is (result − Σ digit_i·P_i)/P_j, and the transforms have left the result times their length.

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::Buffer;
-use crate::algebra::cutoffs::TRANSFORM_LEAF;
 use crate::arith::simd::portable::Single;
 use crate::arith::simd::{LaneModulus, Lanes, vectorised};
 
@@ -52,22 +51,19 @@ fn scale_in<V: Lanes>(products: &mut [f64], residues: &[f64], factor: f64, p: u6
 #[inline(always)]
 fn multiply_in<V: Lanes>(sum: &mut [f64], products: &[(&Buffer, &Buffer)], offset: usize, p: u64) {
     let p = LaneModulus::<V>::new(p);
-    for (index, sum) in sum.chunks_mut(TRANSFORM_LEAF).enumerate() {
-        let start = offset + index * TRANSFORM_LEAF;
-        // Two products to a pass, since the half-gcd has nothing else and memory is what limits this.
-        for (pass, pair) in products.chunks(2).enumerate() {
-            let [(a, b), (c, d)] = [pair[0], pair[pair.len() - 1]]
-                .map(|(a, b)| (a[start..].chunks_exact(V::WIDTH), b[start..].chunks_exact(V::WIDTH)));
-            for (sum, ((a, b), (c, d))) in sum.chunks_exact_mut(V::WIDTH).zip(a.zip(b).zip(c.zip(d))) {
-                let mut total = p.mul(V::load(a), V::load(b));
-                if pair.len() == 2 {
-                    total = total.add(p.mul(V::load(c), V::load(d)));
-                }
-                if pass > 0 {
-                    total = total.add(V::load(sum));
-                }
-                if products.len() > 1 { p.reduce(total) } else { total }.store(sum);
+    // Two products to a pass, since the half-gcd has nothing else and memory is what limits this.
+    for (pass, pair) in products.chunks(2).enumerate() {
+        let [(a, b), (c, d)] = [pair[0], pair[pair.len() - 1]]
+            .map(|(a, b)| (a[offset..].chunks_exact(V::WIDTH), b[offset..].chunks_exact(V::WIDTH)));
+        for (sum, ((a, b), (c, d))) in sum.chunks_exact_mut(V::WIDTH).zip(a.zip(b).zip(c.zip(d))) {
+            let mut total = p.mul(V::load(a), V::load(b));
+            if pair.len() == 2 {
+                total = total.add(p.mul(V::load(c), V::load(d)));
             }
+            if pass > 0 {
+                total = total.add(V::load(sum));
+            }
+            if products.len() > 1 { p.reduce(total) } else { total }.store(sum);
         }
     }
 }
