@@ -15,26 +15,22 @@ pub type Cofactors = [[Vec<u64>; 2]; 2];
 /// `deg a ≥ deg b ≥ floor`. There is no kernel for primes from 2^62 on.
 pub fn cofactors(isa: Isa, modulus: &WordModulus, pair: [&[u64]; 2], floor: usize) -> Option<Cofactors> {
     let mut cofactors = None;
-    if modulus.bits() <= NARROW_BITS {
-        run_in_lanes(isa, modulus, pair, floor, &mut cofactors);
-    } else if modulus.bits() <= 62 {
-        cofactors = run(&Wide { modulus, inverse: word_inverse(modulus.value()) }, modulus, pair, floor);
-    }
+    run_with_isa(isa, modulus, pair, floor, &mut cofactors);
     cofactors
 }
 
-vectorised!(fn run_in_lanes = run_in_lanes_of(
+vectorised!(fn run_with_isa = run_with_lanes(
     modulus: &WordModulus, pair: [&[u64]; 2], floor: usize, cofactors: &mut Option<Cofactors>
 ));
 
 #[inline(always)]
-fn run_in_lanes_of<V: Lanes>(
-    modulus: &WordModulus,
-    pair: [&[u64]; 2],
-    floor: usize,
-    cofactors: &mut Option<Cofactors>,
-) {
-    *cofactors = run(&Narrow::<V> { modulus, lanes: LaneModulus::new(modulus.value()) }, modulus, pair, floor);
+fn run_with_lanes<V: Lanes>(modulus: &WordModulus, pair: [&[u64]; 2], floor: usize, cofactors: &mut Option<Cofactors>) {
+    let p = modulus.value();
+    *cofactors = match modulus.bits() {
+        ..=NARROW_BITS => run(&Narrow::<V> { modulus, lanes: LaneModulus::new(p) }, modulus, pair, floor),
+        bits if bits <= 62 => run(&Wide { modulus, inverse: word_inverse(p) }, modulus, pair, floor),
+        _ => None,
+    };
 }
 
 /// One way to hold residues and to combine rows of them.

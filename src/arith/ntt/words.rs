@@ -34,11 +34,13 @@ impl WordConvolver {
         // An offset makes each digit positive, and `correction` takes all the offsets away again.
         const OFFSET: i64 = 1 << NARROW_BITS;
         let (modulus, inverse) = (self.modulus, word_inverse(self.modulus.value()));
-        let places: [u128; COUNT] = std::array::from_fn(|place| modulus.reduce_pair(self.places[place], 0).into());
-        let correction = modulus.neg(modulus.reduce_wide(places.iter().sum::<u128>() * OFFSET as u128));
+        let places: [u64; COUNT] = std::array::from_fn(|place| modulus.reduce_pair(self.places[place], 0));
+        let correction =
+            modulus.neg(modulus.reduce_wide(places.into_iter().map(u128::from).sum::<u128>() * OFFSET as u128));
         let rows: [&[f64]; COUNT] = digits.rows(0..digits.range.len());
         let residue = |index: usize| {
-            let term = |place: usize| u128::from((to_integer(rows[place][index]) + OFFSET) as u64) * places[place];
+            let digit = |place: usize| (to_integer(rows[place][index]) + OFFSET) as u64;
+            let term = |place: usize| u128::from(digit(place)) * u128::from(places[place]);
             modulus.divide_by_radix((0..COUNT).map(term).sum::<u128>() + u128::from(correction), inverse)
         };
         (0..digits.range.len()).map(residue).collect()
