@@ -19,8 +19,11 @@
 //!
 //! Radix 2, radix 3 forward and the first block of a level leave less. Radix 3 back leaves less than 3.2, which only
 //! has to be multiplied by a weight of at most 1/2.
+//!
+//! Modulo the small prime, a product up to `2^53/p² > 11` is exact in one double, and is simply reduced. So the way
+//! forward need not reduce before the last level within vectors: 20 levels of 1/2 take 2 to 12, and 12·1/2 < 11.
 
-use super::primes::{Roots, Twiddles};
+use super::primes::{Roots, SMALL_PRIME, Twiddles};
 use crate::algebra::cutoffs::TRANSFORM_LEAF;
 use crate::arith::simd::{LaneModulus, Lanes, WIDEST, vectorised};
 
@@ -34,7 +37,26 @@ vectorised!(pub fn backward = backward_in(data: &mut [f64], twiddles: &Twiddles)
 
 #[inline(always)]
 fn forward_in<V: Lanes>(data: &mut [f64], twiddles: &Twiddles) {
-    let pass = Pass::<V, true> { p: LaneModulus::new(twiddles.p), roots: &twiddles.forward };
+    let (p, roots) = (LaneModulus::<V>::new(twiddles.p), &twiddles.forward);
+    if twiddles.p == SMALL_PRIME {
+        descend(data, &Pass::<V, true, true> { p, roots });
+    } else {
+        descend(data, &Pass::<V, true, false> { p, roots });
+    }
+}
+
+#[inline(always)]
+fn backward_in<V: Lanes>(data: &mut [f64], twiddles: &Twiddles) {
+    let (p, roots) = (LaneModulus::<V>::new(twiddles.p), &twiddles.backward);
+    if twiddles.p == SMALL_PRIME {
+        ascend(data, &Pass::<V, false, true> { p, roots });
+    } else {
+        ascend(data, &Pass::<V, false, false> { p, roots });
+    }
+}
+
+#[inline(always)]
+fn descend<V: Lanes, const SMALL: bool>(data: &mut [f64], pass: &Pass<V, true, SMALL>) {
     let length = 1 << data.len().trailing_zeros();
     if length < data.len() {
         pass.radix_3(data);
@@ -59,8 +81,7 @@ fn forward_in<V: Lanes>(data: &mut [f64], twiddles: &Twiddles) {
 }
 
 #[inline(always)]
-fn backward_in<V: Lanes>(data: &mut [f64], twiddles: &Twiddles) {
-    let pass = Pass::<V, false> { p: LaneModulus::new(twiddles.p), roots: &twiddles.backward };
+fn ascend<V: Lanes, const SMALL: bool>(data: &mut [f64], pass: &Pass<V, false, SMALL>) {
     let length = 1 << data.len().trailing_zeros();
     for part in data.chunks_exact_mut(length) {
         let (top, leaf) = block_sizes::<V>(length);
@@ -88,19 +109,24 @@ fn block_sizes<V: Lanes>(length: usize) -> (usize, usize) {
     (length >> ((length / V::WIDTH).ilog2() % 2), length.min(TRANSFORM_LEAF))
 }
 
-struct Pass<'a, V, const FORWARD: bool> {
+struct Pass<'a, V, const FORWARD: bool, const SMALL: bool> {
     p: LaneModulus<V>,
     roots: &'a Roots,
 }
 
-impl<V: Lanes, const FORWARD: bool> Pass<'_, V, FORWARD> {
+impl<V: Lanes, const FORWARD: bool, const SMALL: bool> Pass<'_, V, FORWARD, SMALL> {
+    #[inline(always)]
+    fn twist(&self, value: V, root: V) -> V {
+        if SMALL { self.p.reduce(value.mul(root)) } else { self.p.mul(value, root) }
+    }
+
     #[inline(always)]
     fn butterfly(&self, a: V, b: V, root: V) -> (V, V) {
         if FORWARD {
-            let twisted = self.p.mul(b, root);
+            let twisted = self.twist(b, root);
             (a.add(twisted), a.sub(twisted))
         } else {
-            (a.add(b), self.p.mul(a.sub(b), root))
+            (a.add(b), self.twist(a.sub(b), root))
         }
     }
 
@@ -129,12 +155,12 @@ impl<V: Lanes, const FORWARD: bool> Pass<'_, V, FORWARD> {
             phase = (phase + V::WIDTH) % 3;
             let (a, mut b, mut c) = (V::load(first), V::load(second), V::load(last));
             if !FORWARD {
-                (b, c) = (p.mul(b, once), p.mul(c, twice));
+                (b, c) = (self.twist(b, once), self.twist(c, twice));
             }
-            let turned = p.mul(b.sub(c), zeta);
+            let turned = self.twist(b.sub(c), zeta);
             let (mut a, mut b, mut c) = (a.add(b).add(c), a.sub(c).add(turned), a.sub(b).sub(turned));
             if FORWARD {
-                (a, b, c) = (p.reduce(a), p.mul(b, once), p.mul(c, twice));
+                (a, b, c) = (p.reduce(a), self.twist(b, once), self.twist(c, twice));
             }
             a.store(first);
             b.store(second);
@@ -169,7 +195,8 @@ impl<V: Lanes, const FORWARD: bool> Pass<'_, V, FORWARD> {
                 ((a, b), (c, d)) = ((a.add(b), self.p.reduce(a.sub(b))), self.butterfly(c, d, right));
                 ((a, c), (b, d)) = ((self.p.reduce(a.add(c)), self.p.reduce(a.sub(c))), (b.add(d), b.sub(d)));
             } else if FORWARD {
-                ((a, c), (b, d)) = (self.butterfly(self.p.reduce(a), c, root), self.butterfly(b, d, root));
+                a = if SMALL && V::WIDTH > 1 { a } else { self.p.reduce(a) };
+                ((a, c), (b, d)) = (self.butterfly(a, c, root), self.butterfly(b, d, root));
                 ((a, b), (c, d)) = (self.butterfly(a, b, left), self.butterfly(c, d, right));
             } else {
                 ((a, b), (c, d)) = (self.butterfly(a, b, left), self.butterfly(c, d, right));

@@ -1,4 +1,5 @@
-//! Exact cyclic convolution of integers by number-theoretic transforms modulo up to four 49-bit primes.
+//! Exact cyclic convolution of integers by number-theoretic transforms modulo up to four 49-bit primes, or
+//! one of 25 bits.
 //!
 //! The residues are held in doubles, where a fused multiply-add gives an exact modular product in every SIMD lane.
 //! Garner's method then turns the residues of a result into its digits in the mixed radix of the primes.
@@ -13,7 +14,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 pub use buffer::Buffer;
-use primes::{MOST_PRIMES, PRIME_VALUES, PRIMES, Prime, Twiddles};
+use primes::{LONGEST_SMALL, MOST_PRIMES, PRIME_VALUES, PRIMES, Prime, SMALL, SMALL_RESULT_BITS, Twiddles};
 pub use words::WordConvolver;
 
 use super::simd::{Isa, to_integer};
@@ -76,14 +77,15 @@ impl Plan {
     pub fn new(isa: Isa, length: usize, word_bits: u32, result_bits: u32) -> Self {
         let is_short = 1 << length.trailing_zeros() < butterflies::SHORTEST_VECTOR_LENGTH;
         let isa = if is_short { Isa::SINGLE } else { isa };
-        let primes = &PRIMES[..Self::primes_for(result_bits)];
+        let is_small = result_bits <= SMALL_RESULT_BITS && length <= LONGEST_SMALL;
+        let primes = if is_small { std::slice::from_ref(&*SMALL) } else { &PRIMES[..Self::primes_for(result_bits)] };
         let twiddles = std::array::from_fn(|index| Some(primes.get(index)?.twiddles(1 << length.trailing_zeros())));
         Self { length, primes, twiddles, isa, is_wide: word_bits > NARROW_BITS }
     }
 
     /// The product `P` of `k` primes is above `0.99·2^(49k)`, so two spare bits put a result below `0.26·P`. Its digits
     /// make an integer that is congruent to it and about `P/2` at most, and that can only be the result itself.
-    pub fn primes_for(result_bits: u32) -> usize {
+    fn primes_for(result_bits: u32) -> usize {
         (result_bits + 2).div_ceil(NARROW_BITS) as usize
     }
 

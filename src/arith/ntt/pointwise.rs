@@ -16,7 +16,7 @@ vectorised!(pub fn recombine = recombine_in(
     residues: &mut [u64], digits: &[f64], stride: usize, places: &[u64], p: u64
 ));
 
-/// A narrow word is below `2^49 < 1.01·p` as it stands, and a wide one comes out as about `p/2` at most.
+/// A narrow word is below `1.01·p` as it stands, being no longer than a result or than 49 bits, and a wide one comes out as about `p/2` at most.
 #[inline(always)]
 fn load_in<V: Lanes>(residues: &mut [f64], words: &[u64], p: u64, is_wide: bool) {
     let whole = words.len() / V::WIDTH * V::WIDTH;

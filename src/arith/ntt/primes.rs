@@ -14,6 +14,12 @@ const GENERATORS: [u64; MOST_PRIMES] = [13, 10, 5, 38];
 
 pub const MOST_PRIMES: usize = 4;
 
+/// `27·2^20 + 1`, for results so short that a product of residues can be one double. Its primitive root is 5.
+pub const SMALL_PRIME: u64 = 28_311_553;
+/// Results of so many bits are below `0.3·SMALL_PRIME`.
+pub const SMALL_RESULT_BITS: u32 = 23;
+pub const LONGEST_SMALL: usize = 1 << 20;
+
 /// Tables up to this length are kept for good: 8 bytes a place and two megabytes a prime in all. A longer one costs
 /// less than one of the transforms that it serves, and goes with their plan.
 const LONGEST_KEPT: usize = 1 << 17;
@@ -42,14 +48,16 @@ pub struct Roots {
     pub cube: [[f64; 10]; 2],
 }
 
-pub static PRIMES: LazyLock<[Prime; MOST_PRIMES]> = LazyLock::new(|| std::array::from_fn(Prime::new));
+pub static PRIMES: LazyLock<[Prime; MOST_PRIMES]> = LazyLock::new(|| {
+    std::array::from_fn(|index| Prime::new(PRIME_VALUES[index], GENERATORS[index], &PRIME_VALUES[..index]))
+});
+pub static SMALL: LazyLock<Prime> = LazyLock::new(|| Prime::new(SMALL_PRIME, 5, &[]));
 
 impl Prime {
-    fn new(index: usize) -> Self {
-        let (p, generator) = (PRIME_VALUES[index], GENERATORS[index]);
+    fn new(p: u64, generator: u64, earlier: &[u64]) -> Self {
         let modulus = WordModulus::new(p);
-        let product = |count: usize| PRIME_VALUES[..count].iter().fold(1, |all, q| modulus.mul(all, q % p));
-        let scale = modulus.pow(product(index), p - 2);
+        let product = |count: usize| earlier.iter().take(count).fold(1, |all, q| modulus.mul(all, q % p));
+        let scale = modulus.pow(product(earlier.len()), p - 2);
         let garner = std::array::from_fn(|count| modulus.mul(product(count), scale));
         Self { modulus, generator, garner, tables: [const { OnceLock::new() }; _] }
     }
@@ -112,6 +120,13 @@ mod tests {
             let p = prime.modulus.value();
             assert!(is_prime_word(p) && p % (3 << 32) == 1 && p.ilog2() + 1 == NARROW_BITS);
         }
+    }
+
+    #[test]
+    fn the_small_prime_has_the_roots_and_the_room() {
+        assert!(is_prime_word(SMALL_PRIME) && SMALL_PRIME % (3 * LONGEST_SMALL as u64) == 1);
+        assert!([2, 3].iter().all(|q| SMALL.modulus.pow(SMALL.generator, (SMALL_PRIME - 1) / q) != 1));
+        assert!(11 * SMALL.modulus.value().pow(2) < 1 << 53 && 10 << SMALL_RESULT_BITS < 3 * SMALL.modulus.value());
     }
 
     #[test]

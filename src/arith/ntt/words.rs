@@ -78,7 +78,7 @@ mod tests {
     fn every_instruction_set_convolves_exactly() {
         let mut rng = fastrand::Rng::with_seed(3);
         let lengths = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 1024, 2048, 3072, 4096, 6144, 1 << 14, 1 << 18];
-        for value in [2, 7, 1 << 17, (1 << 31) - 1, (1 << 49) - 81, (1 << 49) + 9, (1 << 60) - 93, u64::MAX] {
+        for value in [2, 4, 7, 16, 1 << 17, (1 << 31) - 1, (1 << 49) - 81, (1 << 49) + 9, (1 << 60) - 93, u64::MAX] {
             let modulus = WordModulus::new(value);
             for (length, extreme) in lengths.into_iter().flat_map(|length| [(length, false), (length, true)]) {
                 let mut operand = || -> Vec<u64> {
