@@ -17,13 +17,13 @@ pub struct Cutoffs {
 
 impl Cutoffs {
     /// Primes below 2^49, whose long division runs in SIMD lanes.
-    pub const NARROW_PRIME: Self = Self { karatsuba: 32, transform: 40, newton: 96, half_gcd: 63, gcd: 400 };
+    pub const NARROW_PRIME: Self = Self { karatsuba: 32, transform: 56, newton: 96, half_gcd: 127, gcd: 100 };
     /// The other primes of one word.
-    pub const WIDE_PRIME: Self = Self { karatsuba: 40, transform: 56, newton: 80, half_gcd: 31, gcd: 300 };
+    pub const WIDE_PRIME: Self = Self { karatsuba: 40, transform: 56, newton: 96, half_gcd: 63, gcd: 300 };
     /// Primes of several words.
-    pub const BIG_PRIME: Self = Self { karatsuba: 24, transform: 32, newton: 24, half_gcd: 15, gcd: 250 };
+    pub const BIG_PRIME: Self = Self { karatsuba: 24, transform: 20, newton: 24, half_gcd: 15, gcd: 250 };
     /// Extension fields, where even a short product is long after Kronecker substitution.
-    pub const EXTENSION: Self = Self { karatsuba: 3, transform: 4, newton: 6, half_gcd: 7, gcd: 40 };
+    pub const EXTENSION: Self = Self { karatsuba: 3, transform: 6, newton: 6, half_gcd: 7, gcd: 40 };
     /// Integers, rationals and number fields, where a power series inverse would swell.
     pub const GROWING: Self = Self { karatsuba: 12, transform: 12, newton: usize::MAX, half_gcd: 15, gcd: 250 };
     /// A ring that the crate knows nothing about.
@@ -47,19 +47,19 @@ impl Cutoffs {
 pub const TRANSFORM_LEAF: usize = 1024;
 
 /// The number of coefficients from which independent products go to different threads.
-pub const PARALLEL_LENGTH: usize = 1024;
+pub const PARALLEL_LENGTH: usize = 512;
 
 /// The degree from which the steps of one factorisation go to different threads.
-pub const PARALLEL_DEGREE: usize = 512;
+pub const PARALLEL_DEGREE: usize = 256;
 
 /// The degree from which the two halves of a factor are lifted on different threads.
-pub const PARALLEL_LIFT_DEGREE: usize = 64;
+pub const PARALLEL_LIFT_DEGREE: usize = 16;
 
 /// The smoothness bound past which elliptic curves go to different threads.
-pub const PARALLEL_SMOOTHNESS: u64 = 5000;
+pub const PARALLEL_SMOOTHNESS: u64 = 2000;
 
 /// The number of bits from which candidate primes are tested on different threads.
-pub const PARALLEL_PRIME_BITS: u64 = 1024;
+pub const PARALLEL_PRIME_BITS: u64 = 512;
 
 /// The number of quotients that a continuant takes one at a time, below its product tree.
 pub const CONTINUANT_LEAF: usize = 8;
