@@ -26,7 +26,7 @@ pub fn cyclotomic_degree(order: u64) -> Result<usize> {
 
 /// `Φ_order`, exactly.
 ///
-/// With `n` the product of the odd primes of the order, this takes `φ(n)/2` additions for each divisor of `n`.
+/// With `n` the product of the odd primes of the order, this takes about `φ(n)/4` additions for each divisor of `n`.
 ///
 /// # Errors
 /// As [`cyclotomic_degree`], and [`Error::OutOfTime`].
@@ -60,20 +60,29 @@ fn odd_square_free(primes: &[u64], budget: &Budget) -> Result<Values> {
     coefficients::<BigInt>(primes, budget)?.map(Values::Big).ok_or(Error::Internal("a big integer overflowed"))
 }
 
-/// `Φ_n = Π (1 − X^d)^μ(n/d)`, as a power series up to its middle and then mirrored. `None` on overflow.
+/// `Φ_n` for the product `n` of odd primes, as a power series up to its middle and then mirrored. `None` on overflow.
+///
+/// With `n = m·p`, it is `Φ_m(X^p)/Φ_m(X)`, and `1/Φ_m` is the product of the `(1 − X^d)^−μ(m/d)` over the divisors of
+/// `m`. Each of those is one pass. For `m = 1` this takes `Φ_1` as `1 − X`.
 fn coefficients<T>(primes: &[u64], budget: &Budget) -> Result<Option<Vec<T>>>
 where
     T: Clone + Zero + One + CheckedAdd + CheckedSub,
 {
-    let half = primes.iter().map(|&p| p as usize - 1).product::<usize>() / 2;
-    // This order follows Φ_mp(X) = Φ_m(X^p)/Φ_m(X), which keeps the partial products small.
-    let mut passes = vec![(1, true)];
-    for &p in primes {
-        let raised = passes.iter().map(|&(d, multiplies)| (d * p as usize, multiplies));
+    let Some((&p, others)) = primes.split_last() else {
+        return Ok(T::zero().checked_sub(&T::one()).map(|minus_one| vec![T::one(), minus_one]));
+    };
+    let Some(of_m) = coefficients::<T>(others, budget)? else { return Ok(None) };
+    let half = (of_m.len() - 1) * (p as usize - 1) / 2;
+    let mut series = Vec::with_capacity(2 * half + 1);
+    series.resize(half + 1, T::zero());
+    series.iter_mut().step_by(p as usize).zip(of_m).for_each(|(place, c)| *place = c);
+
+    // This order undoes the same formula for each prime of m in turn, which keeps the partial products small.
+    let mut passes = vec![(1, false)];
+    for &q in others {
+        let raised = passes.iter().map(|&(d, multiplies)| (d * q as usize, multiplies));
         passes = raised.chain(passes.iter().map(|&(d, multiplies): &(usize, bool)| (d, !multiplies))).collect();
     }
-    let mut series = vec![T::zero(); half + 1];
-    series[0] = T::one();
     for (done, &(d, multiplies)) in passes.iter().enumerate() {
         budget.report("building the cyclotomic polynomial", done, Some(passes.len()))?;
         let pass = if multiplies {

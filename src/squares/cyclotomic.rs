@@ -3,13 +3,16 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::{Answer, Place, Witness};
-use crate::algebra::{Budget, Error, Result, Ring};
+use crate::algebra::{Budget, Error, Result, Ring, parallel};
 use crate::arith::word::WordModulus;
 use crate::cyclotomic::{CompactPolynomial, cyclotomic};
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::primes::primality::is_prime_word;
 use crate::primes::sieve::prime_divisors;
 use crate::rings::PrimeField;
+
+/// From so many coefficients on, the two squares are worth starting a thread for.
+const PARALLEL_VALUES: usize = 1 << 14;
 
 /// One row of a cyclotomic table.
 #[derive(Clone, Debug)]
@@ -52,13 +55,19 @@ pub fn cyclotomic_row(order: u64, budget: &Budget) -> Result<CyclotomicRow> {
 
 /// Multiplies out in `U = X^stride`, modulo primes whose product is more than any coefficient of the difference.
 fn confirm(phi: &CompactPolynomial, even: &CompactPolynomial, odd: &CompactPolynomial, budget: &Budget) -> Result<()> {
+    // The coefficients of the squares are sums of at most `len` products of two of those of Φ, in all.
     let bound = phi.height().pow(2) * (phi.values.len() + 1);
     let mut covered = BigUint::ONE;
     for field in PrimeField::all_from(u64::try_from(&bound).unwrap_or(u64::MAX).min(1 << 60) + 1) {
         budget.check()?;
         let ring = PolynomialRing::new(field);
-        let [phi, even, odd] = [phi, even, odd].map(|f| ring.polynomial(f.values.images(&field)));
-        if ring.add(&ring.square(&even), &ring.mul(&ring.monomial(1), &ring.square(&odd))) != phi {
+        let image = |f: &CompactPolynomial| ring.trimmed(f.values.images(&field));
+        let (even_square, rest) = parallel::join(
+            phi.values.len() >= PARALLEL_VALUES,
+            || ring.square(&image(even)),
+            || ring.sub(&image(phi), &ring.mul(&ring.monomial(1), &ring.square(&image(odd)))),
+        );
+        if rest != even_square {
             break;
         }
         covered *= field.p();
