@@ -8,12 +8,12 @@ use num_traits::Zero;
 
 use super::hensel::{Local, LocalRing, centred};
 use super::knapsack::{Group, Knapsack};
-use super::recombine::{Goal, Integral, best_pattern, may_divide, recombine};
+use super::recombine::{Goal, best_pattern, may_divide, recombine};
 use super::roots_of_unity;
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::modular::{jacobi, residue, sqrts_mod_prime_power};
 use crate::poly::PolynomialRing;
-use crate::rings::integers::primitive_part;
+use crate::rings::integers::{Integral, primitive_part};
 use crate::rings::{BigResidue, Integers};
 
 type Pairs = Option<Vec<[Integral; 2]>>;

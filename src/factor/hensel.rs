@@ -8,7 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use crate::algebra::cutoffs::PARALLEL_LIFT_DEGREE;
 use crate::algebra::{Budget, Error, FiniteField, Result, Ring, parallel};
 use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
-use crate::rings::integers::primitive_part;
+use crate::rings::integers::{Integral, primitive_part};
 use crate::rings::{BigPrimeField, Integers, PrimeField};
 
 /// `(Z/p^k)[X]`.
@@ -17,7 +17,7 @@ pub type Local = Poly<BigPrimeField>;
 
 /// The monic factors of an integer polynomial modulo a power of an odd prime.
 pub struct Lifting<'a> {
-    f: &'a Polynomial<BigInt>,
+    f: &'a Integral,
     p: BigUint,
     pub precision: u32,
     tree: Node,
@@ -25,7 +25,7 @@ pub struct Lifting<'a> {
 
 /// A monic factor, with coefficients as integers so that they outlast a change of precision.
 struct Node {
-    product: Polynomial<BigInt>,
+    product: Integral,
     split: Option<Box<Split>>,
 }
 
@@ -33,14 +33,14 @@ struct Node {
 struct Split {
     g: Node,
     h: Node,
-    s: Polynomial<BigInt>,
-    t: Polynomial<BigInt>,
+    s: Integral,
+    t: Integral,
 }
 
 impl<'a> Lifting<'a> {
     /// `factors` are monic and coprime, and their product is `f` up to a unit.
     pub fn new(
-        f: &'a Polynomial<BigInt>,
+        f: &'a Integral,
         ring: &PolynomialRing<PrimeField>,
         factors: &[Polynomial<u64>],
         budget: &Budget,
@@ -69,21 +69,17 @@ impl<'a> Lifting<'a> {
     }
 }
 
-pub fn reduce(ring: &LocalRing, f: &Polynomial<BigInt>) -> Local {
+pub fn reduce(ring: &LocalRing, f: &Integral) -> Local {
     ring.map(f, |c| ring.base().integer(c))
 }
 
 /// The integer polynomial with the smallest coefficients.
-pub fn centred(ring: &LocalRing, f: &Local) -> Polynomial<BigInt> {
+pub fn centred(ring: &LocalRing, f: &Local) -> Integral {
     Polynomial { coefficients: f.coefficients().iter().map(|c| ring.base().centred(c)).collect() }
 }
 
 /// The primitive factor of `f` that these local factors make up, if they do and the precision is enough.
-pub fn true_factor<'a>(
-    ring: &LocalRing,
-    f: &Polynomial<BigInt>,
-    locals: impl Iterator<Item = &'a Local>,
-) -> Polynomial<BigInt> {
+pub fn true_factor<'a>(ring: &LocalRing, f: &Integral, locals: impl Iterator<Item = &'a Local>) -> Integral {
     let lead = ring.base().integer(&f.coefficients()[f.deg()]);
     primitive_part(&centred(ring, &ring.scale(&lead, &ring.product(&locals.cloned().collect::<Vec<_>>()))))
 }
@@ -121,7 +117,7 @@ fn split_by_degree(factors: &[Polynomial<u64>]) -> (&[Polynomial<u64>], &[Polyno
 
 impl Node {
     /// Splits `product`, which agrees with the present one modulo the `q` of `ring`, modulo `q²`.
-    fn lift(&mut self, ring: &LocalRing, product: Polynomial<BigInt>, budget: &Budget) -> Result<()> {
+    fn lift(&mut self, ring: &LocalRing, product: Integral, budget: &Budget) -> Result<()> {
         budget.check()?;
         self.product = product;
         let Some(split) = &mut self.split else { return Ok(()) };

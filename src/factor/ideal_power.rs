@@ -8,14 +8,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
 
-use super::recombine::Integral;
 use crate::algebra::{Budget, Error, Result};
 use crate::arith::lattice::{Row, combination, identity, long};
 use crate::arith::lehmer;
 use crate::arith::modular::residue;
 use crate::poly::PolynomialRing;
 use crate::rings::Integers;
-use crate::rings::integers::nearest_quotient;
+use crate::rings::integers::{Integral, nearest_quotient};
 
 pub struct IdealPower {
     q: BigInt,

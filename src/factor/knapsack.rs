@@ -1,19 +1,16 @@
 //! Van Hoeij's recombination: which factors modulo `p^k` belong together.
 //!
-//! For a true factor `g` of `f`, the polynomial `f·g'/g` has small integer coefficients, and it is the sum of the
-//! same thing over the local factors of `g`. Each coefficient is thus a knapsack condition on a vector of 0 and ±1.
-//! The conditions are fed to LLL a few bits at a time, so that its numbers stay within a double.
+//! Each of the [`Conditions`] is a knapsack for a vector of 0 and ±1, with one entry for each local factor. Every
+//! solution is a short vector of one lattice. A row that is far from the span of the rows before it is in no short
+//! vector, so it can be dropped, and in the end only the solutions are left. The conditions are fed to LLL a few bits
+//! at a time, so that its numbers stay within a double.
 
 use std::collections::BTreeMap;
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::ToPrimitive;
-
-use super::hensel::{Local, LocalRing, reduce};
-use crate::algebra::{Budget, FiniteField, Result, Ring};
+use super::conditions::{Conditions, coefficient_bounds, take_bits};
+use crate::algebra::{Budget, Result};
 use crate::arith::lattice::{Row, dot, doubles, exact};
-use crate::poly::Polynomial;
-use crate::rings::BigResidue;
+use crate::rings::integers::Integral;
 
 /// The bits of one condition that are fed at once.
 const CHUNK_BITS: u64 = 36;
@@ -34,6 +31,7 @@ pub struct Knapsack {
 
 impl Knapsack {
     pub fn new(count: usize) -> Self {
+        // In the last place of a chunk, each of the terms is rounded by at most a half, and their true sum is below 1.
         let noise = count as i64 / 2 + 2;
         let row = |index: usize| (0..count).map(|k| if k == index { noise as f64 } else { 0.0 }).collect();
         Self { count, noise, rows: (0..count).map(row).collect(), tries_doubles: true }
@@ -67,6 +65,7 @@ impl Knapsack {
             ((sum + modulus / 2).rem_euclid(modulus) - modulus / 2) as f64
         };
         let column: Vec<f64> = self.rows.iter().map(entry).collect();
+        // A row whose new entry is no more than its own rounding meets the condition already.
         let rounding = |row: &Vec<f64>| row[..self.count].iter().fold(0.0, |most, entry| entry.abs().max(most));
         if self.rows.iter().zip(&column).all(|(row, entry)| entry.abs() <= 4.0 * rounding(row)) {
             return Ok(false);
@@ -74,6 +73,7 @@ impl Knapsack {
         self.rows.iter_mut().zip(column).for_each(|(row, entry)| row.push(entry));
         let width = self.rows[0].len();
         self.rows.insert(0, (1..=width).map(|k| if k == width { modulus as f64 } else { 0.0 }).collect());
+        // No coordinate of a solution is above the noise.
         self.keep_short_vectors(width as i64 * self.noise * self.noise, budget).map(|()| true)
     }
 
@@ -103,8 +103,9 @@ impl Knapsack {
         finish: &dyn Fn(&Self) -> Option<T>,
     ) -> Result<Option<T>> {
         let least_bits = u64::from(self.noise.ilog2()) + LEAST_USEFUL_BITS;
-        let modulus = conditions.ring.base().characteristic();
-        let mut has_asked = false;
+        let modulus = conditions.modulus();
+        // Whether the lattice has changed since `finish` last turned it down.
+        let mut is_unasked = true;
         while let Some((spare_bits, mut residues)) = conditions.next_richest(least_bits) {
             for start in (0..=spare_bits - least_bits).step_by(CHUNK_BITS as usize) {
                 budget.report("recombining factors", self.count.saturating_sub(self.rows.len()), Some(self.count))?;
@@ -112,21 +113,21 @@ impl Knapsack {
                 let values: Vec<i64> = residues.iter_mut().map(|residue| take_bits(residue, bits, &modulus)).collect();
                 let was_news = self.feed(&values, bits, budget)?;
                 let has_settled = !was_news || self.rows.len() <= 1;
-                has_asked &= !was_news;
-                if has_settled
-                    && !std::mem::replace(&mut has_asked, true)
-                    && let Some(result) = finish(self)
-                {
-                    return Ok(Some(result));
+                is_unasked |= was_news;
+                if has_settled && is_unasked {
+                    if let Some(result) = finish(self) {
+                        return Ok(Some(result));
+                    }
+                    is_unasked = false;
                 }
             }
         }
-        Ok(if has_asked { None } else { finish(self) })
+        Ok(if is_unasked { finish(self) } else { None })
     }
 }
 
 /// About the least precision at which the richest conditions can tell so many local factors apart.
-pub fn precision_to_separate(f: &Polynomial<BigInt>, count: usize) -> u64 {
+pub fn precision_to_separate(f: &Integral, count: usize) -> u64 {
     const CONDITIONS: usize = 16;
     let mut bounds = coefficient_bounds(f);
     bounds.sort_unstable();
@@ -138,141 +139,10 @@ pub fn precision_to_separate(f: &Polynomial<BigInt>, count: usize) -> u64 {
     (bounds[0] + 80..).find(is_enough).unwrap_or(0)
 }
 
-/// The bits that each coefficient of `f·g'/g` can have. It is a sum over at most `n` roots of at most `n` terms.
-fn coefficient_bounds(f: &Polynomial<BigInt>) -> Vec<u64> {
-    concave_envelope(f).into_iter().skip(1).map(|bits| bits + 2 * u64::from(f.len().ilog2() + 1)).collect()
-}
-
-/// The next `bits` bits of the fraction `residue/modulus`, rounded. The residue keeps the later ones.
-fn take_bits(residue: &mut BigUint, bits: u64, modulus: &BigUint) -> i64 {
-    let (digits, rest) = num_integer::Integer::div_rem(&(&*residue << bits), modulus);
-    let rounds_up = &rest << 1 >= *modulus;
-    *residue = rest;
-    digits.to_i64().unwrap_or(0) + i64::from(rounds_up)
-}
-
-/// The coefficients of `scale·f·g'/g` for each local factor `g`, computed inwards from both ends as they are needed.
-pub struct Conditions<'a> {
-    ring: &'a LocalRing,
-    /// The bits that a solution's sum can have in each coefficient.
-    bounds: Vec<u64>,
-    /// The powers not yet fed.
-    powers: std::ops::Range<usize>,
-    /// From the constant term, and from the top.
-    ends: [Vec<Series>; 2],
-}
-
-/// A quotient `numerator/denominator` of power series, extended one coefficient at a time.
-struct Series {
-    numerator: std::sync::Arc<[BigResidue]>,
-    /// The denominator from its last term down to its second, over its first and negated.
-    feedback: Vec<BigResidue>,
-    /// The derivative that the quotient is multiplied by, from its last term down.
-    multiplier: Vec<BigResidue>,
-    scale: BigResidue,
-    terms: Vec<BigResidue>,
-}
-
-impl Series {
-    fn new(
-        ring: &LocalRing,
-        numerator: std::sync::Arc<[BigResidue]>,
-        g: &[BigResidue],
-        slope: &[BigResidue],
-    ) -> Option<Self> {
-        let field = ring.base();
-        let scale = field.inverse(&g[0])?;
-        let feedback = g[1..].iter().rev().map(|c| field.neg(&field.mul(c, &scale))).collect();
-        Some(Self { numerator, feedback, multiplier: slope.iter().rev().cloned().collect(), scale, terms: Vec::new() })
-    }
-
-    fn next(&mut self, ring: &LocalRing) -> BigUint {
-        let field = ring.base();
-        let against_last = |weights: &[BigResidue], terms: &[BigResidue]| {
-            let count = weights.len().min(terms.len());
-            field.dot(&weights[weights.len() - count..], &terms[terms.len() - count..])
-        };
-        let own = field.mul(&self.numerator[self.terms.len()], &self.scale);
-        self.terms.push(field.add(&own, &against_last(&self.feedback, &self.terms)));
-        field.coordinates(&against_last(&self.multiplier, &self.terms)).swap_remove(0)
-    }
-}
-
-impl<'a> Conditions<'a> {
-    /// The true value of `scale` has at most `scale_bits` bits. `f(0)` must be a unit of the ring.
-    pub fn new(
-        ring: &'a LocalRing,
-        f: &Polynomial<BigInt>,
-        factors: &[Local],
-        (scale, scale_bits): (&BigResidue, u64),
-    ) -> Self {
-        let scaled = ring.scale(scale, &reduce(ring, f));
-        let ends = [false, true].map(|from_top| {
-            let orient = |mut coefficients: Vec<BigResidue>| {
-                if from_top {
-                    coefficients.reverse();
-                }
-                coefficients
-            };
-            let numerator: std::sync::Arc<[_]> = orient(scaled.coefficients().to_vec()).into();
-            let series = |g: &Local| {
-                let slope = orient(ring.padded(&ring.derivative(g), g.deg()));
-                Series::new(ring, numerator.clone(), &orient(g.coefficients().to_vec()), &slope)
-            };
-            factors.iter().map(|g| series(g).expect("the prime divides neither end of f")).collect()
-        });
-        let bounds = coefficient_bounds(f).into_iter().map(|bits| bits + scale_bits).collect();
-        Self { ring, bounds, powers: 0..f.deg(), ends }
-    }
-
-    /// A word for each local factor, and the distance from 0 within which a few words of a solution add up.
-    pub fn hashes(mut self) -> (Vec<u64>, u64) {
-        const BITS: u64 = 56;
-        let modulus = self.ring.base().characteristic();
-        let (mut hashes, mut tolerance) = (vec![0u64; self.ends[0].len()], 0);
-        // Odd weights mix several conditions, since any one of them may say nothing.
-        for weight in (1..32).step_by(2) {
-            let Some((_, mut residues)) = self.next_richest(BITS) else { break };
-            for (hash, residue) in hashes.iter_mut().zip(&mut residues) {
-                *hash = hash
-                    .wrapping_add(((take_bits(residue, BITS, &modulus) as u64) << (64 - BITS)).wrapping_mul(weight));
-            }
-            tolerance += (4 * weight) << (64 - BITS);
-        }
-        (hashes, tolerance)
-    }
-
-    /// How many leading bits of a solution's sum are zero in the next coefficient, and its terms.
-    fn next_richest(&mut self, least_bits: u64) -> Option<(u64, Vec<BigUint>)> {
-        let from_top = self.bounds[self.powers.clone().next_back()?] <= self.bounds[self.powers.start];
-        let power = if from_top { self.powers.next_back() } else { self.powers.next() }?;
-        let spare_bits = (self.ring.base().characteristic().bits() - 1).saturating_sub(self.bounds[power]);
-        let terms = self.ends[usize::from(from_top)].iter_mut().map(|series| series.next(self.ring));
-        (spare_bits >= least_bits).then(|| (spare_bits, terms.collect()))
-    }
-}
-
-/// The least concave function above the bit lengths of the coefficients, rounded up.
-///
-/// For a root α, coefficient `k` of `f/(X − α)` is both `Σ_(i>k) f_i·α^(i−k−1)` and minus the same sum over `i ≤ k`.
-/// Whatever `|α|` is, in one of the two no term has more bits than this function at `k + 1`.
-fn concave_envelope(f: &Polynomial<BigInt>) -> Vec<u64> {
-    let mut hull: Vec<(i64, i64)> = Vec::new();
-    for (x, y) in (0..).zip(f.coefficients().iter().map(|c| c.bits() as i64)).filter(|&(_, bits)| bits > 0) {
-        while matches!(hull[..], [.., (x0, y0), (x1, y1)] if (y1 - y0) * (x - x0) <= (y - y0) * (x1 - x0)) {
-            hull.pop();
-        }
-        hull.push((x, y));
-    }
-    let along = |&[(x0, y0), (x1, y1)]: &[(i64, i64); 2]| {
-        (x0..x1).map(move |x| ((y0 * (x1 - x) + y1 * (x - x0)) as u64).div_ceil((x1 - x0) as u64))
-    };
-    hull.array_windows().flat_map(along).chain(hull.last().map(|&(_, y)| y as u64)).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::Ring;
     use crate::factor::hensel::{Lifting, true_factor};
     use crate::factor::pattern::Pattern;
     use crate::poly::PolynomialRing;

@@ -1,6 +1,7 @@
 //! Factoring polynomials over finite fields, Q, Q_p and number fields.
 
 mod belabas;
+mod conditions;
 pub(crate) mod conjugates;
 mod conway;
 pub(crate) mod distinct_degree;

@@ -6,12 +6,12 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use super::conditions::Conditions;
 use super::hensel::{Local, LocalRing, true_factor};
-use super::knapsack::Conditions;
 use crate::algebra::{Budget, Result, Ring};
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::poly::PolynomialRing;
 use crate::rings::Integers;
-use crate::rings::integers::exact_quotient;
+use crate::rings::integers::{Integral, exact_quotient};
 
 /// The local factors whose pairs are tabulated.
 const MOST_TABULATED: usize = 1500;
@@ -19,12 +19,7 @@ const MOST_TABULATED: usize = 1500;
 const TRIALS_PER_FACTOR: usize = 4;
 
 /// Polynomials whose product is `f`: the small factors that were found, and the rest.
-pub fn peel(
-    f: &Polynomial<BigInt>,
-    ring: &LocalRing,
-    locals: &[Local],
-    budget: &Budget,
-) -> Result<Vec<Polynomial<BigInt>>> {
+pub fn peel(f: &Integral, ring: &LocalRing, locals: &[Local], budget: &Budget) -> Result<Vec<Integral>> {
     let integers = PolynomialRing::new(Integers);
     let (hashes, tolerance) = Conditions::new(ring, f, locals, (&ring.base().one(), 0)).hashes();
     let points = [0, 3].map(BigInt::from).map(|point| (integers.evaluate(f, &point), point));

@@ -8,12 +8,12 @@ use num_traits::{Signed, Zero};
 
 use super::hensel::{Local, LocalRing, true_factor};
 use super::knapsack::{Group, Knapsack};
-use super::recombine::{Goal, Integral, best_pattern, may_divide, recombine};
+use super::recombine::{Goal, best_pattern, may_divide, recombine};
 use super::{Factors, roots_of_unity};
 use crate::algebra::{Budget, Result, Ring};
 use crate::poly::{Poly, PolynomialRing};
 use crate::primes::sieve::prime_divisors;
-use crate::rings::integers::exact_quotient;
+use crate::rings::integers::{Integral, exact_quotient};
 use crate::rings::rationals::{from_integers, to_primitive};
 use crate::rings::{BigResidue, Integers, Rationals};
 

@@ -3,15 +3,15 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
+use super::conditions::Conditions;
 use super::hensel::{Lifting, Local, LocalRing};
-use super::knapsack::{Conditions, Knapsack, precision_to_separate};
+use super::knapsack::{Knapsack, precision_to_separate};
 use super::pattern::{FIRST_PRIME, Pattern};
 use super::peel::peel;
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::poly::{Polynomial, PolynomialRing};
+use crate::rings::integers::Integral;
 use crate::rings::{BigResidue, PrimeField};
-
-pub type Integral = Polynomial<BigInt>;
 
 /// Recombining this many local factors is cheaper than trying another prime.
 const FEW_FACTORS: usize = 24;

@@ -3,7 +3,6 @@
 use num_bigint::BigInt;
 
 use super::pattern::FIRST_PRIME;
-use super::recombine::Integral;
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::modular::{exact_sqrt, jacobi, residue, sqrt_mod_prime};
 use crate::arith::word::WordModulus;
@@ -11,7 +10,7 @@ use crate::cyclotomic::cyclotomic;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::primes::primality::is_prime_word;
 use crate::primes::sieve::{prime_divisors, primes_in};
-use crate::rings::integers::exact_quotient;
+use crate::rings::integers::{Integral, exact_quotient};
 use crate::rings::{Integers, PrimeField};
 
 /// Below this degree the lattice is as quick.

@@ -5,9 +5,9 @@ use num_traits::Signed;
 
 use super::hensel::{Local, LocalRing};
 use super::ideal_power::IdealPower;
-use super::recombine::Integral;
 use crate::algebra::{Budget, Result, Ring};
 use crate::poly::PolynomialRing;
+use crate::rings::integers::Integral;
 use crate::rings::{BigResidue, Integers};
 
 /// So many sets are tried by their traces, and so many of those in full.

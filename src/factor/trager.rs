@@ -8,6 +8,7 @@ use super::rational;
 use crate::algebra::{Budget, Error, FiniteField, Result, Ring, limits};
 use crate::arith::fractions::clear_denominators;
 use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
+use crate::rings::integers::Integral;
 use crate::rings::rationals::to_primitive;
 use crate::rings::reconstruct::{GlobalField, reconstruct};
 use crate::rings::{Extension, NumberField, PrimeField, Rationals};
@@ -27,7 +28,7 @@ pub fn irreducible_factors(
         return Ok(vec![f.clone()]);
     }
     let field = ring.base();
-    let factor_above = |below: &Polynomial<BigInt>| {
+    let factor_above = |below: &Integral| {
         let solve = |ring: &ImageRing, images: &[Image]| {
             let value = Modulus::new(ring, &images[0])?.substitute(&images[1], &images[2])?;
             Ok(ControlFlow::Continue(ring.gcd(&images[0], &value, budget)?.coefficients))
@@ -47,7 +48,7 @@ pub fn irreducible_factors(
 /// The algebra `K[X]/(f)` written as `Q[Y]/(polynomial)`, so that their factors correspond.
 pub struct Norm {
     /// Square-free and primitive.
-    pub polynomial: Polynomial<BigInt>,
+    pub polynomial: Integral,
     /// `Y` as `X + s·a`.
     pub primitive_element: Poly<NumberField>,
 }

@@ -11,6 +11,9 @@ use crate::arith::lattice::subtract_multiple;
 use crate::arith::{big, kronecker};
 use crate::poly::Polynomial;
 
+/// A polynomial in `Z[X]`.
+pub type Integral = Polynomial<BigInt>;
+
 /// The integers. Division leaves a remainder that is not negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Integers;

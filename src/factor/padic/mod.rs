@@ -10,14 +10,13 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use self::order::Order;
-use super::recombine::Integral;
 use crate::algebra::{Budget, Error, Result};
 use crate::arith::lattice::{Row, combination, dot, identity};
 use crate::arith::modular::remove_factor;
 use crate::arith::subspace::{kernel, reduced};
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::Rationals;
-use crate::rings::integers::nearest_quotient;
+use crate::rings::integers::{Integral, nearest_quotient};
 use crate::rings::rationals::from_integers;
 
 /// A unit of `Z_p` is a square or not by its first three digits.

@@ -7,7 +7,6 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::super::recombine::Integral;
 use crate::algebra::{Budget, Result};
 use crate::arith::fractions::gcd;
 use crate::arith::lattice::{Row, combination, identity, subtract_multiple};
@@ -15,6 +14,7 @@ use crate::arith::modular::remove_factor;
 use crate::arith::subspace::{kernel, lattice_of, reduced};
 use crate::poly::PolynomialRing;
 use crate::rings::Integers;
+use crate::rings::integers::Integral;
 
 /// An element is the row of its coordinates in the basis.
 pub struct Order {
