@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{CheckedAdd, CheckedSub, One, Zero};
 
 use crate::algebra::{Budget, Error, Result, limits};
+use crate::arith::word::WordModulus;
 use crate::primes::sieve::prime_divisors;
 
 /// Euler's `φ(order)`, the degree of `Φ_order`.
@@ -46,6 +47,13 @@ pub fn cyclotomic(order: u64, budget: &Budget) -> Result<CompactPolynomial> {
     }
     // Φ_2n(X) = ±Φ_n(−X) for odd n.
     Ok(CompactPolynomial { values: values.reflected(), offset: 0, stride: (order / radical / 2) as usize })
+}
+
+/// An element of exactly this order, modulo a prime that is 1 more than a multiple of it.
+pub(crate) fn root_of_unity(modulus: &WordModulus, order: u64) -> Option<u64> {
+    let (p, primes) = (modulus.value(), prime_divisors(order));
+    let is_primitive = |&root: &u64| primes.iter().all(|prime| modulus.pow(root, order / prime) != 1);
+    (1..p).map(|base| modulus.pow(base, (p - 1) / order)).find(is_primitive)
 }
 
 /// Tries each width of integer in turn, until nothing overflows.

@@ -79,21 +79,16 @@ impl<'a> Search<'a> {
             Attempt::Quick => (self.likely_bound(), 1),
             Attempt::Certain => (self.bound(self.most_conjugate()), self.factors.len()),
         };
-        let Some((power, ring, locals)) = self.lift(&(&bound << most_size.min(20)))? else { return Ok(None) };
+        // The spare bits let few false sets through the test of their traces.
+        let reach = &bound << most_size.min(20);
+        let Some((power, ring, locals)) = self.lift(&reach)? else { return Ok(None) };
         let slope = PolynomialRing::new(Integers).derivative(&self.model.modulus);
         let scale = ring.base().integer(&power.image(&slope));
         let mut subsets = Subsets::new(&power, &ring, locals, scale, bound);
         let mut found = Vec::new();
         let is_exhaustive = subsets.take_factors(most_size, &self.degrees, &mut found, self.budget)?;
 
-        let field = self.ring.base();
-        let inverse = field.inverse(&self.model.in_a(&from_integers(&slope))).ok_or(Error::DivisionByZero)?;
-        let unstretch = field.rational(BigRational::from(self.stretch.clone()).recip());
-        let factor = |lower: &Vec<Integral>| {
-            let lower = lower.iter().map(|c| field.mul(&self.model.in_a(&from_integers(c)), &inverse));
-            self.ring.with_roots_times(&self.ring.trimmed(lower.chain([field.one()]).collect()), &unstretch)
-        };
-        let mut factors: Vec<Factor> = found.iter().map(factor).collect();
+        let mut factors = self.as_factors_of_f(&found, &slope)?;
         let product = self.ring.product(&factors);
         let rest = match product == *self.f {
             true => Some(self.ring.one()),
@@ -104,6 +99,19 @@ impl<'a> Search<'a> {
             factors.push(std::mem::replace(&mut rest, self.ring.one()));
         }
         Ok((!factors.is_empty()).then_some((factors, rest)))
+    }
+
+    /// From the lower coefficients of monic factors of `g`, each times `slope`.
+    fn as_factors_of_f(&self, found: &[Vec<Integral>], slope: &Integral) -> Result<Vec<Factor>> {
+        let field = self.ring.base();
+        let in_a = |c: &Integral| self.model.in_a(&from_integers(c));
+        let over_slope = field.inverse(&in_a(slope)).ok_or(Error::DivisionByZero)?;
+        let unstretch = field.rational(BigRational::from(self.stretch.clone()).recip());
+        let factor = |lower: &Vec<Integral>| {
+            let of_g = lower.iter().map(|c| field.mul(&in_a(c), &over_slope)).chain([field.one()]);
+            self.ring.with_roots_times(&self.ring.trimmed(of_g.collect()), &unstretch)
+        };
+        Ok(found.iter().map(factor).collect())
     }
 
     /// A bound on the coordinates of `F′(b)·γ`, if no conjugate of γ is above `size`.

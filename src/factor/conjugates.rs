@@ -6,6 +6,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
+use super::gauss_sum::local_halves;
 use super::hensel::{Local, LocalRing, centred};
 use super::knapsack::{Group, Knapsack};
 use super::recombine::{Goal, best_pattern, may_divide, recombine};
@@ -25,7 +26,7 @@ pub fn conjugate_factors(f: &Integral, h: &BigInt, budget: &Budget) -> Result<Pa
         return Ok(f.is_constant().then(Vec::new));
     }
     if let Some((cyclotomic, rest)) = roots_of_unity::split_off(f, budget)? {
-        let of_phi = |(order, phi): &(u64, Integral)| match roots_of_unity::local_halves(*order, phi, h, budget)? {
+        let of_phi = |(order, phi): &(u64, Integral)| match local_halves(*order, phi, h, budget)? {
             Some((ring, halves)) => recombine(phi, &Conjugates { f: phi, h, budget }, &ring, &halves, budget),
             None => Ok(None),
         };
@@ -71,6 +72,7 @@ impl Goal for Conjugates<'_> {
         for group in knapsack.groups()? {
             let [g, conjugate] =
                 [true, false].map(|sign| ring.scale(&lead, &ring.product(&select(locals, &group, sign))));
+            // g + ḡ is 2x, and ω·(g − ḡ) is −2h·y.
             let x = integers.scale(h, &centred(ring, &ring.add(&g, &conjugate)));
             let y = centred(ring, &ring.scale(omega, &ring.sub(&g, &conjugate)));
             let norm = primitive_part(&integers.add(&integers.square(&x), &integers.scale(h, &integers.square(&y))));

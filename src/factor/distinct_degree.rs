@@ -1,4 +1,8 @@
 //! Distinct-degree factorisation by baby steps and giant steps, handing out each degree as it is found.
+//!
+//! With σ the Frobenius map, an irreducible factor divides `σ^i(X) − σ^j(X)` exactly when its degree divides `i − j`.
+//! So the differences between one giant `σ^(kl)(X)` and the babies `σ^j(X)`, for `j < l`, catch `l` degrees with one gcd
+//! (Kaltofen and Shoup). The smaller degrees have been taken out by then, so no divisor of those is caught as well.
 
 use std::collections::VecDeque;
 
@@ -91,7 +95,8 @@ impl<'a, F: FiniteField> DistinctDegree<'a, F> {
     }
 
     fn shrink(&mut self) -> Result<()> {
-        if 5 * self.rest.deg() > 4 * self.modulus.degree() {
+        let has_lost_a_fifth = 5 * self.rest.deg() <= 4 * self.modulus.degree();
+        if !has_lost_a_fifth {
             return Ok(());
         }
         self.modulus = Modulus::new(self.ring, &self.rest)?;
@@ -203,6 +208,7 @@ impl<'a, F: FiniteField> DistinctDegree<'a, F> {
     ) -> Result<()> {
         for (difference, steps) in differences.zip(start + 1..) {
             let degree = steps * self.stride;
+            // There is no room for two factors any more.
             if common.deg() < 2 * degree {
                 break;
             }

@@ -1,4 +1,7 @@
-//! Equal-degree splitting. The trace of a random residue is a random constant modulo each factor.
+//! Equal-degree splitting (Cantor and Zassenhaus, with the trace of von zur Gathen and Shoup).
+//!
+//! The trace of a random residue is a random constant modulo each factor. In odd characteristic half of all constants
+//! are squares, and in characteristic 2 half have the trace 0 over F_2. So a gcd takes about half of the factors.
 
 use super::distinct_degree::Class;
 use super::frobenius::{frobenius, orbit_sum, random_residue};

@@ -9,6 +9,7 @@ pub(crate) mod equal_degree;
 mod extensions;
 mod field;
 pub(crate) mod frobenius;
+mod gauss_sum;
 mod hensel;
 mod ideal_power;
 pub(crate) mod ideals;

@@ -56,9 +56,7 @@ pub fn recombine<G: Goal>(
 ) -> Result<G::Found> {
     let mut lifting = Lifting::new(f, prime_ring, factors, budget)?;
     let (mut knapsack, are_many) = (Knapsack::new(factors.len()), factors.len() > MANY_FACTORS);
-    // Far below Mignotte's bound, yet enough for the factors that occur in practice.
-    let height = f.coefficients().iter().map(BigInt::bits).max().unwrap_or(0);
-    let ample_bits = height * 3 / 4 + f.coefficients()[f.deg()].bits() + 64;
+    let ample_bits = ample_precision(f);
     let first_bits = match factors.len() {
         1 => 1,
         _ if G::IS_LONG && !are_many => ample_bits,
@@ -81,6 +79,13 @@ pub fn recombine<G: Goal>(
         }
         bits = if bits < ample_bits { ample_bits.min(2 * bits) } else { 2 * bits + 64 };
     }
+}
+
+/// Far below Mignotte's bound, yet enough for the factors that occur in practice. Nothing rests on it: a result is
+/// checked by multiplying out, and the precision goes on rising until there is one.
+fn ample_precision(f: &Integral) -> u64 {
+    let height = f.coefficients().iter().map(BigInt::bits).max().unwrap_or(0);
+    height * 3 / 4 + f.coefficients()[f.deg()].bits() + 64
 }
 
 /// Of a few suitable primes, the one with the fewest factors.

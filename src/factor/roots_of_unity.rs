@@ -1,15 +1,12 @@
 //! Cyclotomic factors, which have so many factors modulo every prime that they are better found directly.
 
-use num_bigint::BigInt;
-
 use super::pattern::FIRST_PRIME;
-use crate::algebra::{Budget, Error, Result, Ring};
-use crate::arith::modular::{exact_sqrt, jacobi, residue, sqrt_mod_prime};
+use crate::algebra::{Budget, Result, Ring};
 use crate::arith::word::WordModulus;
-use crate::cyclotomic::cyclotomic;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::cyclotomic::{cyclotomic, root_of_unity};
+use crate::poly::PolynomialRing;
 use crate::primes::primality::is_prime_word;
-use crate::primes::sieve::{prime_divisors, primes_in};
+use crate::primes::sieve::primes_in;
 use crate::rings::integers::{Integral, exact_quotient};
 use crate::rings::{Integers, PrimeField};
 
@@ -20,7 +17,6 @@ const MOST_ORDER_PER_DEGREE: usize = 6;
 
 /// Each `Φ_n` with its `n`, and the rest.
 type Split = (Vec<(u64, Integral)>, Integral);
-type Halves = (PolynomialRing<PrimeField>, [Polynomial<u64>; 2]);
 
 /// The cyclotomic factors of a square-free `f` with `f(0) ≠ 0`, if it has any and is long.
 pub fn split_off(f: &Integral, budget: &Budget) -> Result<Option<Split>> {
@@ -67,39 +63,9 @@ fn totients(most: usize) -> Vec<usize> {
 /// Whether `f` is 0 at a root of unity of this order modulo one large prime. The division settles it.
 fn vanishes_at_root(f: &Integral, order: u64) -> bool {
     let Some(p) = ((1 << 48) / order..).map(|k| k * order + 1).find(|&p| is_prime_word(p)) else { return false };
-    let (modulus, primes) = (WordModulus::new(p), prime_divisors(order));
-    let is_primitive = |&root: &u64| primes.iter().all(|prime| modulus.pow(root, order / prime) != 1);
-    (2..p).map(|base| modulus.pow(base, (p - 1) / order)).find(is_primitive).is_some_and(|root| {
+    let modulus = WordModulus::new(p);
+    root_of_unity(&modulus, order).is_some_and(|root| {
         let horner = |value, c| modulus.add(modulus.mul(value, root), modulus.reduce_integer(c));
         f.coefficients().iter().rev().fold(0, horner) == 0
     })
-}
-
-/// The two conjugate factors of `Φ_order` over `Q(√−h)`, modulo a prime.
-///
-/// They exist if the discriminant `D` of that field divides the order. Gauss's sum `Σ (D/k)·ζ^k` over the `|D|`-th
-/// roots of unity is then `√D` on one of them and `−√D` on the other.
-pub fn local_halves(order: u64, phi: &Integral, h: &BigInt, budget: &Budget) -> Result<Option<Halves>> {
-    let signed = |size: u64| if *h > BigInt::ZERO { -(size as i64) } else { size as i64 };
-    let is_discriminant = |&d: &i64| d.rem_euclid(4) <= 1 && exact_sqrt(&(-h * d)).is_some();
-    let Some(d) = (1..=order).filter(|size| order.is_multiple_of(*size)).map(signed).find(is_discriminant) else {
-        return Ok(None);
-    };
-    let symbol = |a: &BigInt, odd: u64| jacobi(&residue(a, &odd.into()), &odd.into());
-    let lost = || Error::Internal("no prime splits");
-    let field = PrimeField::all_from(FIRST_PRIME.max(order + 1)).find(|field| symbol(&-h, field.p()) == 1);
-    let (field, size) = (field.ok_or_else(lost)?, d.unsigned_abs());
-    let character = |k: u64| match k % 2 {
-        1 => symbol(&d.into(), k),
-        _ if size % 2 == 1 => symbol(&d.into(), k + size),
-        _ => 0,
-    };
-    let ring = PolynomialRing::new(field);
-    let sum = ring.trimmed((0..size).map(|k| field.small(character(k).into())).collect());
-    let root = field.integer(&sqrt_mod_prime(&d.into(), &field.p().into(), budget)?.ok_or_else(lost)?.into());
-    let image = ring.map(phi, |c| field.integer(c));
-    let half =
-        ring.gcd(&image, &ring.sub(&ring.inflate(&sum, (order / size) as usize), &ring.constant(root)), budget)?;
-    let halves = [ring.cofactor(&image, &half, budget)?, half];
-    Ok(Some((ring, halves)))
 }

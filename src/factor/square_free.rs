@@ -1,4 +1,7 @@
 //! Square-free decomposition, by Yun's algorithm and p-th roots.
+//!
+//! For `f = Π P^e`, the fraction `f'/f` is `Σ e·P'/P`. Taking away `Σ P'/P` lowers each `e` by one, and the `P` whose
+//! `e` has come to 0 are those that then cancel from the denominator.
 
 use super::Factors;
 use crate::algebra::{Budget, Result, Ring};

@@ -48,7 +48,7 @@ impl<'a> Subsets<'a> {
         found: &mut Vec<Vec<Integral>>,
         budget: &Budget,
     ) -> Result<bool> {
-        // Each hash is rounded down by less than 1.
+        // The true sum is within `bound/(2·reach)` of a whole turn, and each hash is rounded down by less than 1.
         let rounding = self.locals.len() as u64 + 1;
         let tolerance = u64::try_from((&self.bound << 63) / &self.power.reach).unwrap_or(u64::MAX >> 1) + rounding;
         let (mut subsets, mut products, mut chosen) = (0, 0, vec![0]);
@@ -60,8 +60,8 @@ impl<'a> Subsets<'a> {
             }
             let members = || chosen.iter().map(|&index| &self.locals[index]);
             let hash = members().fold(0u64, |sum, (_, hash)| sum.wrapping_add(*hash));
-            let passes =
-                hash.min(hash.wrapping_neg()) <= tolerance && degrees[members().map(|(g, _)| g.deg()).sum::<usize>()];
+            let has_small_trace = hash.min(hash.wrapping_neg()) <= tolerance;
+            let passes = has_small_trace && degrees[members().map(|(g, _)| g.deg()).sum::<usize>()];
             (subsets, products) = (subsets + 1, products + usize::from(passes));
             if subsets > MOST_SUBSETS || (most_size > 1 && products > MOST_PRODUCTS) {
                 return Ok(false);
@@ -69,7 +69,8 @@ impl<'a> Subsets<'a> {
             if passes || subsets % 4096 == 0 {
                 budget.check()?;
             }
-            match if passes { self.recover(members().map(|(g, _)| g.clone()).collect()) } else { None } {
+            let factor = passes.then(|| self.recover(members().map(|(g, _)| g.clone()).collect()));
+            match factor.flatten() {
                 Some(factor) => {
                     found.push(factor);
                     chosen.iter().rev().for_each(|&index| drop(self.locals.remove(index)));

@@ -1,4 +1,8 @@
 //! Factoring over a number field `K = Q(a)` by Trager's method: through the norm of `f(X − s·a)`.
+//!
+//! For all but a few `s` that norm is square-free, and then `X + s·a` generates the algebra `K[X]/(f)` over Q. The
+//! fields that the algebra is a product of belong both to the factors of `f` and to those of the norm. So each factor
+//! of `f` is its gcd with one factor of the norm, taken at `X + s·a`.
 
 use std::ops::ControlFlow;
 

@@ -5,10 +5,9 @@ use num_bigint::{BigInt, BigUint};
 use super::{Answer, Place, Witness};
 use crate::algebra::{Budget, Error, Result, Ring, parallel};
 use crate::arith::word::WordModulus;
-use crate::cyclotomic::{CompactPolynomial, cyclotomic};
+use crate::cyclotomic::{CompactPolynomial, cyclotomic, root_of_unity};
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::primes::primality::is_prime_word;
-use crate::primes::sieve::prime_divisors;
 use crate::rings::PrimeField;
 
 /// From so many coefficients on, the two squares are worth starting a thread for.
@@ -80,11 +79,8 @@ fn confirm(phi: &CompactPolynomial, even: &CompactPolynomial, odd: &CompactPolyn
 
 /// A prime `p ≡ 3 mod 4` with `p ≡ 1 mod N`, and a point of order `N` modulo `p` but not modulo `p²`.
 fn witness<E>(order: u64) -> Result<Witness<E>> {
-    let found = (order + 1..).step_by(order as usize).find(|&p| p % 4 == 3 && is_prime_word(p)).and_then(|p| {
-        let (modulus, primes) = (WordModulus::new(p), prime_divisors(order));
-        let has_order = |r: &u64| primes.iter().all(|prime| modulus.pow(*r, order / prime) != 1);
-        Some((p, (1..p).map(|g| modulus.pow(g, (p - 1) / order)).find(has_order)?))
-    });
+    let prime = (order + 1..).step_by(order as usize).find(|&p| p % 4 == 3 && is_prime_word(p));
+    let found = prime.and_then(|p| Some((p, root_of_unity(&WordModulus::new(p), order)?)));
     let (p, r) = found.ok_or(Error::Internal("no witness was found"))?;
     let is_too_close = BigUint::from(r).modpow(&order.into(), &BigUint::from(p).pow(2)) == BigUint::ONE;
     Ok(Witness::Place { point: (r + if is_too_close { p } else { 0 }).into(), place: Place::Prime(p.into()) })

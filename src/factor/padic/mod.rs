@@ -103,10 +103,8 @@ impl PadicFactors {
         (0..precision.next_power_of_two().ilog2()).try_fold(idempotent.clone(), |e, _| {
             budget.check()?;
             let square = reduced(self.order.mul(&e, &e), q);
-            Ok(reduced(
-                square.iter().zip(self.order.mul(&square, &e)).map(|(square, cube)| square * 3 - cube * 2).collect(),
-                q,
-            ))
+            let cube = self.order.mul(&square, &e);
+            Ok(reduced(combination(&[3.into(), (-2).into()], &[square, cube]), q))
         })
     }
 }
