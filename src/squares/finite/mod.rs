@@ -9,8 +9,8 @@ pub use census::census;
 use super::algorithm_2::from_root;
 use super::form::{PolyForm, PolyPair};
 use super::parts::{Question, parts};
-use super::polynomial::{Case, Norms};
-use super::{Answer, Witness};
+use super::polynomial::{self, Case, Norms};
+use super::{Answer, Classes, Witness};
 use crate::algebra::{Budget, Error, FiniteField, Result, limits};
 use crate::factor::distinct_degree::DistinctDegree;
 use crate::factor::equal_degree::{all_factors, one_factor};
@@ -73,6 +73,14 @@ impl<F: FiniteField> Norms for F {
         let mut search = DistinctDegree::new(&form.ring, part, 1, budget)?;
         let classes = std::iter::from_fn(|| search.next_class().transpose());
         classes.map(|class| class.map(|c| (c.degree, c.degree % 2 == 0, c.product.deg() / c.degree))).collect()
+    }
+
+    fn solve(question: &Question<F>) -> Result<Answer<Poly<F>, PolyPair<F>>> {
+        polynomial::solve(question)
+    }
+
+    fn all(question: &Question<F>) -> Result<Answer<Poly<F>, Classes<Poly<F>>>> {
+        polynomial::all(question)
     }
 
     fn check(question: &Question<F>) -> Result<Answer<Poly<F>, ()>> {

@@ -16,8 +16,8 @@ use self::constant::{Constant, Element};
 use super::algorithm_2::{from_global_root, halfway_modulo_primes};
 use super::form::{NormForm, PolyForm, PolyPair};
 use super::parts::Question;
-use super::polynomial::Norms;
-use super::{Answer, Witness, rational};
+use super::polynomial::{self, Norms};
+use super::{Answer, Classes, Witness, rational};
 use crate::algebra::{Budget, Error, Result};
 use crate::arith::modular::{jacobi, residue};
 use crate::factor::Factors;
@@ -125,6 +125,14 @@ impl Norms for NumberField {
         let own = Constant::new(field, c, &h, budget);
         let primes = if *c == lead { primes } else { places::finite_places(&own)?.unwrap_or_default() };
         relations::represent(&form, (c, &h), &own, &primes)?.map(Answer::Yes).ok_or(Error::NotFound)
+    }
+
+    fn solve(question: &Question<Self>) -> Result<Answer<Poly<Self>, PolyPair<Self>>> {
+        polynomial::solve(question)
+    }
+
+    fn all(question: &Question<Self>) -> Result<Answer<Poly<Self>, Classes<Poly<Self>>>> {
+        polynomial::all(question)
     }
 
     fn refute(question: &Question<Self>, part: &Poly<Self>, multiplicity: usize) -> Result<Witness<Poly<Self>>> {

@@ -87,10 +87,7 @@ impl Norms for Rationals {
     }
 
     fn all(question: &Question<Self>) -> Result<Answer<Rational, Classes<Rational>>> {
-        if question.is_integral {
-            return integral::all(question);
-        }
-        polynomial::solve(question)?.and_then(|first| polynomial::classes(question, first).map(Answer::Yes))
+        if question.is_integral { integral::all(question) } else { polynomial::all(question) }
     }
 }
 
