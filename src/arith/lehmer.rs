@@ -66,7 +66,11 @@ impl<const COLUMNS: usize> Run<COLUMNS> {
         run
     }
 
-    /// The divisions that the top 63 bits are sure of (Jebelean's test) and that stay above `bound`.
+    /// The divisions that the top 63 bits are sure of, and that stay above `bound`.
+    ///
+    /// The bits that are cut off move a remainder by less than its cofactor. So a quotient is right if the remainder is
+    /// at least that far from 0, and as far as both cofactors together from its divisor (Jebelean). That also keeps
+    /// each cofactor below the remainder, while their product is at most 2^63: they fit 32 bits.
     fn predict(&self, bound: &[u64]) -> Option<Batch> {
         let [upper, lower] = &self.remainders;
         let shift = (64 * upper.len() - upper.last()?.leading_zeros() as usize).saturating_sub(63);

@@ -1,10 +1,15 @@
 //! Lenstra's elliptic curve method, on Montgomery curves with Suyama's parameters.
+//!
+//! Modulo a prime `p` of `n`, a curve is a group of about `p` points. If that order is smooth, a multiple of any point
+//! by all the small prime powers is the identity, and its `Z` shares `p` with `n`. Stage two allows one larger prime
+//! `k·step ± j`, which shows as the multiples by `k·step` and by `j` having the same `x`.
 
 use num_bigint::BigUint;
 
 use super::sieve::primes_in;
 use crate::algebra::{Budget, Error, Result};
-use crate::arith::montgomery::{Limbs, Loose, Montgomery};
+use crate::arith::montgomery::loose::Loose;
+use crate::arith::montgomery::{Limbs, Montgomery};
 
 /// Stage two reaches this many times as far as stage one.
 const STAGE_TWO_REACH: u64 = 100;

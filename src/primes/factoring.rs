@@ -12,7 +12,8 @@ use crate::algebra::cutoffs::PARALLEL_SMOOTHNESS;
 use crate::algebra::{Budget, Error, Result, parallel};
 use crate::arith::gcd::gcd;
 use crate::arith::modular::remove_factor;
-use crate::arith::montgomery::{LOOSE_BITS, with_montgomery};
+use crate::arith::montgomery::loose::LOOSE_BITS;
+use crate::arith::montgomery::with_montgomery;
 use crate::arith::word::WordModulus;
 
 /// Trial division takes out the primes of up to this many bits, and more from a long number.

@@ -8,7 +8,7 @@ use crate::algebra::{Error, Field, FiniteField, Involution, Result, Ring};
 use crate::arith::ntt::WordConvolver;
 use crate::arith::simd::Isa;
 use crate::arith::word::WordModulus;
-use crate::arith::{word_euclid, word_kernels};
+use crate::arith::{word_euclid, word_kernels, word_matrix};
 use crate::primes::primality::{is_prime_word, primes_from};
 
 /// The field `F_p` for a prime below 2^64. Its elements are the words from 0 to `p − 1`.
@@ -101,7 +101,7 @@ impl Ring for PrimeField {
     }
 
     fn matrix_product(&self, left: &[&[u64]], right: &[&[u64]], width: usize) -> Vec<Vec<u64>> {
-        word_kernels::matrix_product(Isa::chosen(), &self.modulus, left, right, width)
+        word_matrix::matrix_product(Isa::chosen(), &self.modulus, left, right, width)
     }
 
     fn convolver(&self, length: usize, terms: usize) -> Option<Box<dyn Convolver<u64>>> {
