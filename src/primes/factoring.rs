@@ -1,56 +1,23 @@
 //! Integer factoring that hands out each prime as it appears, so that a caller can stop early.
 
-use std::collections::VecDeque;
-use std::sync::OnceLock;
-
 use num_bigint::{BigInt, BigUint};
 
-use super::primality::{is_prime_word, is_probable_prime};
-use super::sieve::{SmallPrimes, primes_in};
-use super::{ecm, pollard, quadratic};
-use crate::algebra::cutoffs::PARALLEL_SMOOTHNESS;
-use crate::algebra::{Budget, Error, Result, parallel};
-use crate::arith::gcd::gcd;
+use super::powers::{Power, perfect_power, split};
+use super::primality::is_probable_prime;
+use super::search::{DEFAULT_EFFORT, Search};
+use super::sieve::SmallPrimes;
+use crate::algebra::{Budget, Error, Result};
 use crate::arith::modular::remove_factor;
-use crate::arith::montgomery::loose::LOOSE_BITS;
-use crate::arith::montgomery::with_montgomery;
-use crate::arith::word::WordModulus;
 
 /// Trial division takes out the primes of up to this many bits, and more from a long number.
 const TRIAL_BITS: u32 = 12;
-/// Up to so many bits, a number gets one level of curves before the quadratic sieve, then two, and so on. That keeps
-/// them to about a tenth of the sieve's time.
-const BITS_BY_LEVELS: [u64; 5] = [120, 140, 170, 212, 255];
-const RHO_STEPS: usize = 1 << 11;
-/// Smoothness bounds and their numbers of curves. From the fourth on they suit factors of 15, 20, 25, … digits.
-const ECM_LEVELS: [(u64, usize); 9] = [
-    (300, 2),
-    (600, 4),
-    (1200, 6),
-    (2500, 40),
-    (11_000, 100),
-    (50_000, 330),
-    (250_000, 800),
-    (1_000_000, 2000),
-    (3_000_000, usize::MAX),
-];
-/// The work allowed when there is no time limit, in the units of [`Factoring::spend`].
-const DEFAULT_EFFORT: u64 = 30_000_000_000;
-
-/// `base^exponent`, coprime to the other parts of its number.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Power {
-    pub base: BigUint,
-    pub exponent: u64,
-}
 
 /// A factorisation in progress.
 pub struct Factoring<'a> {
     primes: Vec<Power>,
     untested: Vec<Power>,
     composites: Vec<Power>,
-    /// Work is counted, not timed, so that giving up is reproducible.
-    effort_left: u64,
+    search: Search<'a>,
     budget: &'a Budget,
 }
 
@@ -65,8 +32,8 @@ pub fn factor(n: &BigUint, hints: &[BigInt], budget: &Budget) -> Result<Vec<Powe
 impl<'a> Factoring<'a> {
     /// Starts on `n > 0` with trial division. A hint is any number that may share a factor with `n`.
     pub fn new(n: &BigUint, hints: &[BigInt], budget: &'a Budget) -> Result<Self> {
-        let effort_left = if budget.has_time_limit() { u64::MAX } else { DEFAULT_EFFORT };
-        let mut this = Self { primes: Vec::new(), untested: Vec::new(), composites: Vec::new(), effort_left, budget };
+        let search = Search::new(budget);
+        let mut this = Self { primes: Vec::new(), untested: Vec::new(), composites: Vec::new(), search, budget };
         let twos = n.trailing_zeros().unwrap_or(0);
         this.primes.extend((twos > 0).then(|| Power { base: 2u32.into(), exponent: twos }));
         let mut rest = n >> twos;
@@ -116,7 +83,7 @@ impl<'a> Factoring<'a> {
                 let n = self.composites[index].base.clone();
                 let name_cofactor =
                     |error| if error == Error::Cancelled { error } else { Error::Unfactored(n.clone()) };
-                let divisor = self.budget.with_threads(|| self.find_divisor(&n)).map_err(name_cofactor)?;
+                let divisor = self.budget.with_threads(|| self.search.find_divisor(&n)).map_err(name_cofactor)?;
                 self.untested.extend(split(self.composites.remove(index), &divisor));
             } else {
                 return Ok(None);
@@ -153,140 +120,28 @@ impl<'a> Factoring<'a> {
 
     /// Allows about so many nanoseconds more.
     pub fn limit_effort(&mut self, effort: u64) {
-        self.effort_left = self.effort_left.min(effort);
-    }
-
-    /// Pays for modular products, at roughly their cost in nanoseconds.
-    fn spend(&mut self, products: u64, n: &BigUint) -> Result<()> {
-        let limbs = n.bits().div_ceil(64);
-        let cost = products.saturating_mul(2 * limbs + 2 * limbs * limbs);
-        self.effort_left = self.effort_left.checked_sub(cost).ok_or_else(|| Error::Unfactored(n.clone()))?;
-        Ok(())
+        self.search.effort_left = self.search.effort_left.min(effort);
     }
 
     fn classify(&mut self, index: usize) -> Result<()> {
         let n = &self.untested[index].base.clone();
+        // After trial division, a base has more than `TRIAL_BITS` bits.
         if let Some((base, exponent)) = perfect_power(n, n.bits() / u64::from(TRIAL_BITS), self.budget)? {
             self.untested[index] = Power { base, exponent: exponent * self.untested[index].exponent };
             return Ok(());
         }
-        self.spend(n.bits(), n)?;
+        self.search.spend(n.bits(), n)?;
         let list = if is_probable_prime(n, self.budget)? { &mut self.primes } else { &mut self.composites };
         list.push(self.untested.remove(index));
         Ok(())
     }
-
-    fn find_divisor(&mut self, n: &BigUint) -> Result<BigUint> {
-        let mut rng = self.budget.rng();
-        // Rho is sure to split a small number, where a curve would catch all the primes at once.
-        let (tries, steps) = if n.bits() <= 56 { (100, 1 << 17) } else { (1, RHO_STEPS) };
-        for increment in std::iter::repeat_with(|| rng.u64(1..)).take(tries) {
-            self.spend(2 * RHO_STEPS as u64, n)?;
-            if let Some(divisor) =
-                with_montgomery!(n, |ring| pollard::find_factor(ring, increment, steps, self.budget))?
-            {
-                return Ok(divisor);
-            }
-        }
-        let first_sigma = rng.u64(6..1 << 60);
-        let levels_before_sieve = 1 + BITS_BY_LEVELS.partition_point(|&most| most < n.bits());
-        for level in 0..ECM_LEVELS.len() {
-            if level == levels_before_sieve
-                && let Some(divisor) = self.try_sieve(n)?
-            {
-                return Ok(divisor);
-            }
-            if let Some(divisor) = self.try_curves(n, level, first_sigma + ((level as u64) << 40))? {
-                return Ok(divisor);
-            }
-        }
-        Err(Error::Unfactored(n.clone()))
-    }
-
-    /// The sieve gives nothing until its end, so it starts only if it can be paid for in full.
-    fn try_sieve(&mut self, n: &BigUint) -> Result<Option<BigUint>> {
-        if !quadratic::BITS.contains(&n.bits()) || quadratic::cost(n) > self.effort_left {
-            return Ok(None);
-        }
-        self.effort_left -= quadratic::cost(n);
-        quadratic::find_factor(n, self.budget)
-    }
-
-    /// The curves run side by side, but are paid for and looked at in order, as one thread would.
-    fn try_curves(&mut self, n: &BigUint, level: usize, first_sigma: u64) -> Result<Option<BigUint>> {
-        static STAGES: [OnceLock<ecm::Stages>; ECM_LEVELS.len()] = [const { OnceLock::new() }; _];
-        let ((bound, curves), budget) = (ECM_LEVELS[level], self.budget);
-        let threads = if bound > PARALLEL_SMOOTHNESS { parallel::threads() } else { 1 };
-        let mut outcomes = VecDeque::new();
-        for done in 0..curves {
-            budget.report("trying elliptic curves", done, (curves < usize::MAX).then_some(curves))?;
-            self.spend(ecm::Stages::products(bound), n)?;
-            if outcomes.is_empty() {
-                let stages = match STAGES[level].get() {
-                    Some(stages) => stages,
-                    None => ecm::Stages::new(bound, budget).map(|fresh| STAGES[level].get_or_init(|| fresh))?,
-                };
-                let attempt = |index: usize| {
-                    let sigma = first_sigma + (done + index) as u64;
-                    with_montgomery!(n, spare_bits: LOOSE_BITS, |ring| ecm::find_factor(ring, sigma, stages, budget))
-                };
-                outcomes = parallel::map(threads > 1, threads, &attempt).into();
-            }
-            if let Some(divisor) = outcomes.pop_front().transpose()?.flatten() {
-                return Ok(Some(divisor));
-            }
-        }
-        Ok(None)
-    }
-}
-
-/// `part` as coprime powers, separated as far as its common factor with `other` allows.
-fn split(part: Power, other: &BigUint) -> Vec<Power> {
-    let common = gcd(&part.base, other);
-    if common == BigUint::ONE || common == part.base {
-        return vec![part];
-    }
-    let mut pending = vec![Power { base: common.clone(), exponent: 0 }, part];
-    let mut coprime: Vec<Power> = Vec::new();
-    while let Some(mut next) = pending.pop() {
-        let mut commons = coprime.iter().map(|settled| gcd(&settled.base, &next.base)).enumerate();
-        match commons.find(|(_, common)| *common != BigUint::ONE) {
-            None if next.base == BigUint::ONE => {}
-            None => coprime.push(next),
-            Some((index, common)) => {
-                let mut settled = coprime.swap_remove(index);
-                let exponent =
-                    [&mut settled, &mut next].map(|part| remove_factor(&mut part.base, &common) * part.exponent);
-                pending.extend([settled, next, Power { base: common, exponent: exponent.iter().sum() }]);
-            }
-        }
-    }
-    coprime
-}
-
-/// `n` as `base^k` for a prime `k ≤ most`.
-pub fn perfect_power(n: &BigUint, most: u64, budget: &Budget) -> Result<Option<(BigUint, u64)>> {
-    for k in primes_in(2..most + 1) {
-        budget.check()?;
-        // Modulo a prime that is 1 mod k, only one residue in k is a k-th power.
-        let is_residue = |p: u64| {
-            let modulus = WordModulus::new(p);
-            modulus.pow(modulus.reduce_natural(n), (p - 1) / k) <= 1
-        };
-        if (2 * k + 1..).step_by(2 * k as usize).filter(|&p| is_prime_word(p)).take(6).all(is_residue) {
-            let root = n.nth_root(k as u32);
-            if root.pow(k as u32) == *n {
-                return Ok(Some((root, k)));
-            }
-        }
-    }
-    Ok(None)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::primes::primality::primes_from;
+    use crate::primes::sieve::primes_in;
 
     fn product(powers: &[Power]) -> BigUint {
         powers.iter().map(|power| power.base.pow(power.exponent as u32)).product()
@@ -325,7 +180,7 @@ mod tests {
         let hard = ((BigUint::ONE << 127) - 1u32) * ((BigUint::ONE << 107) - 1u32);
         let budget = Budget::default();
         let mut factoring = Factoring::new(&(&hard * 5u32), &[], &budget).unwrap();
-        factoring.effort_left = 1_000_000;
+        factoring.limit_effort(1_000_000);
         assert_eq!(factoring.next_prime(|_| true), Ok(Some(Power { base: 5u32.into(), exponent: 1 })));
         assert_eq!(factoring.next_prime(|_| true), Err(Error::Unfactored(hard)));
     }

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 
 use crate::algebra::{Budget, Error, Result, limits};
 use crate::poly::Polynomial;
-use crate::primes::factoring::perfect_power;
+use crate::primes::powers::perfect_power;
 
 /// Reads a size or a modulus, which may be any expression.
 pub type Reader<'a> = &'a dyn Fn(&str) -> Result<Polynomial<BigRational>>;

@@ -7,7 +7,8 @@ use num_traits::{Signed, Zero};
 use super::super::product_formula;
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::modular::remove_factor;
-use crate::primes::factoring::{Power, factor};
+use crate::primes::factoring::factor;
+use crate::primes::powers::Power;
 use crate::rings::{QuadraticInteger, QuadraticOrder};
 
 /// The binary form `f` in `N = f(x, y) + f(z, u)`. It parses from and prints as its formula.

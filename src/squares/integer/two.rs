@@ -12,7 +12,8 @@ use super::brillhart::brillhart;
 use super::weighted;
 use crate::algebra::{Budget, Error, Result};
 use crate::arith::modular::{low_bits, residue, sqrt_mod_prime};
-use crate::primes::factoring::{Factoring, Power};
+use crate::primes::factoring::Factoring;
+use crate::primes::powers::Power;
 use crate::rings::Integers;
 
 /// Beyond this size a power is long enough to count against the effort of factoring.

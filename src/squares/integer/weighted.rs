@@ -12,7 +12,8 @@ use crate::algebra::{Error, Result, limits};
 use crate::arith::combinations;
 use crate::arith::crt::combine;
 use crate::arith::modular::{is_locally_a_norm, sqrts_mod_prime_power};
-use crate::primes::factoring::{Factoring, Power};
+use crate::primes::factoring::Factoring;
+use crate::primes::powers::Power;
 use crate::rings::Integers;
 
 /// So many roots are tried for each class that may be listed.
