@@ -29,8 +29,9 @@ impl Buffer {
             let fit = spares.iter().rposition(|spare| (needed..=2 * needed).contains(&spare.capacity()))?;
             Some(spares.remove(fit))
         });
-        let storage = recycled.unwrap_or_else(|| Vec::with_capacity(needed));
+        let mut storage = recycled.unwrap_or_else(|| Vec::with_capacity(needed));
         let start = storage.as_ptr().align_offset(LINE * size_of::<f64>()).min(LINE);
+        storage.resize(start.max(storage.len()), 0.0);
         Self { storage, start, length: 0 }
     }
 
