@@ -41,18 +41,15 @@ impl Isa {
 
     /// What this processor can run, slowest first.
     pub fn available() -> Vec<Self> {
-        // Both vector levels also bring the product of words that needs no fixed registers.
-        #[cfg(target_arch = "x86_64")]
-        let has_bmi2 = is_x86_feature_detected!("bmi2");
         let levels = [
             #[cfg(test)]
             (Level::Fused, true),
             (Level::Single, true),
             (Level::Portable, true),
             #[cfg(target_arch = "x86_64")]
-            (Level::Avx2, has_bmi2 && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
+            (Level::Avx2, is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
             #[cfg(target_arch = "x86_64")]
-            (Level::Avx512, has_bmi2 && is_x86_feature_detected!("avx512f")),
+            (Level::Avx512, is_x86_feature_detected!("avx512f")),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
             (Level::Simd128, true),
         ];
@@ -83,12 +80,12 @@ macro_rules! vectorised {
         $vis fn $name(isa: $crate::arith::simd::Isa, $($argument: $type),*) {
             use $crate::arith::simd;
             #[cfg(target_arch = "x86_64")]
-            #[target_feature(enable = "avx2,fma,bmi2")]
+            #[target_feature(enable = "avx2,fma")]
             fn avx2($($argument: $type),*) {
                 $kernel::<simd::x86::Avx2>($($argument),*)
             }
             #[cfg(target_arch = "x86_64")]
-            #[target_feature(enable = "avx512f,bmi2")]
+            #[target_feature(enable = "avx512f")]
             fn avx512($($argument: $type),*) {
                 $kernel::<simd::x86::Avx512>($($argument),*)
             }
@@ -204,7 +201,13 @@ fn halves<V: Lanes>(x: V) -> [V; 2] {
     [high, x.sub(high)]
 }
 
-/// The value of a double that holds an integer below 2^51. A cast would also test for overflow.
+/// The nearest integer to a double below 2^51.
+#[inline(always)]
+pub fn nearest(x: f64) -> f64 {
+    x + ROUNDER - ROUNDER
+}
+
+/// The same as a word. A cast would also test for overflow.
 #[inline(always)]
 pub fn to_integer(x: f64) -> i64 {
     (x + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64

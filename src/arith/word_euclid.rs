@@ -103,7 +103,8 @@ impl Arithmetic for Wide<'_> {
         entry
     }
 
-    #[inline(always)]
+    /// Inlined among vector instructions, this gets moved into lanes, which have no such product.
+    #[inline(never)]
     fn combine(&self, weights: [u64; 3], target: &mut [u64], source: &[u64], count: usize) {
         let (modulus, [alpha, beta, gamma]) = (*self.modulus, weights.map(u128::from));
         for (target, &[first, second]) in target[..count].iter_mut().zip(source.array_windows()) {

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::Buffer;
+use super::primes::MOST_PRIMES;
 use crate::arith::simd::portable::Single;
-use crate::arith::simd::{LaneModulus, Lanes, vectorised};
+use crate::arith::simd::{LaneModulus, Lanes, nearest, to_integer, vectorised};
 
 vectorised!(pub fn load = load_in(residues: &mut [f64], words: &[u64], p: u64, is_wide: bool));
 vectorised!(pub fn scale = scale_in(products: &mut [f64], residues: &[f64], factor: f64, p: u64));
@@ -13,6 +14,9 @@ vectorised!(pub fn garner = garner_in(
     residues: &mut [f64], lower: &[f64], range: Range<usize>, weights: &[f64], p: u64
 ));
 vectorised!(pub fn recombine = recombine_in(
+    residues: &mut [u64], digits: &[f64], stride: usize, places: &[u64], p: u64
+));
+vectorised!(pub fn recombine_wide = recombine_wide_in(
     residues: &mut [u64], digits: &[f64], stride: usize, places: &[u64], p: u64
 ));
 
@@ -52,33 +56,74 @@ fn scale_in<V: Lanes>(products: &mut [f64], residues: &[f64], factor: f64, p: u6
 fn multiply_in<V: Lanes>(sum: &mut [f64], products: &[(&Buffer, &Buffer)], offset: usize, p: u64) {
     let p = LaneModulus::<V>::new(p);
     // Two products to a pass, since the half-gcd has nothing else and memory is what limits this.
-    for (pass, pair) in products.chunks(2).enumerate() {
-        let [(a, b), (c, d)] = [pair[0], pair[pair.len() - 1]]
-            .map(|(a, b)| (a[offset..].chunks_exact(V::WIDTH), b[offset..].chunks_exact(V::WIDTH)));
-        for (sum, ((a, b), (c, d))) in sum.chunks_exact_mut(V::WIDTH).zip(a.zip(b).zip(c.zip(d))) {
-            let mut total = p.mul(V::load(a), V::load(b));
-            if pair.len() == 2 {
-                total = total.add(p.mul(V::load(c), V::load(d)));
-            }
-            if pass > 0 {
-                total = total.add(V::load(sum));
-            }
-            if products.len() > 1 { p.reduce(total) } else { total }.store(sum);
+    let (pairs, rest) = products.as_chunks::<2>();
+    for (index, pair) in pairs.iter().enumerate() {
+        match index {
+            0 => add_products::<V, 2, false>(p, sum, pair, offset),
+            _ => add_products::<V, 2, true>(p, sum, pair, offset),
         }
+    }
+    match (pairs, rest) {
+        ([], &[only]) => add_products::<V, 1, false>(p, sum, &[only], offset),
+        (_, &[last]) => add_products::<V, 1, true>(p, sum, &[last], offset),
+        _ => {}
+    }
+}
+
+#[inline(always)]
+fn add_products<V: Lanes, const COUNT: usize, const KEEPS_SUM: bool>(
+    p: LaneModulus<V>,
+    sum: &mut [f64],
+    products: &[(&Buffer, &Buffer); COUNT],
+    offset: usize,
+) {
+    let ((a, b), (c, d)) = (products[0], products[COUNT - 1]);
+    let first = a[offset..].chunks_exact(V::WIDTH).zip(b[offset..].chunks_exact(V::WIDTH));
+    let second = c[offset..].chunks_exact(V::WIDTH).zip(d[offset..].chunks_exact(V::WIDTH));
+    for (sum, ((a, b), (c, d))) in sum.chunks_exact_mut(V::WIDTH).zip(first.zip(second)) {
+        let mut total = p.mul(V::load(a), V::load(b));
+        if COUNT == 2 {
+            total = total.add(p.mul(V::load(c), V::load(d)));
+        }
+        if KEEPS_SUM {
+            total = total.add(V::load(sum));
+        }
+        if COUNT == 2 || KEEPS_SUM { p.reduce(total) } else { total }.store(sum);
     }
 }
 
 /// Turns the residues in `range` into the next mixed-radix digit: a weighted sum of the lower digits and itself.
 #[inline(always)]
 fn garner_in<V: Lanes>(residues: &mut [f64], lower: &[f64], range: Range<usize>, weights: &[f64], p: u64) {
-    let (p, stride) = (LaneModulus::<V>::new(p), residues.len());
-    let Some((&own, weights)) = weights.split_last() else { return };
-    for at in (range.start / V::WIDTH * V::WIDTH..range.end).step_by(V::WIDTH) {
-        let mut digit = p.mul(V::load(&residues[at..]), V::splat(own));
-        for (place, &weight) in weights.iter().enumerate() {
-            digit = digit.add(p.mul(V::load(&lower[place * stride + at..]), V::splat(weight)));
+    let (p, whole) =
+        (LaneModulus::<V>::new(p), range.start / V::WIDTH * V::WIDTH..range.end.next_multiple_of(V::WIDTH));
+    match weights.len() - 1 {
+        0 => next_digits::<V, 0>(p, residues, lower, whole, weights),
+        1 => next_digits::<V, 1>(p, residues, lower, whole, weights),
+        2 => next_digits::<V, 2>(p, residues, lower, whole, weights),
+        _ => next_digits::<V, { MOST_PRIMES - 1 }>(p, residues, lower, whole, weights),
+    }
+}
+
+#[inline(always)]
+fn next_digits<V: Lanes, const LOWER: usize>(
+    p: LaneModulus<V>,
+    residues: &mut [f64],
+    lower: &[f64],
+    range: Range<usize>,
+    weights: &[f64],
+) {
+    let (stride, own) = (residues.len(), V::splat(weights[LOWER]));
+    let mut rows = [(&lower[..0], own); LOWER];
+    for (place, row) in rows.iter_mut().enumerate() {
+        *row = (&lower[place * stride..][range.clone()], V::splat(weights[place]));
+    }
+    for (index, residues) in residues[range].chunks_exact_mut(V::WIDTH).enumerate() {
+        let mut digit = p.mul(V::load(residues), own);
+        for (row, weight) in rows {
+            digit = digit.add(p.mul(V::load(&row[index * V::WIDTH..]), weight));
         }
-        p.reduce(digit).store(&mut residues[at..]);
+        p.reduce(digit).store(residues);
     }
 }
 
@@ -100,5 +145,40 @@ fn recombine_vectors<V: Lanes>(residues: &mut [u64], digits: &[f64], stride: usi
             sum = sum.add(p.mul(V::load(&digits[place * stride + at..]), V::splat(value as i64 as f64)));
         }
         p.canonical(sum).store_words(residues);
+    }
+}
+
+/// The same modulo a wide `p`. It names no lanes, and the compiler widens it for each instruction set.
+#[inline(always)]
+fn recombine_wide_in<V: Lanes>(residues: &mut [u64], digits: &[f64], stride: usize, places: &[u64], p: u64) {
+    match places.len() {
+        3 => recombine_words::<3>(residues, digits, stride, places, p),
+        _ => recombine_words::<MOST_PRIMES>(residues, digits, stride, places, p),
+    }
+}
+
+/// Doubles give the quotient by `p`, and wrapping words give the remainder.
+///
+/// Each of the three later digits is below 2^48, and its place is taken to be at most `p/2`, so its term is below 2^47.
+/// Converting the place and `p` costs it 2^-5, and the ratio and the product 2^-7 each. The three sums round by 2^-6,
+/// 2^-6 and 2^-5. So the quotient is off by less than 0.21.
+#[inline(always)]
+fn recombine_words<const COUNT: usize>(residues: &mut [u64], digits: &[f64], stride: usize, places: &[u64], p: u64) {
+    let centred = |place: u64| if place > p / 2 { place.wrapping_sub(p) } else { place } as i64;
+    let places: [i64; COUNT] = std::array::from_fn(|k| centred(places[k]));
+    let ratios: [f64; COUNT] = std::array::from_fn(|k| places[k] as f64 / p as f64);
+    let rows: [&[f64]; COUNT] = std::array::from_fn(|k| &digits[k * stride..][..residues.len()]);
+    for (index, residue) in residues.iter_mut().enumerate() {
+        let (mut estimate, mut value) = (rows[0][index] * ratios[0], to_integer(rows[0][index]));
+        for k in 1..COUNT {
+            estimate += rows[k][index] * ratios[k];
+            value = value.wrapping_add(to_integer(rows[k][index]).wrapping_mul(places[k]));
+        }
+        let rest = value.wrapping_sub(to_integer(estimate).wrapping_mul(p as i64));
+        // The rest is below 0.71·p, which may not fit a signed word. Where the fraction is small it does, and
+        // elsewhere it has the sign of the fraction.
+        let fraction = estimate - nearest(estimate);
+        let is_negative = if fraction.abs() < 0.25 { rest < 0 } else { fraction < 0.0 };
+        *residue = (rest as u64).wrapping_add(if is_negative { p } else { 0 });
     }
 }
