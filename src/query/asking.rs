@@ -12,7 +12,7 @@ use super::refusal::Outcome;
 use super::report::Layout;
 use super::request::{Options, Request, Stated};
 use super::source::Source;
-use super::{Batch, Format, Input, Printer, Refusal, Report, commands, forms};
+use super::{Batch, Format, Input, Printer, Refusal, Report, Table, commands, forms};
 use crate::{Budget, Error, Form};
 
 /// A command with its domain and options, ready to be asked about any number of inputs, from any thread.
@@ -300,40 +300,5 @@ impl fmt::Debug for Query {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let command = self.command.signature().name;
         f.debug_struct("Query").field("command", &command).field("options", &self.options).finish_non_exhaustive()
-    }
-}
-
-/// The rows of a table, as inputs for the [`Query`] that made it. They can be asked about in any order.
-#[derive(Debug)]
-pub struct Table {
-    rows: Rows,
-    blank: Report,
-    last: u64,
-}
-
-impl Table {
-    /// The layout for these rows.
-    pub fn printer(&self, format: Format) -> Printer {
-        Printer { blank: self.blank.clone(), layout: Layout::Table(self.last), format }
-    }
-}
-
-impl Iterator for Table {
-    type Item = Input;
-
-    fn next(&mut self) -> Option<Input> {
-        let command = self.blank.record.command.clone();
-        let content = match &mut self.rows {
-            Rows::Separate(numbers) => Content::Number(numbers.next()?),
-            Rows::Computed(rows) => Content::Computed(Box::new(Record { command, ..rows.next()? })),
-        };
-        Some(content.into_input())
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        match &self.rows {
-            Rows::Separate(numbers) => numbers.size_hint(),
-            Rows::Computed(rows) => rows.size_hint(),
-        }
     }
 }

@@ -57,6 +57,14 @@ impl<L: Iterator<Item = Outcome<String>>> Lines<L> {
     }
 
     /// Drops lines that have been looked at.
+    /// The next line that says something, still in its place.
+    pub fn peek_content(&mut self) -> Option<&Line> {
+        while self.peek(0, true)?.is_blank_or_comment() {
+            self.next();
+        }
+        self.peek(0, true)
+    }
+
     pub fn skip(&mut self, count: usize) {
         self.ahead.drain(..count);
     }
@@ -65,4 +73,18 @@ impl<L: Iterator<Item = Outcome<String>>> Lines<L> {
         let (least, most) = self.source.size_hint();
         (least.saturating_add(self.ahead.len()), most.and_then(|most| most.checked_add(self.ahead.len())))
     }
+}
+
+pub fn without_comment(line: &str) -> &str {
+    line.split(" #").next().unwrap_or(line)
+}
+
+/// A rule, a row of empty cells, or the frame of a table.
+pub fn is_decoration(line: &str) -> bool {
+    let is_frame = ["\\begin{tabular}", "\\end{tabular}", "\\hline", "\\toprule", "\\midrule", "\\bottomrule", "```"]
+        .iter()
+        .any(|start| line.starts_with(start));
+    let is_rule =
+        line.chars().all(|c| "-=_|+:,;\"\t ".contains(c)) && (line.len() > 2 || line.contains([',', ';', '"']));
+    is_frame || is_rule || (line.len() <= 7 && line.trim_matches('"').to_lowercase().starts_with("sep="))
 }

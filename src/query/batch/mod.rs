@@ -10,5 +10,6 @@ mod json;
 mod labels;
 mod lines;
 mod reader;
+mod survey;
 
 pub use reader::Batch;

@@ -1,19 +1,16 @@
-//! Finding the layout of a file, and then reading each row by it.
+//! Reading each row of a file by its layout.
 
-use super::cells::{Content, Separator, may_be_formula, unquoted};
-use super::columns::{Columns, Sample};
+use super::cells::{Separator, unquoted};
 use super::drawings;
 use super::json::Objects;
 use super::labels::Labels;
-use super::lines::{Line, Lines};
+use super::lines::{Line, Lines, is_decoration, without_comment};
+use super::survey::{Survey, Table};
 use crate::Warning;
-use crate::query::claim::is_inequality;
 use crate::query::command::{Operands, Signature};
 use crate::query::refusal::Outcome;
 use crate::query::{Input, Refusal};
 
-/// So many lines are looked at to choose a column.
-const SAMPLE_LINES: usize = 50;
 /// A quoted cell or a drawn formula runs over no more lines than this.
 const MOST_JOINED: usize = 16;
 
@@ -39,21 +36,15 @@ enum Layout {
     Refused,
 }
 
-struct Table {
-    separator: Separator,
-    headings: Vec<String>,
-    columns: Columns,
-    width: usize,
-}
-
 impl<L: Iterator<Item = Outcome<String>>> Iterator for Batch<L> {
     type Item = Result<Input, Refusal>;
 
     fn next(&mut self) -> Option<Self::Item> {
         if let Layout::Unseen = self.layout {
             self.layout = Layout::Refused;
-            match self.find_layout() {
-                Ok(layout) => self.layout = layout,
+            let Self { signature, column, lines, warnings, .. } = self;
+            match (Survey { signature, column: column.as_deref(), lines, warnings }).table() {
+                Ok(table) => self.layout = table.map_or(Layout::List, Layout::Table),
                 Err(refusal) => return Some(Err(refusal)),
             }
         }
@@ -74,14 +65,8 @@ impl<L: Iterator<Item = Outcome<String>>> Iterator for Batch<L> {
 
     /// There is about one input to a line. Only for JSON can there be more.
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (
-            0,
-            self.lines
-                .size_hint()
-                .1
-                .filter(|_| !matches!(self.layout, Layout::Json(_)))
-                .map(|lines| lines + usize::from(self.lines.failure.is_some())),
-        )
+        let most_lines = self.lines.size_hint().1.filter(|_| !matches!(self.layout, Layout::Json(_)));
+        (0, most_lines.map(|lines| lines + usize::from(self.lines.failure.is_some())))
     }
 }
 
@@ -110,149 +95,9 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
         Input::named(texts.into_iter().map(|text| (self.origin.as_str(), text))).on_line(number)
     }
 
-    /// The next line that says something, still in its place.
-    fn peek_content(&mut self) -> Option<&Line> {
-        while self.lines.peek(0, true)?.is_blank_or_comment() {
-            self.lines.next();
-        }
-        self.lines.peek(0, true)
-    }
-
-    /// Takes the title and the headings off the top, and looks at the rows that follow.
-    fn find_layout(&mut self) -> Outcome<Layout> {
-        let mut top: Vec<Line> = Vec::new();
-        while let Some(line) = self.peek_content().cloned().filter(|line| self.is_above_the_data(line.trimmed())) {
-            top.extend((!is_decoration(line.trimmed())).then_some(line));
-            self.lines.next();
-        }
-        let Some(first) = self.peek_content().cloned() else {
-            let message = "there is no input here, only words";
-            return top.first().map_or(Ok(Layout::List), |_| Err(Refusal::new(message)));
-        };
-        let last_of_top = top.last().map_or("", |line| &line.text);
-        let splits =
-            |separator: &Separator, row: &str| separator.split(row).iter().skip(1).any(|cell| !cell.is_empty());
-        let is_shared =
-            |separator: &Separator| splits(separator, last_of_top) && separator.split(&first.text).len() > 1;
-        let is_in_first =
-            |separator: &Separator| splits(separator, without_comment(&first.text)) || first.trimmed().starts_with('|');
-        let shared = Separator::USUAL.into_iter().chain([Separator::Spaces]).find(is_shared);
-        let is_one_column = shared.is_none() && !top.is_empty() && self.column.is_some();
-        let separator = shared.or_else(|| Separator::USUAL.into_iter().find(is_in_first));
-        let headings = shared.and_then(|separator| Some(separator.split(&top.pop()?.text))).unwrap_or_default();
-        self.mention_titles(&top, separator.is_none());
-
-        let Some(separator) = separator.or((self.column.is_some() && !is_one_column).then_some(Separator::Spaces))
-        else {
-            self.doubt_first_line(&first);
-            return Ok(Layout::List);
-        };
-        let rows = self.sample(separator, headings.is_empty());
-        if rows[0].iter().any(|cell| cell == ",") {
-            return Ok(Layout::List);
-        }
-        let is_pair = matches!(self.signature.operands, Operands::Two)
-            && rows[0].iter().filter(|cell| !cell.is_empty()).count() == 2;
-        if headings.is_empty() && self.column.is_none() && matches!(separator, Separator::Character(',' | ';')) {
-            let has_own_set = matches!(self.signature.operands, Operands::Claim) && is_inequality(&rows[0][0]);
-            if is_pair || has_own_set || is_grouped_number(first.trimmed()) {
-                return Ok(Layout::List);
-            }
-            if first.trimmed().bytes().all(|byte| byte.is_ascii_digit() || byte == b',') {
-                self.warnings.push(Warning::new(
-                    "column",
-                    "the commas are read as separating columns, and not as part of a number",
-                ));
-            }
-        }
-        let columns = Sample { headings: &headings, rows: &rows }.choose(
-            &self.signature,
-            self.column.as_deref(),
-            &mut self.warnings,
-        )?;
-        let width = if headings.is_empty() { rows[0].len() } else { headings.len() };
-        Ok(Layout::Table(Table { separator, headings, columns, width }))
-    }
-
-    /// Whether a line is a title, a row of headings, or a rule.
-    fn is_above_the_data(&self, line: &str) -> bool {
-        if is_decoration(line)
-            || self.column.as_deref().is_some_and(|column| {
-                unquoted(line).eq_ignore_ascii_case(column) && Content::of(column) != Content::Number
-            })
-        {
-            return true;
-        }
-        if Labels::is_worded(line) {
-            return false;
-        }
-        let cells = Separator::USUAL
-            .iter()
-            .chain(&[Separator::Spaces])
-            .map(|separator| separator.split(without_comment(line)))
-            .find(|cells| cells.len() > 1);
-        let cells = cells.unwrap_or_else(|| vec![unquoted(without_comment(line))]);
-        let contents: Vec<_> =
-            cells.iter().map(|cell| Content::of(cell)).filter(|content| *content != Content::Empty).collect();
-        let is_usual_variable = |cell: &String| matches!(cell.as_str(), "x" | "X" | "t" | "T" | "i" | "j" | "k");
-        match (&contents[..], self.signature.operands) {
-            _ if contents.iter().any(|content| matches!(content, Content::Number | Content::Formula)) => false,
-            ([Content::Name], operands) if !cells[0].is_empty() => {
-                matches!(operands, Operands::Integer | Operands::Number(_) | Operands::Two)
-            }
-            ([Content::Words], _) if may_be_formula(&cells[0]) => false,
-            ([Content::Name, Content::Name], Operands::Two) => !cells.iter().all(is_usual_variable),
-            _ => true,
-        }
-    }
-
-    /// A heading needs no remark, but a title with mathematics in it may say something that matters.
-    fn mention_titles(&mut self, titles: &[Line], is_list: bool) {
-        let is_heading = |line: &&Line| {
-            is_list
-                && !line.text.contains(|c: char| c.is_ascii_digit() || "+^=".contains(c))
-                && !line.text.to_lowercase().split(' ').any(|word| word == "over")
-        };
-        if let Some(title) = titles.iter().find(|line| !is_heading(line)) {
-            let text: String = title.trimmed().escape_debug().take(60).collect();
-            self.warnings
-                .push(Warning::new("title", format!("line {} is passed over as a title: {text}", title.number)));
-        }
-    }
-
-    /// One letter at the top of a list that never uses it again is more likely its heading.
-    fn doubt_first_line(&mut self, first: &Line) {
-        let name = unquoted(first.trimmed());
-        if Content::of(&name) == Content::Name
-            && self.lines.peek(1, false).is_some_and(|next| !next.text.contains(&name))
-        {
-            let message = format!("`{name}` is read as a polynomial; if it is a heading, give --column {name}");
-            self.warnings.push(Warning::new("title", message));
-        }
-        if name.split('-').map(str::len).eq([4, 2, 2]) && Content::of(&name) == Content::Number {
-            self.warnings.push(Warning::new("title", format!("`{name}` is read as a subtraction, and not as a date")));
-        }
-    }
-
-    /// The first rows. One row of bare numbers does not show whether its first is a label, so a second is waited for.
-    fn sample(&mut self, separator: Separator, has_no_headings: bool) -> Vec<Vec<String>> {
-        let mut rows: Vec<Vec<String>> = Vec::new();
-        let needs_second =
-            has_no_headings && self.column.is_none() && !matches!(self.signature.operands, Operands::Two);
-        for index in 0..SAMPLE_LINES {
-            let may_wait =
-                needs_second && rows.len() == 1 && rows[0].iter().all(|cell| Content::of(cell) == Content::Number);
-            let Some(line) = self.lines.peek(index, may_wait) else { break };
-            if index == 0 || !(line.is_blank_or_comment() || is_decoration(line.trimmed())) {
-                rows.push(separator.split(&line.text));
-            }
-        }
-        rows
-    }
-
     /// The next line, with those that a quote or a drawing ties to it.
     fn next_joined(&mut self) -> Option<Line> {
-        self.peek_content()?;
+        self.lines.peek_content()?;
         let (mut line, count) = self.joined_at(0)?;
         self.lines.skip(count);
         while matches!(self.layout, Layout::List) && drawings::is_wrapped(&line.text) {
@@ -355,27 +200,4 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
         let object = objects.ready.pop_front()?;
         Some(self.input(object.number, [object.text]))
     }
-}
-
-fn without_comment(line: &str) -> &str {
-    line.split(" #").next().unwrap_or(line)
-}
-
-/// A rule, a row of empty cells, or the frame of a table.
-fn is_decoration(line: &str) -> bool {
-    let is_frame = ["\\begin{tabular}", "\\end{tabular}", "\\hline", "\\toprule", "\\midrule", "\\bottomrule", "```"]
-        .iter()
-        .any(|start| line.starts_with(start));
-    let is_rule =
-        line.chars().all(|c| "-=_|+:,;\"\t ".contains(c)) && (line.len() > 2 || line.contains([',', ';', '"']));
-    is_frame || is_rule || (line.len() <= 7 && line.trim_matches('"').to_lowercase().starts_with("sep="))
-}
-
-/// The likes of `1,000` and `12,345,678`, which the parser will explain.
-fn is_grouped_number(line: &str) -> bool {
-    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-    let mut groups = line.split(',');
-    groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && is_digits(first))
-        && groups.clone().all(|group| group.len() == 3 && is_digits(group))
-        && (groups.clone().count() > 1 || groups.any(|group| group.starts_with('0')))
 }

@@ -3,12 +3,13 @@
 use std::ops::RangeInclusive;
 
 use super::answers::describe;
-use super::two_squares::{Goal, sentences, working};
+use super::two_squares::{Goal, working};
 use crate::query::Element;
 use crate::query::base::{Base, Scalars, over_field};
 use crate::query::command::{Command, Operands, Rows, Signature, Tabulation};
 use crate::query::record::{Record, Reply, Steps};
 use crate::query::refusal::Outcome;
+use crate::query::render::sentences::sentences;
 use crate::query::render::table::{cells, latex_header, latex_rows, number_cell, width};
 use crate::query::render::{Pen, steps};
 use crate::query::reported::Reported;

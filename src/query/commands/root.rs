@@ -10,7 +10,7 @@ use crate::query::render::Pen;
 use crate::query::reported::Reported;
 use crate::query::request::{Options, Request};
 use crate::query::verify::{self, Audit, Finding, Saved};
-use crate::{Budget, EuclideanRing, Involution, root};
+use crate::{Budget, Domain, EuclideanRing, Involution, root};
 
 pub struct Root;
 
@@ -28,7 +28,7 @@ impl Command for Root {
     }
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
-        let has_conjugation = record.domain().starts_with("ZZ[") || record.domain() == "hurwitz";
+        let has_conjugation = matches!(record.domain().parse(), Ok(Domain::Order(_) | Domain::Hurwitz));
         let norm_of = if pen.is_code() { "norm" } else { "N" };
         let norm = |z: &String| if has_conjugation { format!("{norm_of}({z})") } else { pen.power(z, 2) };
         let norms: Vec<_> = pen.show_all(&record.operands).iter().map(norm).collect();

@@ -7,6 +7,7 @@ mod format;
 pub mod json;
 mod pen;
 pub mod reason;
+pub mod sentences;
 pub mod steps;
 pub mod table;
 

@@ -57,18 +57,15 @@ fn check<F: SquaresField + Notation>(
     if equation.is_proper {
         question = question.proper();
     }
+    let problem = Problem { equation: &equation, rules, question: &question };
 
     let answer = need!(saved.answer)?;
     let must_have_pair = answer == Reply::Yes && subject != Subject::Decision;
-    let pair = if must_have_pair || saved.x.is_some() {
-        Some(identity(audit, saved, &equation, rules, answer)?)
-    } else {
-        None
-    };
+    let pair = if must_have_pair || saved.x.is_some() { Some(problem.identity(audit, saved, answer)?) } else { None };
     match answer {
         Reply::Yes if pair.is_none() => audit.recomputed("the decision", decided(question.check())?.is_some())?,
-        Reply::Yes => all_classes(audit, saved, &equation, rules, &question)?,
-        Reply::No => refutation(audit, saved, &equation, rules, &question)?,
+        Reply::Yes => problem.all_classes(audit, saved)?,
+        Reply::No => problem.refutation(audit, saved)?,
         Reply::Unknown if saved.reason.take_if(|reason| *reason == Error::NotFound.to_string()).is_some() => {
             audit.recomputed("that x and y exist", decided(question.check())?.is_some())?;
         }
@@ -92,89 +89,84 @@ fn check<F: SquaresField + Notation>(
     working::euclid_on_root(audit, steps, &equation.ring, [&equation.m, &equation.h], pair)
 }
 
-/// `m = unit·(x² + h·y²)`. With anything but a "yes" that is a near miss, of which no more is claimed.
-fn identity<F: SquaresField + Notation>(
-    audit: &mut Audit,
-    saved: &mut Saved,
-    equation: &Equation<F>,
-    rules: &dyn Rules<F>,
-    answer: Reply,
-) -> Finding<[Poly<F>; 2]> {
-    let ring = &equation.ring;
-    let unit = audit.read_or_one(ring, saved.unit.take())?;
-    let pair = audit.read_pair(ring, &[need!(saved.x)?, need!(saved.y)?])?;
-    if answer == Reply::Yes {
-        audit.require("the unit", ring.is_one(&unit))?;
-        solution(audit, equation, rules, &pair)?;
-    } else {
-        audit
-            .claim("the identity", unit.degree() == Some(0) && ring.mul(&unit, &equation.norm(&pair)) == equation.m)?;
-    }
-    Ok(pair)
+/// What a result is about: its equation, the rules of its domain, and the question to ask where a claim can only be
+/// computed again.
+struct Problem<'a, F: SquaresField> {
+    equation: &'a Equation<F>,
+    rules: &'a dyn Rules<F>,
+    question: &'a TwoSquares<'a, PolynomialRing<F>>,
 }
 
-fn solution<F: SquaresField + Notation>(
-    audit: &mut Audit,
-    equation: &Equation<F>,
-    rules: &dyn Rules<F>,
-    pair: &[Poly<F>; 2],
-) -> Finding {
-    audit.claim("the identity", equation.norm(pair) == equation.m)?;
-    if equation.is_proper {
-        audit.claim("the coprimality", are_coprime(&equation.ring, &pair[0], &pair[1], audit.budget)?)?;
+impl<F: SquaresField + Notation> Problem<'_, F> {
+    /// `m = unit·(x² + h·y²)`. With anything but a "yes" that is a near miss, of which no more is claimed.
+    fn identity(&self, audit: &mut Audit, saved: &mut Saved, answer: Reply) -> Finding<[Poly<F>; 2]> {
+        let (equation, ring) = (self.equation, &self.equation.ring);
+        let unit = audit.read_or_one(ring, saved.unit.take())?;
+        let pair = audit.read_pair(ring, &[need!(saved.x)?, need!(saved.y)?])?;
+        if answer == Reply::Yes {
+            audit.require("the unit", ring.is_one(&unit))?;
+            self.solution(audit, &pair)?;
+        } else {
+            audit.claim(
+                "the identity",
+                unit.degree() == Some(0) && ring.mul(&unit, &equation.norm(&pair)) == equation.m,
+            )?;
+        }
+        Ok(pair)
     }
-    rules.pair(audit, equation, pair)
-}
 
-fn all_classes<F: SquaresField + Notation>(
-    audit: &mut Audit,
-    saved: &mut Saved,
-    equation: &Equation<F>,
-    rules: &dyn Rules<F>,
-    question: &TwoSquares<PolynomialRing<F>>,
-) -> Finding {
-    let (count, all) = (saved.count.take(), saved.all.take());
-    if count.is_none() && all.is_none() {
-        return Ok(());
+    fn solution(&self, audit: &mut Audit, pair: &[Poly<F>; 2]) -> Finding {
+        let Self { equation, rules, .. } = self;
+        audit.claim("the identity", equation.norm(pair) == equation.m)?;
+        if equation.is_proper {
+            audit.claim("the coprimality", are_coprime(&equation.ring, &pair[0], &pair[1], audit.budget)?)?;
+        }
+        rules.pair(audit, equation, pair)
     }
-    let mut counts = Vec::from_iter(count.map(|count| audit.read(&Integers, &count)).transpose()?);
-    if let Some(all) = all {
-        let pairs = all.iter().map(|pair| audit.read_pair(&equation.ring, pair)).collect::<Finding<Vec<_>>>()?;
-        pairs.iter().try_for_each(|pair| solution(audit, equation, rules, pair))?;
-        audit.claim("the list of classes", classes::are_distinct(equation, rules.is_integral(), &pairs))?;
-        counts.push(pairs.len().into());
-    }
-    let total = decided(question.all())?.map(|classes| classes.total().clone().into());
-    audit.recomputed("the number of classes", counts.into_iter().all(|count| Some(count) == total))
-}
 
-fn refutation<F: SquaresField + Notation>(
-    audit: &mut Audit,
-    saved: &mut Saved,
-    equation: &Equation<F>,
-    rules: &dyn Rules<F>,
-    question: &TwoSquares<PolynomialRing<F>>,
-) -> Finding {
-    let Some(witness) = &mut saved.witness else {
-        return audit.recomputed("the decision", decided(question.check())?.is_none());
-    };
-    let Some(factor) = witness.common_factor.take() else { return rules.witness(audit, equation, witness) };
-    let Equation { ring, m, h, .. } = equation;
-    audit.require("the witness", equation.is_proper)?;
-    if let Some(n) = rules.as_integer(m).filter(|_| !m.is_zero()) {
-        // With no weight, the square of 2 or of anything that is 3 modulo 4 only divides x² + y² through x and y.
-        let g = audit.read(&Integers, &factor)?;
-        let is_obstacle = ring.is_one(h) && (g == 2.into() || &g % 4 == 3.into());
-        return audit.claim("the witness", is_obstacle && divides(&Integers, &(&g * &g), &n));
+    fn all_classes(&self, audit: &mut Audit, saved: &mut Saved) -> Finding {
+        let Self { equation, rules, question } = self;
+        let (count, all) = (saved.count.take(), saved.all.take());
+        if count.is_none() && all.is_none() {
+            return Ok(());
+        }
+        let mut counts = Vec::from_iter(count.map(|count| audit.read(&Integers, &count)).transpose()?);
+        if let Some(all) = all {
+            let pairs = all.iter().map(|pair| audit.read_pair(&equation.ring, pair)).collect::<Finding<Vec<_>>>()?;
+            pairs.iter().try_for_each(|pair| self.solution(audit, pair))?;
+            audit.claim("the list of classes", classes::are_distinct(equation, rules.is_integral(), &pairs))?;
+            counts.push(pairs.len().into());
+        }
+        let total = decided(question.all())?.map(|classes| classes.total().clone().into());
+        audit.recomputed("the number of classes", counts.into_iter().all(|count| Some(count) == total))
     }
-    let g = audit.read(ring, &factor)?;
-    if m.is_zero() {
-        audit.claim("the witness", g.is_zero())?;
-        return audit.recomputed("the decision", decided(question.check())?.is_none());
+
+    fn refutation(&self, audit: &mut Audit, saved: &mut Saved) -> Finding {
+        let Self { equation, rules, question } = self;
+        let Some(witness) = &mut saved.witness else {
+            return audit.recomputed("the decision", decided(question.check())?.is_none());
+        };
+        let Some(factor) = witness.common_factor.take() else { return rules.witness(audit, equation, witness) };
+        let Equation { ring, m, h, .. } = equation;
+        audit.require("the witness", equation.is_proper)?;
+        if let Some(n) = rules.as_integer(m).filter(|_| !m.is_zero()) {
+            // With no weight, the square of 2 or of anything that is 3 modulo 4 only divides x² + y² through x and y.
+            let g = audit.read(&Integers, &factor)?;
+            let is_obstacle = ring.is_one(h) && (g == 2.into() || &g % 4 == 3.into());
+            return audit.claim("the witness", is_obstacle && divides(&Integers, &(&g * &g), &n));
+        }
+        let g = audit.read(ring, &factor)?;
+        if m.is_zero() {
+            audit.claim("the witness", g.is_zero())?;
+            return audit.recomputed("the decision", decided(question.check())?.is_none());
+        }
+        // If g² has no coprime x and y, then some prime of g does not split, and it divides both x and y of any multiple.
+        let square = ring.square(&g);
+        audit.claim(
+            "the witness",
+            !g.is_constant() && ring.gcd(m, &square, audit.budget)?.degree() == square.degree(),
+        )?;
+        let is_obstacle = decided(equation.about(&square, audit).proper().check())?.is_none();
+        audit.recomputed("the decision", is_obstacle)
     }
-    // If g² has no coprime x and y, then some prime of g does not split, and it divides both x and y of any multiple.
-    let square = ring.square(&g);
-    audit.claim("the witness", !g.is_constant() && ring.gcd(m, &square, audit.budget)?.degree() == square.degree())?;
-    let is_obstacle = decided(equation.about(&square, audit).proper().check())?.is_none();
-    audit.recomputed("the decision", is_obstacle)
 }
