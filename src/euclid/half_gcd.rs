@@ -1,4 +1,8 @@
 //! The half-gcd: the quotients that lower the degree by `k` depend only on the top `2k + 1` coefficients.
+//!
+//! Their cofactors have degree at most `k`, so what is cut off disturbs a remainder only from `k` places above the cut
+//! down, and every divisor so far begins at or above that. Half of the drop is taken from the top half, the pair is
+//! brought up to date as far as it matters, and the other half follows (Knuth; Schönhage).
 
 use std::ops::Range;
 

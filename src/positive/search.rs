@@ -109,50 +109,70 @@ impl Search<'_> {
         }
         let mut best = Best { search: self, certificate: None };
         sight::candidates(f, self.on, self.budget)?.into_iter().for_each(|squares| best.offer(squares));
-        for (square, rest) in completing::candidates(f, best.length().min(2 * polynomial_length(f) + 100), self.budget)?
-        {
+        self.try_completing(f, &mut best)?;
+        if f.deg() > MOST_GRAM_DEGREE {
+            self.try_halving(f, &mut best)?
+        } else {
+            self.try_gram(f, &mut best)?
+        }
+        if best.length() > SPECTRAL_LENGTH_PER_DEGREE * f.deg() + polynomial_length(f) {
+            self.try_roots(f, is_eager, &mut best)?;
+        }
+        Ok(best.certificate)
+    }
+
+    fn try_completing(self, f: &Rational, best: &mut Best) -> Result<()> {
+        let longest = best.length().min(2 * polynomial_length(f) + 100);
+        for (square, rest) in completing::candidates(f, longest, self.budget)? {
             // From the bottom the rest is a power of x times something shorter, which a strict claim cannot use.
             let is_shorter =
                 rest.deg() < f.deg() || (!self.is_strict && rest.coefficients()[..2].iter().all(Zero::is_zero));
-            if let Some(rest) = if is_shorter { self.certificate(&rest)? } else { None } {
+            if is_shorter && let Some(rest) = self.certificate(&rest)? {
                 best.offer([vec![square], rest.squares].concat());
             }
         }
-        if f.deg() > MOST_GRAM_DEGREE {
-            if let Some((squares, rest)) = halving::start(f, HALVED_DEGREE, self.budget)?
-                && let Some(rest) = self.certificate(&rest)?
-            {
-                best.offer([squares, rest.squares].concat());
-            }
-        } else {
-            for (squares, rest) in gram::starts(f, self.on, self.budget)? {
-                let endings =
-                    if rest.is_zero() { vec![Vec::new()] } else { sight::candidates(&rest, self.on, self.budget)? };
-                endings.into_iter().for_each(|ending| best.offer([squares.clone(), ending].concat()));
-            }
+        Ok(())
+    }
+
+    fn try_halving(self, f: &Rational, best: &mut Best) -> Result<()> {
+        if let Some((squares, rest)) = halving::start(f, HALVED_DEGREE, self.budget)?
+            && let Some(rest) = self.certificate(&rest)?
+        {
+            best.offer([squares, rest.squares].concat());
         }
-        if best.length() <= SPECTRAL_LENGTH_PER_DEGREE * f.deg() + polynomial_length(f) {
-            return Ok(best.certificate);
+        Ok(())
+    }
+
+    fn try_gram(self, f: &Rational, best: &mut Best) -> Result<()> {
+        for (squares, rest) in gram::starts(f, self.on, self.budget)? {
+            let endings =
+                if rest.is_zero() { vec![Vec::new()] } else { sight::candidates(&rest, self.on, self.budget)? };
+            endings.into_iter().for_each(|ending| best.offer([squares.clone(), ending].concat()));
         }
+        Ok(())
+    }
+
+    /// After this there is a certificate, if `f` is positive. Where that `is_known`, the degree is small, and it is
+    /// worth going on for a shorter one.
+    fn try_roots(self, f: &Rational, is_known: bool, best: &mut Best) -> Result<()> {
         // A certificate for a larger set is often shorter, and is found with less precision.
         for larger in self.on.enlargements() {
             if let Some(mut spectral) = Spectral::new(f, &larger, self.is_strict, self.budget)?
                 && let Some(squares) = spectral.in_doubles()?
             {
                 best.offer(squares);
-                if !is_eager && best.certificate.is_some() {
-                    return Ok(best.certificate);
+                if !is_known && best.certificate.is_some() {
+                    return Ok(());
                 }
             }
         }
-        let Some(mut spectral) = Spectral::new(f, self.on, self.is_strict, self.budget)? else { return Ok(None) };
-        match spectral.in_doubles()? {
-            Some(squares) => best.offer(squares),
-            None if best.certificate.is_some() && !is_eager => {}
-            None if !is_eager && self.has_root(f)? => {}
-            None => best.offer(spectral.at_rising_precision()?),
+        let Some(mut spectral) = Spectral::new(f, self.on, self.is_strict, self.budget)? else { return Ok(()) };
+        if let Some(squares) = spectral.in_doubles()? {
+            best.offer(squares);
+        } else if is_known || (best.certificate.is_none() && !self.has_root(f)?) {
+            best.offer(spectral.at_rising_precision()?);
         }
-        Ok(best.certificate)
+        Ok(())
     }
 }
 

@@ -169,11 +169,8 @@ impl<'a> Spectral<'a> {
             let coefficient = |(k, (c, scale)): (usize, (&Long, &i64))| {
                 // Roots from one side are symmetric about the imaginary axis, so each part has one parity.
                 let is_noise = self.is_one_sided() && ((s.len() - 1 - k) % 2 == 1) != is_imaginary;
-                let (mantissa, last_place) =
-                    (if is_imaginary { &c.mantissa.im } else { &c.mantissa.re }, scale.div_euclid(2) - bits);
-                let nearest = (shifted(mantissa, c.exponent - last_place + 1) + 1) >> 1;
-                Rationals
-                    .mul(&BigRational::from(if is_noise { BigInt::ZERO } else { nearest }), &power_of_two(last_place))
+                let mantissa = if is_imaginary { &c.mantissa.im } else { &c.mantissa.re };
+                if is_noise { Rationals.zero() } else { nearest(mantissa, c.exponent, scale.div_euclid(2) - bits) }
             };
             ring.trimmed(s.iter().zip(&self.scales).enumerate().map(coefficient).collect())
         };
@@ -208,4 +205,10 @@ impl<'a> Spectral<'a> {
         };
         Some(long.chain(short?).collect())
     }
+}
+
+/// The multiple of `2^last_place` that is nearest to `mantissa·2^exponent`.
+fn nearest(mantissa: &BigInt, exponent: i64, last_place: i64) -> BigRational {
+    let halves = shifted(mantissa, exponent - last_place + 1);
+    Rationals.mul(&BigRational::from((halves + 1) >> 1), &power_of_two(last_place))
 }

@@ -107,10 +107,10 @@ fn product_of_fours(unit: &BigRational, factors: &[Rational], budget: &Budget) -
     let padded = |values: Vec<Rational>| -> Four<Rational> {
         std::array::from_fn(|k| values.get(k).cloned().unwrap_or_else(|| ring.zero()))
     };
-    let mut product = padded(three_or_four(unit, budget)?.into_iter().map(|c| ring.constant(c)).collect());
     if factors.len() == 1 && unit.is_one() {
         return Ok(None);
     }
+    let mut product = padded(three_or_four(unit, budget)?.into_iter().map(|c| ring.constant(c)).collect());
     for f in factors {
         let Some(values) = Search::new(f, 4, budget).shortest()?.filter(|values| values.len() <= 4) else {
             return Ok(None);

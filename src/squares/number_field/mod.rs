@@ -4,17 +4,17 @@
 //! norm `N`, so it is enough to split `N` over Q.
 
 mod constant;
+mod leading;
 mod places;
 mod quadratic;
 mod relations;
 mod small;
 
 use num_rational::BigRational;
-use num_traits::Signed;
 
-use self::constant::{Constant, Element};
+use self::constant::Element;
 use super::algorithm_2::{from_global_root, halfway_modulo_primes};
-use super::form::{NormForm, PolyForm, PolyPair};
+use super::form::{PolyForm, PolyPair};
 use super::parts::Question;
 use super::polynomial::{self, Norms};
 use super::{Answer, Classes, Witness, rational};
@@ -25,8 +25,6 @@ use crate::factor::ideals::PrimeIdeal;
 use crate::factor::trager::Norm;
 use crate::poly::{Modulus, Poly, PolynomialRing};
 use crate::rings::NumberField;
-use crate::rings::rationals::from_integers;
-use crate::rings::reconstruct::GlobalField;
 
 /// So many inert primes are asked about a factor before its norm is.
 const QUICK_PRIMES: usize = 16;
@@ -90,41 +88,7 @@ impl Norms for NumberField {
     }
 
     fn represent_constant(question: &Question<Self>, c: &Element) -> Result<Answer<Poly<Self>, [Element; 2]>> {
-        let (field, budget, h) = (question.ring().base(), &question.budget, rational_weight(&question.form)?);
-        if h.is_positive()
-            && let Some(interval) = places::negative_embedding(field, &question.ring().lead(question.m), budget)?
-        {
-            return Ok(Answer::no(Witness::Embedding(interval)));
-        }
-        if let [c] = c.coefficients()
-            && let Answer::Yes(pair) = rational::represent_number(c, &h, &[], budget)?
-        {
-            return Ok(Answer::Yes(pair.map(|a| field.rational(a))));
-        }
-        let (form, lead) =
-            (NormForm { ring: field.clone(), h: field.rational(h.clone()) }, question.ring().lead(question.m));
-        let constant = Constant::new(field, &lead, &h, budget);
-        let primes = match places::finite_places(&constant) {
-            Ok(Ok(primes)) => primes,
-            Ok(Err(prime)) => {
-                let (ring, factor) = (question.ring(), constant.model.in_a(&from_integers(&prime.factor)));
-                let factor = ring.monic(&ring.map(&factor, |c| field.rational(c.clone())))?;
-                return Ok(Answer::no(Witness::LocalFactor { prime: prime.p, factor }));
-            }
-            Err(error) => return small::represent(field, c, &form.h, budget)?.map(Answer::Yes).ok_or(error),
-        };
-        if question.is_decision {
-            return Err(Error::NotFound);
-        }
-        if let Some(pair) = small::represent(field, c, &form.h, budget)? {
-            return Ok(Answer::Yes(pair));
-        }
-        if field.dimension() == 2 {
-            return quadratic::represent(&form, c, &h, budget).map(Answer::Yes);
-        }
-        let own = Constant::new(field, c, &h, budget);
-        let primes = if *c == lead { primes } else { places::finite_places(&own)?.unwrap_or_default() };
-        relations::represent(&form, (c, &h), &own, &primes)?.map(Answer::Yes).ok_or(Error::NotFound)
+        leading::represent(question, c, &rational_weight(&question.form)?)
     }
 
     fn solve(question: &Question<Self>) -> Result<Answer<Poly<Self>, PolyPair<Self>>> {

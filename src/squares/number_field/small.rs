@@ -26,22 +26,26 @@ pub fn represent(field: &NumberField, c: &Element, h: &Element, budget: &Budget)
     if let Some(b) = root_of(&quotient)? {
         return Ok(Some([field.zero(), b]));
     }
-    let of_height = |height: usize| {
-        let boxed = combinations(vec![2 * height + 1; field.dimension()]);
-        boxed.filter(move |digits| digits.iter().any(|digit| digit.div_ceil(2) == height))
-    };
-    for (digits, denominator) in
-        (0..).flat_map(of_height).flat_map(|digits| [1, 2, 3].map(|d| (digits.clone(), d))).take(MOST_CANDIDATES)
-    {
+    for b in small_elements(field).take(MOST_CANDIDATES) {
         budget.check()?;
-        let signed =
-            |&digit: &usize| if digit % 2 == 1 { BigInt::from(digit / 2 + 1) } else { -BigInt::from(digit / 2) };
-        let b = field.assemble(
-            &digits.iter().map(|digit| BigRational::new(signed(digit), denominator.into())).collect::<Vec<_>>(),
-        );
         if let Some(a) = root_of(&field.sub(c, &field.mul(h, &field.square(&b))))? {
             return Ok(Some([a, b]));
         }
     }
     Ok(None)
+}
+
+/// By increasing height of the numerators.
+fn small_elements(field: &NumberField) -> impl Iterator<Item = Element> {
+    // The digits 0, 1, 2, 3, … stand for 0, 1, −1, 2, ….
+    let signed = |digit: usize| BigInt::from(digit.div_ceil(2)) * if digit % 2 == 1 { 1 } else { -1 };
+    let of_height = |height: usize| {
+        let boxed = combinations(vec![2 * height + 1; field.dimension()]);
+        boxed.filter(move |digits| digits.iter().any(|digit| digit.div_ceil(2) == height))
+    };
+    let over = move |digits: &[usize], denominator: u32| {
+        let coordinates = digits.iter().map(|&digit| BigRational::new(signed(digit), denominator.into()));
+        field.assemble(&coordinates.collect::<Vec<_>>())
+    };
+    (0..).flat_map(of_height).flat_map(move |digits| [1, 2, 3].map(|denominator| over(&digits, denominator)))
 }

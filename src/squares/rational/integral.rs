@@ -1,7 +1,7 @@
 //! Two squares over `Z[X]`. With no weight the lifter makes that the same question as over Q. With one, the
 //! rotations of each rational class that could be integral are tried in turn.
 
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::{HashMap, HashSet};
 use std::ops::ControlFlow;
 
 use num_bigint::{BigInt, BigUint};
@@ -20,6 +20,7 @@ use crate::algebra::{Error, Result, Ring, limits};
 use crate::arith::combinations;
 use crate::arith::fractions::reduced;
 use crate::arith::modular::exact_sqrt;
+use crate::poly::PolynomialRing;
 use crate::primes::factoring::factor;
 use crate::rings::rationals::{from_integers, to_primitive};
 use crate::rings::{Integers, Rationals};
@@ -88,12 +89,11 @@ pub fn all(question: &Question<Rationals>) -> Result<Answer<Rational, Classes<Ra
         if form.is_plain() {
             let (mut splitting, content) = polynomial::splitting(question, &Case::Anisotropic)?;
             let hints = integer_hints(question);
-            return two::splitting(content.numer(), &hints, Wanted::EVERY, &question.budget)?.embed(constant).map(
-                |own| {
-                    extend(&mut splitting, own);
-                    question.classes_of(splitting)
-                },
-            );
+            let of_content = two::splitting(content.numer(), &hints, Wanted::EVERY, &question.budget)?;
+            return of_content.embed(constant).map(|own| {
+                extend(&mut splitting, own);
+                question.classes_of(splitting)
+            });
         }
         if minus_h.is_positive() && exact_sqrt(&minus_h).is_none() {
             return Err(Error::Unsupported("the classes over ZZ are not listed for an indefinite form: use QQ"));
@@ -103,13 +103,13 @@ pub fn all(question: &Question<Rationals>) -> Result<Answer<Rational, Classes<Ra
             pairs.push(Presentation::present(form, pair));
             ControlFlow::Continue(())
         })?;
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         pairs.retain(|pair| seen.insert(pair.clone()));
         Ok(Answer::Yes(question.listed_classes(pairs)))
     })
 }
 
-fn extend(splitting: &mut Splitting<crate::poly::PolynomialRing<Rationals>>, content: Splitting<Integers>) {
+fn extend(splitting: &mut Splitting<PolynomialRing<Rationals>>, content: Splitting<Integers>) {
     splitting.fixed.extend(content.fixed.into_iter().map(|pair| pair.map(constant)));
     for Choice { pair, multiplicity, is_proper } in content.choices {
         splitting.choices.push(Choice { pair: pair.map(constant), multiplicity, is_proper });
@@ -127,37 +127,15 @@ fn search<T>(
     first: Found,
     mut visit: impl FnMut(Found) -> ControlFlow<T>,
 ) -> Result<ControlFlow<T>> {
-    let (form, ring) = (&question.form, question.ring());
-    let minus_h = -integer(&form.h);
-    let k = exact_sqrt(&minus_h);
-    let (mut tried, mut known_scales) = (0u64, HashMap::new());
+    let minus_h = -integer(&question.form.h);
+    let mut candidates = Candidates { question, k: exact_sqrt(&minus_h), scales: HashMap::new() };
+    let mut tried = 0u64;
     for class in polynomial::classes(question, first)? {
-        let pair = class.map(|class| [class.x, class.y])?;
-        // `unscaled` is [f, g] with no content for f·g, and else the pair with next to none.
-        let unscaled = match &k {
-            Some(k) => [k.clone(), -k]
-                .map(|k| from_integers(&to_primitive(&ring.add(&pair[0], &ring.mul(&constant(k), &pair[1]))))),
-            None => nearly_primitive(form, &pair, &question.budget)?,
-        };
-        let own_content = if k.is_some() { BigInt::ONE } else { content(&form.norm(unscaled.each_ref())) };
-        let scales = match known_scales.entry(own_content) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(place) if k.is_some() => place.insert(content_divisors(question)?),
-            Entry::Vacant(place) => {
-                let scales = rotations(question, place.key())?;
-                place.insert(scales)
-            }
-        };
-        for [a, b] in &*scales {
+        for candidate in candidates.in_class(&class.map(|class| [class.x, class.y])?)? {
             question.budget.check()?;
             tried += 1;
             limits::CLASSES.check(tried).map_err(|_| ONLY_FRACTIONS)?;
-            let candidate = match &k {
-                Some(k) => {
-                    isotropic::pair_of(ring, &ring.mul(a, &unscaled[0]), &ring.mul(b, &unscaled[1]), &k.clone().into())?
-                }
-                None => form.mul(&[a.clone(), b.clone()], &unscaled),
-            };
+            let candidate = candidate?;
             if is_acceptable(question, &candidate)
                 && let ControlFlow::Break(result) = visit(candidate)
             {
@@ -165,7 +143,41 @@ fn search<T>(
             }
         }
     }
-    if k.is_none() && minus_h.is_positive() { Err(ONLY_FRACTIONS) } else { Ok(ControlFlow::Continue(())) }
+    let has_endless_rotations = candidates.k.is_none() && minus_h.is_positive();
+    if has_endless_rotations { Err(ONLY_FRACTIONS) } else { Ok(ControlFlow::Continue(())) }
+}
+
+/// The pairs of a rational class that could be integral.
+struct Candidates<'a> {
+    question: &'a Question<'a, Rationals>,
+    /// `√−h`, where that is an integer.
+    k: Option<BigInt>,
+    /// The constants to try, by the content of the norm of the pair that they scale.
+    scales: HashMap<BigInt, Vec<Found>>,
+}
+
+impl Candidates<'_> {
+    fn in_class(&mut self, pair: &Found) -> Result<impl Iterator<Item = Result<Found>>> {
+        let Self { question, k, scales } = self;
+        let (form, ring) = (&question.form, question.ring());
+        let primitive_factor =
+            |k: BigInt| from_integers(&to_primitive(&ring.add(&pair[0], &ring.mul(&constant(k), &pair[1]))));
+        // This is x + ky and x − ky with no content, or else the pair with next to none.
+        let unscaled = match k {
+            Some(k) => [k.clone(), -&*k].map(primitive_factor),
+            None => nearly_primitive(form, pair, &question.budget)?,
+        };
+        let own_content = if k.is_some() { BigInt::ONE } else { content(&form.norm(unscaled.each_ref())) };
+        if !scales.contains_key(&own_content) {
+            let found = if k.is_some() { content_divisors(question)? } else { rotations(question, &own_content)? };
+            scales.insert(own_content.clone(), found);
+        }
+        let k = k.clone().map(Into::into);
+        Ok(scales[&own_content].iter().map(move |scale @ [a, b]| match &k {
+            Some(k) => isotropic::pair_of(ring, &ring.mul(a, &unscaled[0]), &ring.mul(b, &unscaled[1]), k),
+            None => Ok(form.mul(scale, &unscaled)),
+        }))
+    }
 }
 
 /// The ways to share the content of `m` between `x + ky` and `x − ky`.
