@@ -56,7 +56,6 @@ impl<L: Iterator<Item = Outcome<String>>> Lines<L> {
         self.ahead.pop_front()
     }
 
-    /// Drops lines that have been looked at.
     /// The next line that says something, still in its place.
     pub fn peek_content(&mut self) -> Option<&Line> {
         while self.peek(0, true)?.is_blank_or_comment() {
@@ -65,6 +64,7 @@ impl<L: Iterator<Item = Outcome<String>>> Lines<L> {
         self.peek(0, true)
     }
 
+    /// Drops lines that have been looked at.
     pub fn skip(&mut self, count: usize) {
         self.ahead.drain(..count);
     }
