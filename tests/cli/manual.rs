@@ -1,5 +1,6 @@
 //! Every `console` example in the README and the docs, and every example in `--help`.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use crate::{Run, run, run_with};
@@ -49,12 +50,19 @@ fn every_command_has_an_example_that_runs() {
     }
 }
 
+/// The number that a text starts with, as a page or the source writes it: `20 000`, `20_000`, `2^30` or `1 << 30`.
+fn leading_number(text: &str) -> u64 {
+    let plain = text.replace([' ', '_'], "").replace("1<<", "2^");
+    let written = plain.split(|c: char| !c.is_ascii_digit() && c != '^').next().unwrap();
+    written.strip_prefix("2^").map_or_else(|| written.parse().unwrap(), |bits| 1 << bits.parse::<u32>().unwrap())
+}
+
 #[test]
-fn the_page_of_limits_has_every_limit() {
-    let page = include_str!("../../docs/limits.md");
-    let names = include_str!("../../src/algebra/limits.rs")
-        .split("pub const ")
-        .skip(1)
-        .map(|rest| rest.split(':').next().unwrap());
-    names.for_each(|name| assert!(page.contains(&format!("`{name}`")), "{name}"));
+fn the_page_of_limits_has_every_limit_with_its_value() {
+    let rows = include_str!("../../docs/limits.md").lines().filter_map(|line| line.strip_prefix("| `"));
+    let stated = rows.map(|row| (row.split('`').next().unwrap(), leading_number(row.split('|').nth(2).unwrap())));
+    let constants = include_str!("../../src/algebra/limits.rs").split("pub const ").skip(1);
+    let defined =
+        constants.map(|rest| (rest.split(':').next().unwrap(), leading_number(rest.split("maximum:").nth(1).unwrap())));
+    assert_eq!(stated.collect::<BTreeMap<_, _>>(), defined.collect());
 }
