@@ -92,7 +92,7 @@ macro_rules! vectorised {
             match isa.level() {
                 simd::Level::Single => $kernel::<simd::portable::Single>($($argument),*),
                 #[cfg(test)]
-                simd::Level::Fused => $kernel::<simd::portable::Doubles<2, true>>($($argument),*),
+                simd::Level::Fused => $kernel::<simd::portable::Pair<true>>($($argument),*),
                 simd::Level::Portable => $kernel::<simd::portable::Portable>($($argument),*),
                 // SAFETY: an `Isa` of this level exists only where the processor has these features.
                 #[cfg(target_arch = "x86_64")]
