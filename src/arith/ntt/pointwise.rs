@@ -8,7 +8,6 @@ use crate::arith::simd::portable::Single;
 use crate::arith::simd::{LaneModulus, Lanes, nearest, to_integer, vectorised};
 
 vectorised!(pub fn load = load_in(residues: &mut [f64], words: &[u64], p: u64, is_wide: bool));
-vectorised!(pub fn scale = scale_in(products: &mut [f64], residues: &[f64], factor: f64, p: u64));
 vectorised!(pub fn multiply = multiply_in(sum: &mut [f64], products: &[(&Buffer, &Buffer)], offset: usize, p: u64));
 vectorised!(pub fn garner = garner_in(
     residues: &mut [f64], lower: &[f64], range: Range<usize>, weights: &[f64], p: u64
@@ -20,7 +19,8 @@ vectorised!(pub fn recombine_wide = recombine_wide_in(
     residues: &mut [u64], digits: &[f64], stride: usize, places: &[u64], p: u64
 ));
 
-/// A narrow word is below `1.01·p` as it stands, being no longer than a result or than 49 bits, and a wide one comes out as about `p/2` at most.
+/// A narrow word is no longer than a result or than 49 bits, so it is below `1.01·p` as it stands. A wide one comes
+/// out as about `p/2` at most.
 #[inline(always)]
 fn load_in<V: Lanes>(residues: &mut [f64], words: &[u64], p: u64, is_wide: bool) {
     let whole = words.len() / V::WIDTH * V::WIDTH;
@@ -38,15 +38,6 @@ fn load_vectors<V: Lanes>(residues: &mut [f64], words: &[u64], p: u64, is_wide: 
         } else {
             V::load_digits(words, 0, u64::MAX).store(residues);
         }
-    }
-}
-
-/// The residues of least magnitude of some whole vectors times one factor.
-#[inline(always)]
-fn scale_in<V: Lanes>(products: &mut [f64], residues: &[f64], factor: f64, p: u64) {
-    let (p, factor) = (LaneModulus::<V>::new(p), V::splat(factor));
-    for (products, residues) in products.chunks_exact_mut(V::WIDTH).zip(residues.chunks_exact(V::WIDTH)) {
-        p.reduce(p.mul(V::load(residues), factor)).store(products);
     }
 }
 

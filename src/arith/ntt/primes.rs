@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 use std::sync::{LazyLock, OnceLock};
 
-use super::pointwise;
-use crate::arith::simd::{Isa, WIDEST};
+use crate::arith::simd::{Isa, LaneModulus, Lanes, WIDEST, vectorised};
 use crate::arith::word::WordModulus;
 
 /// Primes just below 2^49 that are 1 modulo 3·2^32, and a primitive root of each.
@@ -87,11 +86,22 @@ impl Prime {
         for known in (0..tree.len().ilog2()).map(|level| 1 << level) {
             let (first, second) = tree[..2 * known].split_at_mut(known);
             let isa = if known < WIDEST { Isa::SINGLE } else { Isa::chosen() };
-            pointwise::scale(isa, second, first, self.centred(of_order(4 * known)), modulus.value());
+            scale(isa, second, first, self.centred(of_order(4 * known)), modulus.value());
         }
         let omega = of_order(3);
         let powers = [1, omega, modulus.mul(omega, omega)].map(|power| self.centred(power));
         Roots { tree, cube: [1, 2].map(|step| std::array::from_fn(|k| powers[step * k % 3])) }
+    }
+}
+
+vectorised!(fn scale = scale_in(products: &mut [f64], residues: &[f64], factor: f64, p: u64));
+
+/// The residues of least magnitude of some whole vectors times one factor.
+#[inline(always)]
+fn scale_in<V: Lanes>(products: &mut [f64], residues: &[f64], factor: f64, p: u64) {
+    let (p, factor) = (LaneModulus::<V>::new(p), V::splat(factor));
+    for (products, residues) in products.chunks_exact_mut(V::WIDTH).zip(residues.chunks_exact(V::WIDTH)) {
+        p.reduce(p.mul(V::load(residues), factor)).store(products);
     }
 }
 
