@@ -47,32 +47,42 @@ mod tests {
     use super::*;
     use crate::arith::word_kernels::dot;
 
+    fn assert_exact(rng: &mut fastrand::Rng, value: u64, length: usize, is_extreme: bool) {
+        let modulus = WordModulus::new(value);
+        let mut operand = || Vec::from_iter((0..length).map(|_| if is_extreme { value - 1 } else { rng.u64(..value) }));
+        let (a, b) = (operand(), operand());
+        let range = length / 3..length.min(length / 3 + 19);
+        let twice = |k: usize| {
+            let turned: Vec<u64> = (0..length).map(|i| b[(k + length - i) % length]).collect();
+            modulus.mul(dot(&modulus, &a, &turned), 2 % value)
+        };
+        let expected: Vec<u64> = range.clone().map(twice).collect();
+        for isa in Isa::available() {
+            let convolver = WordConvolver::new(isa, modulus, length, 2);
+            let (a, b) = (convolver.forward(&a), convolver.forward(&b));
+            assert_eq!(convolver.backward(&[(&a, &b), (&b, &a)], range.clone()), expected, "{value} {length} {isa:?}");
+        }
+    }
+
     #[test]
     fn every_instruction_set_convolves_exactly() {
         let mut rng = fastrand::Rng::with_seed(3);
-        let lengths = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 1024, 2048, 3072, 4096, 6144, 1 << 14, 1 << 18];
         for value in
             [2, 4, 7, 16, 1 << 17, (1 << 31) - 1, (1 << 49) - 81, (1 << 49) + 9, (1 << 60) - 93, 1 << 63, u64::MAX]
         {
-            let modulus = WordModulus::new(value);
-            for (length, extreme) in lengths.into_iter().flat_map(|length| [(length, false), (length, true)]) {
-                let mut operand = || -> Vec<u64> {
-                    (0..length).map(|_| if extreme { value - 1 } else { rng.u64(..value) }).collect()
-                };
-                let (a, b) = (operand(), operand());
-                let range = length / 3..length.min(length / 3 + 19);
-                let twice = |k: usize| {
-                    let turned: Vec<u64> = (0..length).map(|i| b[(k + length - i) % length]).collect();
-                    modulus.mul(dot(&modulus, &a, &turned), 2 % value)
-                };
-                let expected: Vec<u64> = range.clone().map(twice).collect();
-                for isa in Isa::available() {
-                    let convolver = WordConvolver::new(isa, modulus, length, 2);
-                    let (a, b) = (convolver.forward(&a), convolver.forward(&b));
-                    let sum = convolver.backward(&[(&a, &b), (&b, &a)], range.clone());
-                    assert_eq!(sum, expected, "{value} {length} {isa:?}");
-                }
+            for length in [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 1024, 2048, 3072, 4096, 6144, 1 << 14] {
+                assert_exact(&mut rng, value, length, false);
+                assert_exact(&mut rng, value, length, true);
             }
+        }
+    }
+
+    /// This length has tables that are not kept. It fills the small prime modulo 3, and needs all four for a full word.
+    #[test]
+    fn long_convolutions_are_exact() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for (value, is_extreme) in [(3, true), (3, false), (u64::MAX, true), (u64::MAX, false)] {
+            assert_exact(&mut rng, value, 1 << 18, is_extreme);
         }
     }
 }
