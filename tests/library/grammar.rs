@@ -93,6 +93,37 @@ fn long_and_deep_texts() {
     assert_eq!(Expression::parse(&domains(2000)).err(), Some(Error::Limit(limits::NESTING)));
 }
 
+/// Past a thousand terms the parser packs the plain ones. A bracket round each term keeps it from that.
+#[test]
+fn a_long_sum_is_the_sum_of_its_terms() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut texts = |shapes: &[&str]| {
+        let mut term = |k: usize| {
+            let shape = shapes[rng.usize(..shapes.len())].replace('k', &(k % 700).to_string());
+            (
+                ["+", " - ", " + -", "--"][rng.usize(..4)],
+                shape.replace('c', &(rng.u64(..) >> rng.u32(..64)).to_string()),
+            )
+        };
+        let terms: Vec<_> = (0..3000).map(&mut term).collect();
+        [["", ""], ["(", ")"]].map(|[open, close]| {
+            terms.iter().map(|(sign, term)| [*sign, open, term, close].concat()).collect::<String>()
+        })
+    };
+    let [plain, bracketed] = texts(&["c*x^k", "cx^k", "x^k", "x", "c", "c*x^k/3", "c0000*x^k", "c*x^k*x", "c*x^k^1"]);
+    assert_eq!(canonical(Rationals, &plain).unwrap(), canonical(Rationals, &bracketed).unwrap());
+    let [plain, bracketed] = texts(&["c*x^k", "c*a^k", "a", "c*ax^k", "c*a*x^k"]);
+    assert_eq!(canonical(galois_field(3, 2), &plain).unwrap(), canonical(galois_field(3, 2), &bracketed).unwrap());
+
+    let in_x = |text: &str| {
+        let (expression, degree) = Expression::parse(text).unwrap().dehomogenised(["x", "y"], 2, &budget())?;
+        Some((expression.evaluate(&rationals(), &budget()).unwrap(), degree))
+    };
+    let [plain, bracketed] = texts(&["c*x^2", "c*y^2", "c*x*y", "0*x^k"]);
+    assert_eq!(in_x(&plain).unwrap(), in_x(&bracketed).unwrap());
+    assert_eq!(in_x(&(plain + "+x^2+x")), None);
+}
+
 proptest! {
     #![proptest_config(config(6000))]
 
