@@ -1,13 +1,15 @@
 //! What the checks need of a ring, written from the definitions.
 
+use num_integer::Integer;
 use num_traits::Signed;
 
 use crate::{
-    BigInt, Budget, EuclideanRing, Expression, Field, Hurwitz, Integers, Involution, Notation, Polynomial,
+    BigInt, BigRational, Budget, EuclideanRing, Expression, Field, Hurwitz, Integers, Involution, Notation, Polynomial,
     PolynomialRing, QuadraticInteger, QuadraticOrder, Quaternion, Readable, Result, Ring,
 };
 
 pub type Poly<F> = Polynomial<<F as Ring>::Element>;
+pub type Rational = Polynomial<BigRational>;
 
 pub trait Checked: Readable + EuclideanRing {
     /// Whether `rest` is small enough to be left by a division by `divisor`.
@@ -98,4 +100,15 @@ fn inverse_of_lead<F: Field>(ring: &PolynomialRing<F>, f: &Poly<F>) -> Poly<F> {
 /// `f` over its leading coefficient, and 0 for 0.
 pub fn monic<F: Field>(ring: &PolynomialRing<F>, f: &Poly<F>) -> Poly<F> {
     ring.mul(&inverse_of_lead(ring, f), f)
+}
+
+pub fn derivative<F: Field>(ring: &PolynomialRing<F>, f: &Poly<F>) -> Poly<F> {
+    let (field, terms) = (ring.base(), f.coefficients().iter().zip(0..));
+    ring.polynomial(terms.skip(1).map(|(c, power)| field.mul(c, &field.small(power))).collect())
+}
+
+/// Legendre's rule: `4^k·(8m + 7)` is no sum of three squares, even 2-adically.
+pub fn is_legendre_exception(n: &BigInt) -> bool {
+    let fours = n.trailing_zeros().unwrap_or(0) / 2;
+    (n >> (2 * fours)).mod_floor(&8.into()) == 7.into()
 }

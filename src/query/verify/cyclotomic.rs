@@ -20,7 +20,7 @@ pub fn phi<F: SquaresField + Notation>(
     rules: &dyn Rules<F>,
 ) -> Finding<Poly<F>> {
     let (phi, order, field) = (audit.read(ring, &need!(saved.phi)?)?, need!(saved.order)?, ring.base());
-    // No order that fits a word is more than eight times its degree.
+    // N/φ(N) is the product of p/(p − 1) over the primes of N. A word has at most 15, and the first 15 give 7.3.
     let degree = phi.degree().filter(|&degree| order > 0 && order / 8 <= degree as u64);
     audit.require("the cyclotomic polynomial", degree.is_some())?;
     limits::CYCLOTOMIC_DEGREE.check(order / 8)?;

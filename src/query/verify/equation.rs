@@ -69,8 +69,8 @@ impl<F: SquaresField + Notation> Equation<F> {
     pub fn exact_divisor(&self, audit: &mut Audit, witness: &mut Witness<String>) -> Finding<[Poly<F>; 2]> {
         let ring = &self.ring;
         let divisor = audit.read(ring, &need!(witness.divisor)?)?;
-        audit
-            .claim("the witness", !divisor.is_constant() && divides_exactly(ring, &divisor, &self.m, audit.budget)?)?;
+        let is_exact = !divisor.is_constant() && divides_exactly(ring, &divisor, &self.m, audit.budget)?;
+        audit.claim("the witness", is_exact)?;
         let Some(factor) = witness.factor.take() else { return Ok([divisor.clone(), divisor]) };
         let (factor, multiplicity) = (audit.read(ring, &factor)?, need!(witness.multiplicity)?);
         let has_degree = factor.degree().and_then(|degree| degree.checked_mul(multiplicity)) == divisor.degree();

@@ -64,8 +64,8 @@ fn primes(audit: &mut Audit, [n, unit]: [BigInt; 2], powers: Powers<BigInt>) -> 
     let is_plausible =
         powers.iter().all(|(p, _)| *p > BigInt::ONE) && powers.iter().map(least_bits).sum::<u128>() < n.bits().into();
     audit.claim("the product", is_plausible && unit.abs().is_one() && unit * product(&Integers, &powers) == n)?;
-    audit
-        .require("the list of factors", powers.iter().map(|(p, _)| p).collect::<HashSet<_>>().len() == powers.len())?;
+    let distinct: HashSet<_> = powers.iter().map(|(p, _)| p).collect();
+    audit.require("the list of factors", distinct.len() == powers.len())?;
     for (p, _) in &powers {
         audit.claim("the primality", is_probable_prime(p.magnitude(), audit.budget)?)?;
     }

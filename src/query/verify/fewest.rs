@@ -1,9 +1,8 @@
 //! The results of `squares` and of `cyclotomic --fewest`.
 
-use num_integer::Integer;
 use num_traits::Signed;
 
-use super::arithmetic::{Poly, monic};
+use super::arithmetic::{Poly, derivative, is_legendre_exception, monic};
 use super::audit::{Audit, Finding, Saved, need};
 use super::equation::{Equation, Rules, decided};
 use super::finite::FiniteRules;
@@ -60,10 +59,8 @@ fn values<F: SquaresField + Notation>(
     Equation { ring, m, .. }: &Equation<F>,
 ) -> Finding<(usize, Vec<Poly<F>>)> {
     let (values, at_least) = (audit.read_all(ring, &need!(saved.values)?)?, need!(saved.at_least)?);
-    audit.claim(
-        "the identity",
-        values.iter().fold(ring.zero(), |sum, value| ring.add(&sum, &ring.square(value))) == *m,
-    )?;
+    let sum = values.iter().fold(ring.zero(), |sum, value| ring.add(&sum, &ring.square(value)));
+    audit.claim("the identity", sum == *m)?;
     audit.require(BOUND, (1..=values.len()).contains(&at_least))?;
     Ok((at_least, values))
 }
@@ -89,17 +86,13 @@ fn bound_up_to_three<F: SquaresField + Notation>(
 /// The gcd with the derivative tells at once in all but the rare case that every factor is repeated.
 fn is_square<F: FactorField>(audit: &Audit, ring: &PolynomialRing<F>, m: &Poly<F>) -> Finding<bool> {
     let (field, Some(lead)) = (ring.base(), m.leading()) else { return Ok(true) };
-    let slope = m.coefficients().iter().zip(0..).skip(1).map(|(c, k)| field.mul(c, &field.small(k))).collect();
-    let repeated = ring.gcd(m, &ring.polynomial(slope), audit.budget)?;
+    let repeated = ring.gcd(m, &derivative(ring, m), audit.budget)?;
     if repeated.degree().map(|degree| 2 * degree) < m.degree() {
         return Ok(false);
     }
-    let has_root = factor(ring, &ring.polynomial(vec![field.neg(lead), field.zero(), field.one()]), audit.budget)?
-        .factors[0]
-        .0
-        .degree()
-        == Some(1);
-    Ok(has_root && factor(ring, m, audit.budget)?.factors.iter().all(|(_, multiplicity)| multiplicity % 2 == 0))
+    let square_minus_lead = ring.polynomial(vec![field.neg(lead), field.zero(), field.one()]);
+    let lead_is_square = factor(ring, &square_minus_lead, audit.budget)?.factors[0].0.degree() == Some(1);
+    Ok(lead_is_square && factor(ring, m, audit.budget)?.factors.iter().all(|(_, multiplicity)| multiplicity % 2 == 0))
 }
 
 fn over_rationals(audit: &mut Audit, saved: &mut Saved, is_integral: bool) -> Finding {
@@ -144,23 +137,20 @@ fn is_at_two(audit: &mut Audit, witness: &mut Witness<String>) -> Finding<bool> 
     audit.reads_as(&Integers, &p, &2.into())
 }
 
-/// Legendre's rule.
+/// Three squares of polynomials would make each value three squares of fractions.
 fn has_value_that_needs_four(
     audit: &mut Audit,
     Equation { ring, m, .. }: &Equation<Rationals>,
     witness: &mut Witness<String>,
 ) -> Finding<bool> {
     let point = audit.read_rational(witness.point.take().as_deref().unwrap_or("0"))?;
-    limits::COEFFICIENT_BITS
-        .check((point.numer().bits() + point.denom().bits()).saturating_mul(m.coefficients().len() as u64) / 8)?;
+    let point_bits = point.numer().bits() + point.denom().bits();
+    limits::COEFFICIENT_BITS.check(point_bits.saturating_mul(m.coefficients().len() as u64) / 8)?;
     let value = ring.evaluate(m, &point);
     let shown = witness.value.take().map(|shown| audit.read_rational(&shown)).transpose()?;
-    let n = value.numer() * value.denom();
-    let without_fours = &n >> (n.trailing_zeros().unwrap_or(0) / 2 * 2);
-    Ok(is_at_two(audit, witness)?
-        && n.is_positive()
-        && without_fours.mod_floor(&8.into()) == 7.into()
-        && shown.is_none_or(|shown| shown == value))
+    // A fraction is its numerator times its denominator, up to a square.
+    let needs_four = value.is_positive() && is_legendre_exception(&(value.numer() * value.denom()));
+    Ok(is_at_two(audit, witness)? && needs_four && shown.is_none_or(|shown| shown == value))
 }
 
 /// −1 is not three squares in an extension of `Q_2` of odd degree, so four squares vanish there to an even order.

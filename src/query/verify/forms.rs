@@ -1,8 +1,8 @@
 //! The results of `three-squares` and `four-squares`.
 
-use num_integer::Integer;
 use num_traits::Signed;
 
+use super::arithmetic::is_legendre_exception;
 use super::audit::{Audit, Finding, Saved, need};
 use super::descent;
 use crate::query::base::{Base, Integrality, Scalars};
@@ -29,10 +29,7 @@ pub fn three_squares(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Findi
     }
     let holds = match read_place(saved)? {
         Place::Real => n.is_negative(),
-        Place::Prime(p) => {
-            let without_fours = &n >> (n.trailing_zeros().unwrap_or(0) / 2 * 2);
-            audit.reads_as(&Integers, &p, &2.into())? && without_fours.mod_floor(&8.into()) == 7.into()
-        }
+        Place::Prime(p) => audit.reads_as(&Integers, &p, &2.into())? && is_legendre_exception(&n),
     };
     audit.claim("the witness", holds)
 }

@@ -3,12 +3,11 @@
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use crate::{BigInt, BigRational, Polynomial};
+use super::arithmetic::Rational;
+use crate::{BigInt, BigRational};
 
 /// A value that a prime divides more often than this is taken for zero.
 const MOST_PRECISION_BITS: u64 = 1 << 24;
-
-type Rational = Polynomial<BigRational>;
 
 /// Whether `(a, m(point))` is −1 at the prime `p`, or with no prime over the reals. Neither `a` nor `m` is zero.
 pub fn is_minus_one(a: &BigRational, m: &Rational, point: &BigRational, p: Option<&BigInt>) -> bool {
@@ -34,6 +33,9 @@ fn scaled_value(m: &Rational, point: &BigRational, modulus: Option<&BigInt>) -> 
 }
 
 /// A number with the valuation of `m(point)` at `p` and the same unit part modulo `p³`, up to squares.
+///
+/// If the value is not 0 modulo `p^k`, then modulo `p^(k+3)` three digits of its unit part show, and even at 2 those
+/// settle its square class. `k` is doubled until that is so.
 fn local_value(m: &Rational, point: &BigRational, p: &BigInt) -> Option<BigInt> {
     let powers = std::iter::successors(Some(p * p), |power| {
         (power.bits() < MOST_PRECISION_BITS / m.coefficients().len() as u64).then(|| power * power)
@@ -44,7 +46,8 @@ fn local_value(m: &Rational, point: &BigRational, p: &BigInt) -> Option<BigInt> 
         .map(|found| found.0)
 }
 
-/// Serre's formulas.
+/// Serre's formulas, for `a = p^α·u` and `b = p^β·v`. At an odd prime the symbol is `(−1/p)^αβ·(v/p)^α·(u/p)^β`. At 2
+/// it is `(−1)^(ε(u)ε(v) + α·ω(v) + β·ω(u))`, where ε is 1 at 3 and 7 modulo 8, and ω is 1 at 3 and 5.
 fn is_minus_one_at(a: &BigInt, b: &BigInt, p: &BigInt) -> bool {
     let [(alpha, u), (beta, v)] = [a, b].map(|n| split_off(n.clone(), p));
     let is_among = |n: &BigInt, classes: [u32; 2]| classes.map(BigInt::from).contains(&n.mod_floor(&8.into()));

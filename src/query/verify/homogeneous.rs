@@ -24,8 +24,14 @@ pub fn dehomogenise(audit: &mut Audit, saved: &mut Saved, base: &Base, variables
     }, else audit.wrong_domain())
 }
 
-/// The formula at the value, its degree as a form, and its degree in the first variable. Zero has neither.
-type Reading = (String, Option<usize>, Option<usize>);
+/// A form with the value put in. Zero has neither degree.
+struct Reading {
+    formula: String,
+    degree: Option<usize>,
+    degree_in_x: Option<usize>,
+}
+
+type Reader<'a> = &'a dyn Fn(&Audit, &str) -> Finding<Reading>;
 
 fn at_value<F: Field + Notation>(
     audit: &Audit,
@@ -40,53 +46,54 @@ fn at_value<F: Field + Notation>(
     let f = expression.evaluate(ring, audit.budget)?;
     let has_no_stranger = expression.variable(ring.base())?.is_none_or(|name| name == variables[0]);
     audit.require("a form", has_no_stranger && f.degree() <= degree)?;
-    Ok((ring.format(&f, Style::Code), degree, f.degree()))
+    Ok(Reading { formula: ring.format(&f, Style::Code), degree, degree_in_x: f.degree() })
 }
 
-fn rewrite(
-    audit: &mut Audit,
-    saved: &mut Saved,
-    degree: usize,
-    read: &dyn Fn(&Audit, &str) -> Finding<Reading>,
-) -> Finding {
-    let (input, own_degree, degree_in_x) = read(audit, &need!(saved.input)?)?;
-    audit.claim(HOMOGENEITY, own_degree.is_none_or(|own| own == degree))?;
-    saved.input = Some(input);
-    let is_unseen = saved.x.is_none()
-        && saved.criterion.is_none_or(|rule| rule == Rule::Isotropic)
-        && saved.values.is_none()
-        && saved.terms.is_none();
-    let is_settled = degree_in_x.is_none() || (degree.is_multiple_of(2) && !is_unseen);
-    let is_plain = saved.proper.is_none() && saved.on.as_deref().is_none_or(|on| on == "(-oo, oo)");
-    let holds_at_origin = saved.strict != Some(true) || degree == 0;
-    audit.require("the answer", is_plain && (saved.answer != Some(Reply::Yes) || (is_settled && holds_at_origin)))?;
+fn rewrite(audit: &mut Audit, saved: &mut Saved, degree: usize, read: Reader) -> Finding {
+    let input = read(audit, &need!(saved.input)?)?;
+    audit.claim(HOMOGENEITY, input.degree.is_none_or(|own| own == degree))?;
+    saved.input = Some(input.formula);
+    audit.require("the answer", answer_carries_over(saved, degree, input.degree_in_x.is_none()))?;
 
+    let values = saved.x.iter_mut().chain(&mut saved.y).chain(saved.values.iter_mut().flatten());
     let pairs = saved.all.iter_mut().flatten().flatten();
     let bases = saved.terms.iter_mut().flatten().map(|[_, _, base]| base);
-    for root in
-        saved.x.iter_mut().chain(&mut saved.y).chain(saved.values.iter_mut().flatten()).chain(pairs).chain(bases)
-    {
-        let (formula, own_degree, _) = read(audit, root)?;
-        audit.require("the degree of a square", own_degree.is_none_or(|own| own == degree / 2))?;
-        *root = formula;
+    for squared in values.chain(pairs).chain(bases) {
+        let reading = read(audit, squared)?;
+        audit.require("the degree of a square", reading.degree.is_none_or(|own| own == degree / 2))?;
+        *squared = reading.formula;
     }
     for constant in saved.weight.iter().chain(&saved.unit) {
-        audit.require("a constant", read(audit, constant)?.1 == Some(0))?;
+        audit.require("a constant", read(audit, constant)?.degree == Some(0))?;
     }
+    rewrite_factors(audit, saved, degree - input.degree_in_x.unwrap_or(0), read)
+}
+
+/// Whether the answer for one variable is also that for the form.
+fn answer_carries_over(saved: &Saved, degree: usize, is_zero: bool) -> bool {
+    let is_plain = saved.proper.is_none() && saved.on.as_deref().is_none_or(|on| on == "(-oo, oo)");
+    // Squares must have half the degree. Shown ones are measured. Unseen ones have it, unless their tops can cancel.
+    let shows_squares = saved.x.is_some() || saved.values.is_some() || saved.terms.is_some();
+    let cannot_cancel = saved.criterion.is_some_and(|rule| rule != Rule::Isotropic);
+    let has_half_degree = is_zero || (degree.is_multiple_of(2) && (shows_squares || cannot_cancel));
+    let holds_at_origin = saved.strict != Some(true) || degree == 0;
+    is_plain && (saved.answer != Some(Reply::Yes) || (has_half_degree && holds_at_origin))
+}
+
+/// The second variable is the one irreducible form that becomes a constant. Its power makes up the `lost_degree`.
+fn rewrite_factors(audit: &mut Audit, saved: &mut Saved, lost_degree: usize, read: Reader) -> Finding {
     let Some(factors) = saved.factors.take() else { return Ok(()) };
-    // The second variable is the one irreducible form that is lost.
     let (mut kept, mut lost) = (Vec::new(), Vec::new());
     for (factor, multiplicity) in factors {
-        match read(audit, &factor)? {
-            (formula, Some(1), Some(0)) if formula == "1" => lost.push(multiplicity),
-            (formula, own_degree, in_x) => {
-                audit.require("a factor", own_degree == in_x && in_x > Some(0))?;
-                kept.push((formula, multiplicity));
-            }
+        let Reading { formula, degree, degree_in_x } = read(audit, &factor)?;
+        if degree == Some(1) && formula == "1" {
+            lost.push(multiplicity);
+        } else {
+            audit.require("a factor", degree == degree_in_x && degree > Some(0))?;
+            kept.push((formula, multiplicity));
         }
     }
-    let missing = degree - degree_in_x.unwrap_or(0);
-    audit.require("the power of the second variable", lost == Vec::from_iter((missing > 0).then_some(missing)))?;
+    let expected = Vec::from_iter((lost_degree > 0).then_some(lost_degree));
     saved.factors = Some(kept);
-    Ok(())
+    audit.require("the power of the second variable", lost == expected)
 }

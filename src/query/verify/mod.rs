@@ -24,6 +24,7 @@ mod orders;
 mod padic;
 mod quotients;
 mod rational;
+mod sturm;
 mod two_squares;
 mod working;
 

@@ -2,13 +2,12 @@
 
 use num_traits::{Signed, Zero};
 
+use super::arithmetic::Rational;
 use super::audit::{Audit, Finding, need};
 use super::equation::{Equation, Rules};
 use super::padic;
 use crate::query::record::{Place, Rule, Witness};
-use crate::{BigRational, Integers, NumberField, Polynomial, PolynomialRing, Rationals, Ring, is_probable_prime};
-
-type Rational = Polynomial<BigRational>;
+use crate::{BigRational, Integers, NumberField, PolynomialRing, Rationals, Ring, is_probable_prime};
 
 const LOCAL_FACTOR: &str = "the local factor";
 const EMBEDDING: &str = "the embedding";
@@ -40,7 +39,6 @@ impl Rules<NumberField> for NumberFieldRules {
         }
         let Some([low, high]) = witness.embedding.take() else {
             let [_, factor] = equation.exact_divisor(audit, witness)?;
-
             let rows = equation.about(&factor, audit).factor_table()?;
             let stays_irreducible =
                 matches!(rows[..], [row] if row.count == 1 && row.multiplicity % 2 == 1 && !row.is_represented);

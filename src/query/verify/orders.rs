@@ -52,9 +52,10 @@ fn fails(
     // Modulo a prime whose norm is 3 modulo 4, −1 is no square, so it divides x² + y² an even number of times.
     let (prime, multiplicity) = (audit.read(order, &need!(witness.factor)?)?, need!(witness.multiplicity)?);
     let (p, divisor) = (order.norm(&prime).a.abs(), audit.read(order, &need!(witness.divisor)?)?);
-    let is_odd_power = multiplicity % 2 == 1
-        && (multiplicity as u128) * u128::from(p.bits().max(2) - 1) <= order.norm(&divisor).a.bits().into()
-        && order.pow(&prime, &multiplicity.into()) == divisor;
+    // The sizes are compared first, so that a forged exponent is never raised to.
+    let least_bits = (multiplicity as u128) * u128::from(p.bits().max(2) - 1);
+    let is_plausible = least_bits <= order.norm(&divisor).a.bits().into();
+    let is_odd_power = multiplicity % 2 == 1 && is_plausible && order.pow(&prime, &multiplicity.into()) == divisor;
     Ok(is_odd_power
         && &p % 4 == 3.into()
         && is_probable_prime(p.magnitude(), audit.budget)?

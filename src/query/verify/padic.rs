@@ -3,12 +3,9 @@
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use super::arithmetic::Rational;
 use super::hilbert;
-use crate::{
-    BigInt, BigRational, Budget, EuclideanRing, Polynomial, PolynomialRing, PrimeField, Rationals, Result, Ring,
-};
-
-type Rational = Polynomial<BigRational>;
+use crate::{BigInt, BigRational, Budget, EuclideanRing, PolynomialRing, PrimeField, Rationals, Result, Ring};
 
 /// Whether `g` is close to a true factor of the modulus, over whose roots the product of `c` has the Hilbert symbol
 /// −1 with `a`.

@@ -3,16 +3,13 @@
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
+use super::arithmetic::Rational;
 use super::audit::{Audit, Finding, Saved, need};
 use super::equation::{Equation, Rules};
 use super::hilbert;
 use crate::query::base::{Base, Scalars};
 use crate::query::record::{Place, Rule, Witness};
-use crate::{
-    BigInt, BigRational, Integers, Polynomial, PolynomialRing, Rationals, Ring, TwoSquares, is_probable_prime, limits,
-};
-
-type Rational = Polynomial<BigRational>;
+use crate::{BigInt, BigRational, Integers, PolynomialRing, Rationals, Ring, TwoSquares, is_probable_prime, limits};
 
 pub struct RationalRules {
     pub is_integral: bool,

@@ -21,13 +21,10 @@ pub enum Subject {
 
 pub fn two_squares(audit: &mut Audit, saved: &mut Saved, base: &Base, subject: Subject) -> Finding {
     match &base.scalars {
-        Scalars::Rational(integrality) => check(
-            audit,
-            saved,
-            &Rationals,
-            &RationalRules { is_integral: *integrality == Integrality::Integers },
-            subject,
-        ),
+        Scalars::Rational(integrality) => {
+            let rules = RationalRules { is_integral: *integrality == Integrality::Integers };
+            check(audit, saved, &Rationals, &rules, subject)
+        }
         Scalars::NumberField(field) => check(audit, saved, field, &NumberFieldRules, subject),
         Scalars::Finite(finite) => over_finite!(finite, |field| check(audit, saved, field, &FiniteRules, subject)),
         Scalars::Order(order) if subject != Subject::Cyclotomic => {
@@ -107,10 +104,8 @@ impl<F: SquaresField + Notation> Problem<'_, F> {
             audit.require("the unit", ring.is_one(&unit))?;
             self.solution(audit, &pair)?;
         } else {
-            audit.claim(
-                "the identity",
-                unit.degree() == Some(0) && ring.mul(&unit, &equation.norm(&pair)) == equation.m,
-            )?;
+            let is_associate = unit.degree() == Some(0) && ring.mul(&unit, &equation.norm(&pair)) == equation.m;
+            audit.claim("the identity", is_associate)?;
         }
         Ok(pair)
     }
@@ -162,10 +157,8 @@ impl<F: SquaresField + Notation> Problem<'_, F> {
         }
         // If g² has no coprime x and y, then some prime of g does not split, and it divides both x and y of any multiple.
         let square = ring.square(&g);
-        audit.claim(
-            "the witness",
-            !g.is_constant() && ring.gcd(m, &square, audit.budget)?.degree() == square.degree(),
-        )?;
+        let square_divides = !g.is_constant() && ring.gcd(m, &square, audit.budget)?.degree() == square.degree();
+        audit.claim("the witness", square_divides)?;
         let is_obstacle = decided(equation.about(&square, audit).proper().check())?.is_none();
         audit.recomputed("the decision", is_obstacle)
     }
