@@ -7,7 +7,8 @@ use std::thread;
 
 use crate::algebra::{Error, Result, limits};
 
-const SHALLOW: u64 = 24;
+/// Beyond this many levels, a walk over the tree gets a stack of its own.
+pub const SHALLOW: u64 = 24;
 const ROOMY_STACK_BYTES: usize = 32 << 20;
 
 /// How many brackets are open, and whether the stack has room for all that the limit allows.

@@ -1,10 +1,11 @@
-//! From a syntax tree to a polynomial. Sizes are checked before powers and products are expanded.
+//! From a syntax tree to a polynomial.
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::Notation;
+use super::expansion::{Size, Value, expand};
 use super::meanings::{Atom, Meanings, meanings};
 use super::syntax::{Kind, Monomial, Node, Tree};
 use crate::algebra::{Budget, Field, Result, Ring, limits};
@@ -30,27 +31,11 @@ pub fn integer(tree: &Tree, node: &Node, complaint: &str, budget: &Budget) -> Re
     whole.map(|value| value.into_raw().0).ok_or_else(|| tree.error(node.range(), complaint, None))
 }
 
-/// `(base·X^shift)^exponent`, not yet expanded.
-struct Value<F: Ring> {
-    base: Poly<F>,
-    shift: usize,
-    exponent: BigUint,
-}
-
 /// A sum under way.
 struct Sum<F: Ring> {
     coefficients: Vec<F::Element>,
     /// About the size of the terms so far.
     bits: f64,
-}
-
-/// An estimate from above of what a product expands to.
-#[derive(Default)]
-struct Size {
-    degree: f64,
-    /// The degree without the power of the variable that divides everything.
-    spread: f64,
-    coefficient_bits: f64,
 }
 
 pub struct Evaluator<'a, F: Field> {
@@ -73,12 +58,16 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
         Err(self.tree.error(node.range(), message, help.map(str::to_owned)))
     }
 
-    fn plain(base: Poly<F>) -> Value<F> {
-        Value { base, shift: 0, exponent: BigUint::ONE }
+    fn constant(&self, c: F::Element) -> Value<F> {
+        Value::plain(self.ring.trimmed(vec![c]))
     }
 
-    fn constant(&self, c: F::Element) -> Value<F> {
-        Self::plain(self.ring.trimmed(vec![c]))
+    fn expand(&self, factors: Vec<Value<F>>) -> Result<Value<F>> {
+        expand(self.ring, factors, self.budget)
+    }
+
+    fn dense(&self, value: Value<F>) -> Result<Poly<F>> {
+        value.dense(self.ring, self.budget)
     }
 
     fn value(&self, node: &Node) -> Result<Value<F>> {
@@ -173,10 +162,8 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
     }
 
     fn reciprocal(&self, c: &F::Element, node: &Node) -> Result<F::Element> {
-        self.ring
-            .base()
-            .inverse(c)
-            .map_or_else(|| self.refuse(node, "division by something that is zero in this domain", None), Ok)
+        let inverse = self.ring.base().inverse(c);
+        inverse.map_or_else(|| self.refuse(node, "division by something that is zero in this domain", None), Ok)
     }
 
     fn raise(&self, mut value: Value<F>, exponent: BigInt, node: &Node) -> Result<Value<F>> {
@@ -193,7 +180,7 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
     fn sum(&self, terms: &[(bool, Node)]) -> Result<Value<F>> {
         let mut sum = Sum { coefficients: Vec::new(), bits: 0.0 };
         terms.iter().try_for_each(|(is_negative, term)| self.add_term(&mut sum, *is_negative, term))?;
-        Ok(Self::plain(self.ring.trimmed(sum.coefficients)))
+        Ok(Value::plain(self.ring.trimmed(sum.coefficients)))
     }
 
     fn add_term(&self, sum: &mut Sum<F>, is_negative: bool, term: &Node) -> Result<()> {
@@ -231,7 +218,7 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
         // A typed exponent can be the largest 32-bit `usize`, and has not met the limit yet.
         let length = shift.saturating_add(coefficients.len());
         if sum.coefficients.len() < length {
-            self.check(&Size { degree: (length - 1) as f64, ..Size::default() })?;
+            Size::of_degree(length - 1).check(self.ring)?;
             sum.coefficients.resize(length, self.ring.base().zero());
         }
         match is_negative {
@@ -245,7 +232,7 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
         let (mut above, mut below, mut size) = (Vec::new(), Vec::new(), Size::default());
         for (divides, factor) in factors {
             let value = self.value(factor)?;
-            self.include(&mut size, &value)?;
+            size.include(self.ring, &value)?;
             match divides {
                 false => above.push(value),
                 true if value.shift == 0 && value.base.is_constant() => {
@@ -259,7 +246,7 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
             return Ok(above);
         }
         match self.ring.exact_quotient(&self.dense(above)?, &self.dense(self.expand(below)?)?, self.budget)? {
-            Some(quotient) => Ok(Self::plain(quotient)),
+            Some(quotient) => Ok(Value::plain(quotient)),
             None => self.refuse(node, "this division leaves a remainder, so it is not a polynomial", None),
         }
     }
@@ -270,58 +257,8 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
         let degree = cyclotomic_degree(order)?;
         let x = self.ring.monomial(1);
         let argument = argument.map_or_else(|| Ok(x.clone()), |argument| self.polynomial(argument))?;
-        self.include(&mut Size::default(), &Value { exponent: degree.into(), ..Self::plain(argument.clone()) })?;
+        Size::default().include(self.ring, &Value { exponent: degree.into(), ..Value::plain(argument.clone()) })?;
         let phi = cyclotomic(order, self.budget)?.to_polynomial(self.ring);
-        Ok(Self::plain(if argument == x { phi } else { self.ring.substitute(&phi, &argument, self.budget)? }))
-    }
-
-    /// Adds one more factor to the estimate, and refuses if that is too much.
-    fn include(&self, size: &mut Size, value: &Value<F>) -> Result<()> {
-        let exponent = value.exponent.to_f64().unwrap_or(f64::MAX).min(1e30);
-        size.degree += exponent * (value.base.deg() + value.shift) as f64;
-        size.spread += exponent * value.base.deg() as f64;
-        size.coefficient_bits += exponent * self.ring.base().growth_bits(value.base.coefficients());
-        self.check(size)
-    }
-
-    fn check(&self, size: &Size) -> Result<()> {
-        limits::DEGREE.check(size.degree as u64)?;
-        limits::COEFFICIENT_BITS.check(size.coefficient_bits as u64)?;
-        let storage = (size.degree + 1.0) * self.ring.base().storage_bits() as f64;
-        limits::EXPANDED_BITS.check((storage + (size.spread + 1.0) * size.coefficient_bits) as u64)
-    }
-
-    /// The product, with an exponent of 1.
-    fn expand(&self, mut factors: Vec<Value<F>>) -> Result<Value<F>> {
-        if let [only] = &factors[..]
-            && only.exponent.is_one()
-        {
-            return Ok(factors.swap_remove(0));
-        }
-        let mut size = Size::default();
-        factors.iter().try_for_each(|factor| self.include(&mut size, factor))?;
-        let shift = factors.iter().map(|factor| factor.shift * factor.exponent.to_usize().unwrap_or(0)).sum();
-        let nontrivial = factors.into_iter().filter(|factor| !self.ring.is_one(&factor.base));
-        let powers = nontrivial.map(|factor| self.power(factor.base, &factor.exponent)).collect::<Result<Vec<_>>>()?;
-        Ok(Value { shift, ..Self::plain(self.ring.product(&powers)) })
-    }
-
-    fn power(&self, base: Poly<F>, exponent: &BigUint) -> Result<Poly<F>> {
-        if exponent.is_one() {
-            return Ok(base);
-        }
-        (0..exponent.bits()).rev().try_fold(self.ring.one(), |power, bit| {
-            self.budget.check()?;
-            let squared = self.ring.square(&power);
-            Ok(if exponent.bit(bit) { self.ring.mul(&base, &squared) } else { squared })
-        })
-    }
-
-    fn dense(&self, value: Value<F>) -> Result<Poly<F>> {
-        let Value { base, shift, .. } = self.expand(vec![value])?;
-        if shift == 0 {
-            return Ok(base);
-        }
-        Ok(self.ring.trimmed(std::iter::repeat_n(self.ring.base().zero(), shift).chain(base.coefficients).collect()))
+        Ok(Value::plain(if argument == x { phi } else { self.ring.substitute(&phi, &argument, self.budget)? }))
     }
 }

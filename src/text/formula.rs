@@ -5,13 +5,11 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Expression;
+use super::depth::SHALLOW;
 use super::normalise::Plain;
 use super::syntax::{Kind, Name, Node, Tree};
 use crate::algebra::{Error, Result, Ring, limits};
 use crate::rings::Rationals;
-
-/// Beyond this many levels, a walk over the tree gets a stack of its own.
-const SHALLOW: u64 = 24;
 
 /// The parts of an [`Expression`], which mean what they would if they were typed.
 ///

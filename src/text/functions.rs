@@ -10,6 +10,15 @@ use super::names::is_greek;
 use super::syntax::{Kind, Node};
 use super::tokens::{Fault, Parsed, name, number, skip_spaces, symbol};
 
+const CYCLOTOMIC: [&str; 7] =
+    ["Phi", "polcyclo", "Cyclotomic", "cyclotomic", "cyclotomic_poly", "cyclotomic_polynomial", "CyclotomicPolynomial"];
+
+/// Whether a word is too long for a variable that is multiplied by the bracket after it.
+fn is_unknown_function(word: &str, following: &str) -> bool {
+    let is_long_word = word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_greek(word);
+    is_long_word && following.starts_with(['(', '['])
+}
+
 impl<'a> Grammar<'a> {
     fn arguments(
         &mut self,
@@ -55,52 +64,33 @@ impl<'a> Grammar<'a> {
             "sqrt" | "Sqrt" => self
                 .nested(|this| this.primary(input))
                 .map(|(rest, radicand)| (rest, Kind::Sqrt(Box::new(radicand))))?,
-            "Phi"
-            | "polcyclo"
-            | "Cyclotomic"
-            | "cyclotomic"
-            | "cyclotomic_poly"
-            | "cyclotomic_polynomial"
-            | "CyclotomicPolynomial"
-                if is_call =>
-            {
-                self.cyclotomic(start, input)?
-            }
-            "Mod" | "ZmodpZObj" | "ZmodnZObj" if is_call => {
-                let item =
-                    |this: &mut Self, index, item| if index == 0 { this.expression(item) } else { this.modulus(item) };
-                let (rest, items) = self.bracketed(input, item)?;
-                let pair = items.into_boxed_slice().try_into();
-                (
-                    rest,
-                    Kind::Modulo(pair.map_err(|_| self.fault(start, rest, "Mod takes a value and a modulus", None))?),
-                )
-            }
+            _ if is_call && CYCLOTOMIC.contains(&word) => self.cyclotomic(start, input)?,
+            "Mod" | "ZmodpZObj" | "ZmodnZObj" if is_call => self.residue(start, input)?,
             "Poly" | "PurePoly" if is_call => return self.wrapped_polynomial(start, input),
             // Sage's name for the generator of QQ[sqrt(2)].
             _ if word.strip_prefix("sqrt").is_some_and(|digits| digits.parse::<u64>().is_ok()) => {
                 self.primary(&start["sqrt".len()..]).map(|(rest, radicand)| (rest, Kind::Sqrt(Box::new(radicand))))?
             }
-            _ => match word.strip_prefix("Phi_").and_then(|index| number(index).ok()) {
-                Some(("", order)) => {
-                    let (rest, mut arguments) =
-                        if is_call { self.arguments(start, input, 1..=1)? } else { (input, Vec::new()) };
-                    arguments.insert(0, self.node(start, input, Kind::Number(Box::new(order))).1);
-                    (rest, Kind::Cyclotomic(arguments.into()))
-                }
-                _ if word.len() > 2
-                    && !is_greek(word)
-                    && word.bytes().all(|byte| byte.is_ascii_alphabetic())
-                    && input.starts_with(['(', '[']) =>
-                {
-                    let help =
-                        "the functions are Phi, sqrt, binomial, Mod, Pol and Polrev; for a product write *".to_owned();
-                    return Err(self.fault(start, input, "unknown function", Some(help)));
-                }
-                _ => (input, Kind::Name(self.intern(word, start, input)?)),
-            },
+            _ if let Some(Ok(("", order))) = word.strip_prefix("Phi_").map(number) => {
+                let (rest, argument) = if is_call { self.arguments(start, input, 1..=1)? } else { (input, Vec::new()) };
+                let (_, order) = self.node(start, input, Kind::Number(Box::new(order)));
+                (rest, Kind::Cyclotomic([order].into_iter().chain(argument).collect()))
+            }
+            _ if is_unknown_function(word, input) => {
+                let help = "the functions are Phi, sqrt, binomial, Mod, Pol and Polrev; for a product write *";
+                return Err(self.fault(start, input, "unknown function", Some(help.to_owned())));
+            }
+            _ => (input, Kind::Name(self.intern(word, start, input)?)),
         };
         Ok(self.node(start, rest, kind))
+    }
+
+    /// `Mod(3, 7)`.
+    fn residue(&mut self, start: &str, input: &'a str) -> Parsed<'a, Kind> {
+        let item = |this: &mut Self, index, item| if index == 0 { this.expression(item) } else { this.modulus(item) };
+        let (rest, items) = self.bracketed(input, item)?;
+        let pair = items.try_into().map_err(|_| self.fault(start, rest, "Mod takes a value and a modulus", None))?;
+        Ok((rest, Kind::Modulo(pair)))
     }
 
     /// Maxima's `%i`, or a constant of its that is in no domain here.

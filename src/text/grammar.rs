@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::character::complete::{digit1, one_of};
-use nom::combinator::{opt, recognize};
+use nom::combinator::opt;
 
 use super::depth::Depth;
 use super::normalise::{CHOOSE, OVER, Plain};
@@ -202,54 +201,6 @@ impl<'a> Grammar<'a> {
         })
     }
 
-    /// Refuses the implicit products that are more likely a lost superscript, a second input or another notation.
-    fn check_juxtaposition(
-        &mut self,
-        left: &Node,
-        start: &str,
-        right: &Node,
-        rest: &str,
-    ) -> Result<(), nom::Err<Fault>> {
-        let next = skip_spaces(start);
-        let (gap, before) = (&start[..start.len() - next.len()], &self.plain.text[left.range()]);
-        if matches!(left.kind, Kind::Number(_)) && before.ends_with('.') && !gap.is_empty() {
-            let message = format!("`{before}` is read as a factor; if it numbers an item of a list, take it away");
-            self.warn(Warning::new("label", message));
-        }
-        let refuse = |message: &str, help: &str| Err(self.fault(start, rest, message, Some(help.to_owned())));
-        let is_number = |node: &Node| matches!(node.kind, Kind::Number(_));
-        let is_fraction = matches!(&right.kind, Kind::Product(parts) if parts.iter().all(|(_, part)| is_number(part)));
-        let is_power_of_ten = (one_of::<_, _, Fault>("eE"), one_of("+-"), digit1).parse(start).is_ok();
-        if self.depth.is_outermost() && gap.contains(['\n', '\r']) {
-            refuse("an operator is missing at the line break", "this is one input; give --file for one input a line")
-        } else if self.depth.is_outermost() && gap.contains('\t') {
-            refuse("an operator is missing at the tab", "this is one input; give --file for a table")
-        } else if is_number(left) && next.bytes().take_while(u8::is_ascii_digit).count() == 3 && !before.contains('.') {
-            refuse("an operator is missing before this number", "write a long number with nothing between its digits")
-        } else if let Ok((_, digits)) = recognize((opt(one_of::<_, _, Fault>(".")), digit1)).parse(next) {
-            let digits = &digits[..digits.len().min(20)];
-            refuse(
-                "an operator is missing before this number",
-                &format!("write ^{digits} for a lost superscript, or *{digits}"),
-            )
-        } else if is_number(left) && is_fraction && next.starts_with("frac") {
-            refuse("a number before a fraction is ambiguous", "put + or * between them")
-        } else if is_number(left)
-            && is_number(right)
-            && start.starts_with('(')
-            && self.plain.text[left.range()].contains('.')
-        {
-            refuse("this is ambiguous: a repeating decimal, or a product", "write a fraction, or put * between them")
-        } else if is_number(left) && is_power_of_ten {
-            refuse(
-                "this is ambiguous: a power of ten, or the variable e",
-                "give a number a point, as in 2.0e-3, or put * before the variable",
-            )
-        } else {
-            Ok(())
-        }
-    }
-
     fn signed_power(&mut self, input: &'a str) -> Parsed<'a, Node> {
         let (start, is_negative) = signs(input);
         let (rest, power) = self.power(start)?;
@@ -344,11 +295,10 @@ pub fn closer_of(input: &str) -> Option<&'static str> {
 
 fn starts_operand(input: &str) -> bool {
     let input = skip_spaces(input);
-    input
-        .strip_prefix('.')
-        .map_or(input.starts_with(|c: char| c.is_ascii_alphanumeric() || "([{$%".contains(c)), |rest| {
-            rest.starts_with(|c: char| c.is_ascii_digit())
-        })
+    match input.strip_prefix('.') {
+        Some(decimals) => decimals.starts_with(|c: char| c.is_ascii_digit()),
+        None => input.starts_with(|c: char| c.is_ascii_alphanumeric() || "([{$%".contains(c)),
+    }
 }
 
 /// `mod` or `(mod`, but not PARI's `Mod(`.

@@ -6,13 +6,16 @@
 mod depth;
 mod domain;
 mod evaluate;
+mod expansion;
 mod expression;
 mod field_names;
-mod forms;
+mod form_names;
 mod formula;
 mod functions;
 mod gap;
 mod grammar;
+mod homogeneous;
+mod juxtaposition;
 mod layout;
 mod lists;
 mod meanings;

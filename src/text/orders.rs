@@ -1,7 +1,4 @@
-//! Reading and writing the quadratic orders, the Hurwitz quaternions and the quaternary forms.
-
-use std::fmt;
-use std::str::FromStr;
+//! Reading and writing the quadratic orders and the Hurwitz quaternions.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -10,17 +7,15 @@ use num_traits::{One, Zero};
 use super::expression::Reads;
 use super::meanings::meanings;
 use super::names::is_anonymous;
-use super::normalise::Plain;
 use super::notation::growth_bits;
 use super::print::Sum;
 use super::syntax::{Node, Tree};
 use super::{Notation, Style};
-use crate::algebra::{Budget, Error, Field, Result, Ring};
+use crate::algebra::{Budget, Field, Result, Ring};
 use crate::arith::fractions::reduced;
 use crate::arith::modular::exact_sqrt;
 use crate::poly::PolynomialRing;
 use crate::rings::{Hurwitz, QuadraticInteger, QuadraticOrder, Quaternion, Rationals};
-use crate::squares::Form;
 
 /// Writes `Σ coordinate·symbol`, where the first symbol is 1.
 fn write_coordinates(out: &mut String, coordinates: &[BigRational], symbols: &[&str], style: Style) {
@@ -184,31 +179,5 @@ impl Reads for Hurwitz {
         let complaint =
             "this is not a Hurwitz quaternion: the coordinates must be all integers or all halves of odd ones";
         whole.flatten().ok_or_else(|| tree.error(node.range(), complaint, None))
-    }
-}
-
-impl fmt::Display for Form {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Squares => "x^2+y^2",
-            Self::Eisenstein => "x^2-xy+y^2",
-            Self::PlusThree => "x^2+3y^2",
-            Self::MinusThree => "x^2-3y^2",
-            Self::Kleinian => "x^2+xy+2y^2",
-        })
-    }
-}
-
-impl FromStr for Form {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let plain = Plain::new(text)?;
-        let mut formula = plain.text.to_lowercase().replace("**", "^");
-        formula.retain(|c| !c.is_whitespace() && !"*(){}".contains(c));
-        Self::ALL.into_iter().find(|form| form.to_string() == formula).ok_or_else(|| {
-            let help = format!("the forms are {}", Self::ALL.map(|form| form.to_string()).join(", "));
-            plain.error(0..plain.text.len(), "unknown form", Some(help))
-        })
     }
 }

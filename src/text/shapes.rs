@@ -85,15 +85,10 @@ impl Shapes<'_> {
                 let factors: Option<Vec<_>> = factors.iter().map(factor).collect::<Result<_>>()?;
                 factors.map(|factors| Shape::Product(factors.into_iter().flat_map(as_factors).collect()))
             }
-            Kind::Power(pair) => {
-                let exponent =
-                    integer(self.tree, &pair[1], "", self.budget).ok().and_then(|exponent| exponent.to_u32());
-                exponent
-                    .map(|exponent| {
-                        self.of(&pair[0], levels).map(|base| Shape::Product(vec![(base, exponent as usize)]))
-                    })
-                    .transpose()?
-            }
+            Kind::Power(pair) => match integer(self.tree, &pair[1], "", self.budget).ok().and_then(|n| n.to_u32()) {
+                Some(exponent) => Some(Shape::Product(vec![(self.of(&pair[0], levels)?, exponent as usize)])),
+                None => None,
+            },
             _ => None,
         })
     }

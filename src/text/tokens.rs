@@ -62,6 +62,7 @@ pub fn name(input: &str) -> Parsed<'_, String> {
 
 /// An integer in decimal or hexadecimal, or an exact decimal fraction with an optional power of ten.
 pub fn number(input: &str) -> Parsed<'_, BigRational> {
+    // A digit is worth log₂ 10 < 10/3 bits.
     let within_limit = |digits: u64| limits::COEFFICIENT_BITS.check(digits.saturating_mul(10) / 3).map_err(failure);
     if let Ok((rest, digits)) = preceded(tag::<_, _, Fault>("0x"), hex_digit1).parse(input) {
         limits::COEFFICIENT_BITS.check(4 * digits.len()).map_err(failure)?;
