@@ -4,7 +4,12 @@ use crate::query::record::{self, Record, Reply};
 use crate::query::refusal::Outcome;
 use crate::query::reported::Reported;
 use crate::query::{Element, Refusal};
-use crate::{Answer, BigInt, BigRational, Place, Polynomial, Representation, Witness};
+use crate::{
+    Answer, BigInt, BigRational, Place, Polynomial, PolynomialRing, Rationals, Representation, Style, Witness,
+};
+
+/// A value at a witness is shown when neither the degree nor the length of its text is above this.
+const MOST_SHOWN: usize = 64;
 
 /// The keys of an answer, and the pair to show with it if there is one.
 pub type Described<E> = (Record, Option<Representation<E>>);
@@ -75,6 +80,12 @@ pub fn witness_keys<R: Reported>(ring: &R, witness: Witness<R::Element>) -> Opti
         _ => return None,
     }
     Some(keys)
+}
+
+pub fn short_value(ring: &PolynomialRing<Rationals>, m: &Polynomial<BigRational>, point: &Element) -> Option<Element> {
+    m.degree().filter(|degree| (1..=MOST_SHOWN).contains(degree))?;
+    let value = Element::rational(ring.evaluate(m, &point.to_rational()?));
+    (value.format(Style::Code).len() <= MOST_SHOWN).then_some(value)
 }
 
 pub fn as_integer(f: &Polynomial<BigRational>) -> Option<BigInt> {

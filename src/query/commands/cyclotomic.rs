@@ -3,7 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::answers::describe;
-use super::two_squares::{Goal, working};
+use super::order_tables::{note, orders, symbol};
+use super::two_squares::Goal;
+use super::working::working;
 use crate::query::Element;
 use crate::query::base::{Base, Scalars, over_field};
 use crate::query::command::{Command, Operands, Rows, Signature, Tabulation};
@@ -16,8 +18,8 @@ use crate::query::reported::Reported;
 use crate::query::request::{Options, Request};
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::{
-    Answer, CompactPolynomial, Integers, PolynomialRing, Rationals, Ring, SquaresField, TwoSquares, cyclotomic_degree,
-    cyclotomic_row, limits,
+    Answer, CompactPolynomial, Integers, PolynomialRing, Rationals, Ring, SquaresField, TwoSquares, cyclotomic_row,
+    limits,
 };
 
 pub struct Cyclotomic;
@@ -103,22 +105,6 @@ fn over_field<F: SquaresField + Reported>(field: &F, request: &Request) -> Outco
     Ok(Record { order: Some(row.order), degree: Some(row.phi.degree()), phi: Some(Element::new(ring, phi)), ..record })
 }
 
-pub fn symbol(pen: Pen, record: &Record) -> String {
-    let order = record.order.unwrap_or(0);
-    if pen.is_latex() { format!("\\Phi_{{{order}}}") } else { format!("Phi({order})") }
-}
-
-/// The multiples of `step`, which is 1 or 4. No row may be past a limit.
-pub fn orders(range: RangeInclusive<u64>, step: u64) -> Outcome<Rows> {
-    let multiples = range.start().div_ceil(step).max(1)..=range.end() / step;
-    // The degree is less than the order, and for an even order at most half of it.
-    let may_be_too_large = |&order: &u64| order > limits::CYCLOTOMIC_DEGREE.maximum * step.div_ceil(2);
-    for order in multiples.clone().rev().map(|k| k * step).take_while(may_be_too_large) {
-        cyclotomic_degree(order)?;
-    }
-    Ok(Rows::Separate((multiples.start().saturating_mul(step)..=multiples.end() * step).step_by(step as usize)))
-}
-
 impl Tabulation for Cyclotomic {
     /// Without a domain, only the multiples of 4.
     fn rows(&self, request: &Request, range: RangeInclusive<u64>) -> Outcome<Rows> {
@@ -168,11 +154,5 @@ fn latex_row(pen: Pen, record: &Record) -> String {
     if let Some(Steps { palindrome: palindrome @ Some(_), .. }) = &record.steps {
         rows += &formula("& $=$ &", pen.list(&pen.show_all(palindrome)));
     }
-    let note = match record.answer {
-        Some(Reply::Yes) => pen.modulus_note(record),
-        Some(Reply::No) => Some(format!("is none{}: {}", pen.over(record), record.why())),
-        Some(Reply::Unknown) => Some(format!("unknown: {}", record.why())),
-        None => Some(format!("line {}: bad input", record.line.unwrap_or(0))),
-    };
-    rows + &latex_rows("& &", "", note.into_iter()) + "\\hline\n"
+    rows + &latex_rows("& &", "", note(pen, record).into_iter()) + "\\hline\n"
 }

@@ -34,11 +34,8 @@ impl Command for Eval {
     }
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
-        vec![
-            pen.math(
-                pen.labelled(&format!("{} = ", pen.list(&pen.show_all(&record.operands))), pen.key(&record.value)),
-            ),
-        ]
+        let list = pen.list(&pen.show_all(&record.operands));
+        vec![pen.math(pen.labelled(&format!("{list} = "), pen.key(&record.value)))]
     }
 
     fn columns(&self, _: &Options) -> &'static str {

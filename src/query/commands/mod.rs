@@ -9,13 +9,16 @@ mod eval;
 mod expand;
 mod factor;
 mod four_squares;
+mod givens;
 mod lift;
+mod order_tables;
 mod prove;
 mod root;
 mod squares;
 mod three_squares;
 mod two_squares;
 mod verify;
+mod working;
 
 use super::command::Command;
 

@@ -2,10 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::answers::{describe, witness_keys};
-use super::cyclotomic::{orders, symbol};
+use super::answers::{describe, short_value, witness_keys};
+use super::order_tables::{note, orders, symbol};
 use super::prove::term_keys;
-use super::two_squares::short_value;
 use crate::query::Element;
 use crate::query::base::{Base, Integrality, Scalars, over_finite};
 use crate::query::command::{Command, Operands, Rows, Signature, Tabulation};
@@ -201,12 +200,7 @@ impl Tabulation for Fewest {
         let counts = [record.values.as_ref().map(Vec::len), record.at_least];
         let ([count, at_least], order, phi) =
             (counts.map(number_cell), number_cell(record.order), pen.key(&record.phi));
-        let note = match record.answer {
-            Some(Reply::Yes) => pen.modulus_note(record),
-            Some(Reply::No) => Some(format!("is none{}: {}", pen.over(record), record.why())),
-            Some(Reply::Unknown) => Some(format!("unknown: {}", record.why())),
-            None => Some(format!("line {}: bad input", record.line.unwrap_or(0))),
-        };
+        let note = note(pen, record);
         if !pen.is_latex() {
             let parts = [Some(phi), sum(pen, record).map(|sum| format!("= {sum}")), note];
             let result = parts.into_iter().flatten().collect::<Vec<_>>().join(" ");

@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::answers::{Described, as_integer, describe, saved_hints};
-use super::divisions::division_keys;
+use super::answers::{Described, as_integer, describe, saved_hints, short_value};
+use super::givens::Givens;
+use super::working::working;
 use crate::query::base::{Base, Integrality, Scalars, over_field};
 use crate::query::command::{Command, Operands, Signature};
 use crate::query::record::{FactorRow, Record, Reply, Steps};
@@ -15,12 +16,10 @@ use crate::query::request::{Options, Request, Stated};
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::query::{Element, Refusal};
 use crate::{
-    BigInt, BigRational, Classes, Integers, Polynomial, PolynomialRing, QuadraticOrder, Rationals, Readable,
-    Representation, SquaresField, SquaresRing, Style, TwoSquares, continuant, limits,
+    Classes, Integers, Polynomial, PolynomialRing, QuadraticOrder, Rationals, Representation, SquaresField,
+    SquaresRing, TwoSquares, limits,
 };
 
-/// A value at a witness is shown when neither the degree nor the length of its text is above this.
-const MOST_SHOWN: usize = 64;
 const MOST_EAGER_CLASSES: u32 = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,12 +49,8 @@ impl Command for Goal {
     }
 
     fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
-        verify::two_squares(
-            audit,
-            saved,
-            base,
-            if *self == Self::Solve { Subject::Solution } else { Subject::Decision },
-        )
+        let subject = if *self == Self::Solve { Subject::Solution } else { Subject::Decision };
+        verify::two_squares(audit, saved, base, subject)
     }
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
@@ -79,46 +74,6 @@ impl Command for Goal {
             Self::Solve => "over input weight answer unit x y witness reason",
             Self::Decide => "over input weight answer criterion witness reason",
         }
-    }
-}
-
-/// What goes with `m` in a question, evaluated.
-struct Givens<R: SquaresRing> {
-    weight: Option<R::Element>,
-    root: Option<R::Element>,
-    hints: Vec<R::Element>,
-}
-
-impl<R: SquaresRing + Readable + Reported> Givens<R> {
-    fn read(ring: &R, request: &Request) -> Outcome<(R::Element, Self)> {
-        let (m, root) = request.input_and_root(ring)?;
-        Ok((m, Self { weight: request.optional(&request.weight, ring)?, root, hints: request.hints(ring) }))
-    }
-
-    fn question<'a>(&'a self, ring: &R, m: &'a R::Element, request: &Request) -> TwoSquares<'a, R> {
-        let mut question = TwoSquares::new(ring, m).hints(&self.hints).budget(request.budget);
-        if let Some(weight) = &self.weight {
-            question = question.weight(weight);
-        }
-        if let Some(root) = &self.root {
-            question = question.root(root);
-        }
-        if request.options.proper { question.proper() } else { question }
-    }
-
-    /// Adds the keys that restate the question.
-    fn restated(&self, ring: &R, input: Element, request: &Request, record: Record) -> Record {
-        let weight = self.weight.clone().filter(|weight| !ring.is_one(weight)).map(|weight| Element::new(ring, weight));
-        Record { input: Some(input), weight, proper: request.options.proper.then_some(true), ..record }
-    }
-}
-
-impl Givens<PolynomialRing<Rationals>> {
-    /// The same as integers, if that is a question that they can be asked.
-    fn as_integers(&self) -> Option<Givens<Integers>> {
-        let optional = |f: &Option<_>| f.as_ref().map_or(Some(None), |f| as_integer(f).map(Some));
-        let weight = optional(&self.weight).filter(|weight| weight.as_ref().is_none_or(|h| *h > BigInt::ZERO))?;
-        Some(Givens { weight, root: optional(&self.root)?, hints: self.hints.iter().filter_map(as_integer).collect() })
     }
 }
 
@@ -217,12 +172,6 @@ impl Goal {
     }
 }
 
-pub fn short_value(ring: &PolynomialRing<Rationals>, m: &Polynomial<BigRational>, point: &Element) -> Option<Element> {
-    m.degree().filter(|degree| (1..=MOST_SHOWN).contains(degree))?;
-    let value = Element::rational(ring.evaluate(m, &point.to_rational()?));
-    (value.format(Style::Code).len() <= MOST_SHOWN).then_some(value)
-}
-
 fn list<R: Reported>(ring: &R, mut classes: Classes<R::Element>, request: &Request) -> Outcome<Described<R::Element>> {
     let count = classes.total().clone();
     if request.options.lazy && request.variable.is_none() && count > MOST_EAGER_CLASSES.into() {
@@ -239,31 +188,4 @@ fn list<R: Reported>(ring: &R, mut classes: Classes<R::Element>, request: &Reque
     let first = classes.first().cloned();
     let all = classes.into_iter().map(|class| [class.x, class.y].map(|part| Element::new(ring, part))).collect();
     Ok((Record { count: Some(Element::integer(count)), all: Some(all), ..Record::default() }, first))
-}
-
-/// The divisions, the unit and the palindrome.
-pub fn working<R: SquaresRing + Reported>(
-    ring: &R,
-    question: &TwoSquares<R>,
-    found: &Representation<R::Element>,
-) -> Outcome<Option<Steps>> {
-    let Some(steps) = question.steps(found)?.filter(|steps| !steps.divisions.is_empty()) else { return Ok(None) };
-    let element = |a| Element::new(ring, a);
-    let division =
-        |line: crate::Division<_>| division_keys(ring, [line.dividend, line.divisor, line.quotient, line.remainder]);
-    let mut keys = Steps {
-        common: (!ring.is_one(&steps.common)).then(|| element(steps.common)),
-        modulus: Some(element(steps.modulus)),
-        root: Some(element(steps.root)),
-        divisions: Some(steps.divisions.into_iter().map(division).collect()),
-        ..Steps::default()
-    };
-    if let Some(palindrome) = steps.palindrome {
-        let middle = palindrome.quotients.len() / 2;
-        let half = |end: usize| element(continuant(ring, &palindrome.quotients[..end]));
-        keys.halves = Some([middle, middle.saturating_sub(1)].map(half));
-        keys.unit = Some(element(palindrome.unit));
-        keys.palindrome = Some(Element::list(ring, palindrome.quotients));
-    }
-    Ok(Some(keys))
 }
