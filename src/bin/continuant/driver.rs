@@ -8,7 +8,7 @@ use clap::CommandFactory;
 use continuant::Budget;
 use continuant::query::{Batch, Format, Input, Refusal};
 
-use super::arguments::{Arguments, Settings, file_tip};
+use super::arguments::{Arguments, Settings};
 use super::asker::{Asker, limited};
 use super::document::Document;
 use super::exit::Exit;
@@ -17,6 +17,7 @@ use super::output::Output;
 use super::plan::{Plan, Supply, read_words};
 use super::progress::Progress;
 use super::schedule::{Jobs, Schedule};
+use super::words::file_tip;
 
 const MOST_THREADS: usize = 1024;
 
