@@ -156,8 +156,8 @@ pub trait Lanes: Copy {
 
     fn splat(value: f64) -> Self;
     fn load(source: &[f64]) -> Self;
-    /// The first `count` values over and over; `count` is a power of two from 2 to `WIDTH`.
-    fn load_repeated(source: &[f64], count: usize) -> Self;
+    /// Each of the first `WIDTH / run` values, `run` times in a row. A run is a power of two below `WIDTH`.
+    fn load_runs(source: &[f64], run: usize) -> Self;
     /// `(word >> shift) & mask` of each word, which must be below 2^52.
     fn load_digits(source: &[u64], shift: u32, mask: u64) -> Self;
     fn store(self, target: &mut [f64]);
@@ -175,10 +175,8 @@ pub trait Lanes: Copy {
     fn product_minus(self, b: Self, q: Self, p: Self) -> Self;
     fn add_where_negative(self, term: Self) -> Self;
 
-    /// The lanes of both, interleaved.
-    fn zip(self, other: Self) -> (Self, Self);
-    /// Undoes [`Lanes::zip`].
-    fn unzip(self, other: Self) -> (Self, Self);
+    /// Swaps the second, fourth, … run of lanes of `self` with the first, third, … of `other`.
+    fn exchange(self, other: Self, run: usize) -> (Self, Self);
 }
 
 /// [`Lanes::product_minus`] with no fused product, by halves as Dekker does.

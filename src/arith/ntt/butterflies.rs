@@ -210,8 +210,8 @@ impl<V: Lanes, const FORWARD: bool, const SMALL: bool> Pass<'_, V, FORWARD, SMAL
         }
     }
 
-    /// The levels below one vector. Zipping two vectors lines up the partners of the next butterfly, and leaves
-    /// their blocks in the order of the table.
+    /// The levels below one vector. An exchange between two vectors lines up the partners of the next butterfly,
+    /// and leaves their blocks in the order of the table.
     #[inline(always)]
     fn within_vectors(&self, data: &mut [f64], first: usize) {
         let levels = V::WIDTH.ilog2();
@@ -225,13 +225,14 @@ impl<V: Lanes, const FORWARD: bool, const SMALL: bool> Pass<'_, V, FORWARD, SMAL
                 let roots =
                     &self.roots.tree[(first + 2 * INTERLEAVED * index) << level..][..(2 * INTERLEAVED) << level];
                 for (place, (a, b)) in pairs.iter_mut().enumerate() {
-                    let root = V::load_repeated(&roots[(2 * place) << level..], 2 << level);
+                    let half = V::WIDTH / (2 << level);
+                    let root = V::load_runs(&roots[(2 * place) << level..], half);
                     if FORWARD {
-                        (*a, *b) = a.zip(*b);
+                        (*a, *b) = a.exchange(*b, half);
                         (*a, *b) = self.butterfly(if is_last { self.p.reduce(*a) } else { *a }, *b, root);
                     } else {
                         (*a, *b) = self.butterfly(*a, *b, root);
-                        (*a, *b) = if is_last { self.p.reduce(*a) } else { *a }.unzip(*b);
+                        (*a, *b) = if is_last { self.p.reduce(*a) } else { *a }.exchange(*b, half);
                     }
                 }
             }

@@ -19,13 +19,12 @@ impl<const FUSED: bool> Lanes for Lane<FUSED> {
 
     #[inline(always)] fn splat(value: f64) -> Self { Self(value) }
     #[inline(always)] fn load(source: &[f64]) -> Self { Self(source[0]) }
-    #[inline(always)] fn load_repeated(source: &[f64], _: usize) -> Self { Self::load(source) }
+    #[inline(always)] fn load_runs(source: &[f64], _: usize) -> Self { Self::load(source) }
     #[inline(always)] fn store(self, target: &mut [f64]) { target[0] = self.0 }
     #[inline(always)] fn add(self, other: Self) -> Self { Self(self.0 + other.0) }
     #[inline(always)] fn sub(self, other: Self) -> Self { Self(self.0 - other.0) }
     #[inline(always)] fn mul(self, other: Self) -> Self { Self(self.0 * other.0) }
-    #[inline(always)] fn zip(self, other: Self) -> (Self, Self) { (self, other) }
-    #[inline(always)] fn unzip(self, other: Self) -> (Self, Self) { (self, other) }
+    #[inline(always)] fn exchange(self, other: Self, _: usize) -> (Self, Self) { (self, other) }
 
     #[inline(always)]
     fn load_digits(source: &[u64], shift: u32, mask: u64) -> Self {
@@ -101,7 +100,7 @@ impl<const FUSED: bool> Lanes for Pair<FUSED> {
     }
 
     #[inline(always)]
-    fn load_repeated(source: &[f64], _: usize) -> Self {
+    fn load_runs(source: &[f64], _: usize) -> Self {
         Self::load(source)
     }
 
@@ -125,12 +124,7 @@ impl<const FUSED: bool> Lanes for Pair<FUSED> {
     }
 
     #[inline(always)]
-    fn zip(self, other: Self) -> (Self, Self) {
+    fn exchange(self, other: Self, _: usize) -> (Self, Self) {
         (Self(self.0, other.0), Self(self.1, other.1))
-    }
-
-    #[inline(always)]
-    fn unzip(self, other: Self) -> (Self, Self) {
-        self.zip(other)
     }
 }

@@ -13,13 +13,12 @@ impl Lanes for Simd128 {
 
     #[inline(always)] fn splat(value: f64) -> Self { Self(f64x2_splat(value)) }
     #[inline(always)] fn load(source: &[f64]) -> Self { Self(f64x2(source[0], source[1])) }
-    #[inline(always)] fn load_repeated(source: &[f64], _: usize) -> Self { Self::load(source) }
+    #[inline(always)] fn load_runs(source: &[f64], _: usize) -> Self { Self::load(source) }
     #[inline(always)] fn add(self, other: Self) -> Self { Self(f64x2_add(self.0, other.0)) }
     #[inline(always)] fn sub(self, other: Self) -> Self { Self(f64x2_sub(self.0, other.0)) }
     #[inline(always)] fn mul(self, other: Self) -> Self { Self(f64x2_mul(self.0, other.0)) }
     #[inline(always)] fn mul_add(self, factor: Self, term: Self) -> Self { self.mul(factor).add(term) }
     #[inline(always)] fn neg_mul_add(self, factor: Self, term: Self) -> Self { term.sub(self.mul(factor)) }
-    #[inline(always)] fn unzip(self, other: Self) -> (Self, Self) { self.zip(other) }
 
     #[inline(always)]
     fn load_digits(source: &[u64], shift: u32, mask: u64) -> Self {
@@ -49,7 +48,7 @@ impl Lanes for Simd128 {
     }
 
     #[inline(always)]
-    fn zip(self, other: Self) -> (Self, Self) {
+    fn exchange(self, other: Self, _: usize) -> (Self, Self) {
         (Self(u64x2_shuffle::<0, 2>(self.0, other.0)), Self(u64x2_shuffle::<1, 3>(self.0, other.0)))
     }
 }

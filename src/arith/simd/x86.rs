@@ -34,12 +34,11 @@ impl Lanes for Avx2 {
         fn mul_add(self, factor: Self, term: Self) -> Self { Self(_mm256_fmadd_pd(self.0, factor.0, term.0)) }
         fn neg_mul_add(self, factor: Self, term: Self) -> Self { Self(_mm256_fnmadd_pd(self.0, factor.0, term.0)) }
 
-        fn load_repeated(source: &[f64], count: usize) -> Self {
-            if count == 4 {
+        fn load_runs(source: &[f64], run: usize) -> Self {
+            if run == 1 {
                 return Self::load(source);
             }
-            let pair = _mm_loadu_pd(source[..2].as_ptr());
-            Self(_mm256_set_m128d(pair, pair))
+            Self(_mm256_blend_pd::<0b1100>(_mm256_set1_pd(source[0]), _mm256_set1_pd(source[1])))
         }
 
         fn load_digits(source: &[u64], shift: u32, mask: u64) -> Self {
@@ -63,15 +62,12 @@ impl Lanes for Avx2 {
             self.add(Self(_mm256_and_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(self.0, _mm256_setzero_pd()), term.0)))
         }
 
-        fn zip(self, other: Self) -> (Self, Self) {
-            let (even, odd) = (_mm256_unpacklo_pd(self.0, other.0), _mm256_unpackhi_pd(self.0, other.0));
-            (Self(_mm256_permute2f128_pd::<0x20>(even, odd)), Self(_mm256_permute2f128_pd::<0x31>(even, odd)))
-        }
-
-        fn unzip(self, other: Self) -> (Self, Self) {
-            let even = _mm256_permute2f128_pd::<0x20>(self.0, other.0);
-            let odd = _mm256_permute2f128_pd::<0x31>(self.0, other.0);
-            (Self(_mm256_unpacklo_pd(even, odd)), Self(_mm256_unpackhi_pd(even, odd)))
+        fn exchange(self, other: Self, run: usize) -> (Self, Self) {
+            let (a, b) = (self.0, other.0);
+            match run {
+                1 => (Self(_mm256_unpacklo_pd(a, b)), Self(_mm256_unpackhi_pd(a, b))),
+                _ => (Self(_mm256_permute2f128_pd::<0x20>(a, b)), Self(_mm256_permute2f128_pd::<0x31>(a, b))),
+            }
         }
     }
 }
@@ -100,11 +96,14 @@ impl Lanes for Avx512 {
         fn mul_add(self, factor: Self, term: Self) -> Self { Self(_mm512_fmadd_pd(self.0, factor.0, term.0)) }
         fn neg_mul_add(self, factor: Self, term: Self) -> Self { Self(_mm512_fnmadd_pd(self.0, factor.0, term.0)) }
 
-        fn load_repeated(source: &[f64], count: usize) -> Self {
-            match count {
-                2 => Self(_mm512_castps_pd(_mm512_broadcast_f32x4(_mm_castpd_ps(_mm_loadu_pd(source[..2].as_ptr()))))),
-                4 => Self(_mm512_broadcast_f64x4(_mm256_loadu_pd(source[..4].as_ptr()))),
-                _ => Self::load(source),
+        fn load_runs(source: &[f64], run: usize) -> Self {
+            match run {
+                1 => Self::load(source),
+                2 => {
+                    let values = Self(_mm512_broadcast_f64x4(_mm256_loadu_pd(source[..4].as_ptr())));
+                    values.select(values, [0, 0, 1, 1, 2, 2, 3, 3])
+                }
+                _ => Self::splat(source[0]).exchange(Self::splat(source[1]), run).0,
             }
         }
 
@@ -134,12 +133,12 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn zip(self, other: Self) -> (Self, Self) {
-        (self.select(other, [0, 8, 1, 9, 2, 10, 3, 11]), self.select(other, [4, 12, 5, 13, 6, 14, 7, 15]))
-    }
-
-    #[inline(always)]
-    fn unzip(self, other: Self) -> (Self, Self) {
-        (self.select(other, [0, 2, 4, 6, 8, 10, 12, 14]), self.select(other, [1, 3, 5, 7, 9, 11, 13, 15]))
+    fn exchange(self, other: Self, run: usize) -> (Self, Self) {
+        let (first, second) = match run {
+            1 => ([0, 8, 2, 10, 4, 12, 6, 14], [1, 9, 3, 11, 5, 13, 7, 15]),
+            2 => ([0, 1, 8, 9, 4, 5, 12, 13], [2, 3, 10, 11, 6, 7, 14, 15]),
+            _ => ([0, 1, 2, 3, 8, 9, 10, 11], [4, 5, 6, 7, 12, 13, 14, 15]),
+        };
+        (self.select(other, first), self.select(other, second))
     }
 }
