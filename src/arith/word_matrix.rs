@@ -8,8 +8,8 @@ use super::word::WordModulus;
 use super::word_kernels::NARROW_BITS;
 
 /// Rows of the left matrix that share one pass over a panel.
-const BLOCK_ROWS: usize = 4;
-/// Vectors across one panel of the right matrix. With `BLOCK_ROWS`, this fills the registers of AVX2.
+const BLOCK_ROWS: usize = 3;
+/// Vectors across one panel of the right matrix. With a fourth row, a sum would spill from AVX2's 16 registers.
 const PANEL_VECTORS: usize = 3;
 
 /// A cut of each residue into `count` digits of `bits` bits.
