@@ -19,21 +19,30 @@ pub fn random_residue<F: FiniteField>(modulus: &Modulus<F>, rng: &mut fastrand::
     modulus.ring.polynomial((0..modulus.degree()).map(|_| random_element(modulus.ring.base(), rng)).collect())
 }
 
-/// The map `a ↦ a^(q^k)`, by whichever is cheaper.
+/// The map `a ↦ a^(q^k)`, by whichever is cheapest.
 pub enum FrobeniusPower<F: FiniteField> {
     Power(BigUint),
-    Composition(Composer<F>),
+    /// One composition, so many times over.
+    Compositions(Composer<F>, usize),
 }
 
 impl<F: FiniteField> FrobeniusPower<F> {
     /// `image` is `X^(q^k)`, and the map will be applied about `uses` times.
     pub fn new(modulus: &Modulus<F>, image: &Poly<F>, k: usize, uses: usize, budget: &Budget) -> Result<Self> {
-        let (q, root) = (modulus.ring.base().order(), modulus.degree().isqrt());
-        // Both costs are in modular products: 3/2 for each bit of the exponent, against the tables and their use.
-        if 3 * k * q.bits() as usize / 2 <= root / 4 + 2 * root / uses.max(1) {
-            return Ok(Self::Power(num_traits::pow(q, k)));
+        let (q, root, uses) = (modulus.ring.base().order(), modulus.degree().isqrt(), uses.max(1));
+        // The cost of one use in modular products, with its share of the tables.
+        let by_powering = k * (q.bits() + q.count_ones() - 2) as usize;
+        let by_image = root / 4 + 2 * root / uses;
+        // Composing with `X^q` takes `q` transforms and a reduction, where a product takes one and a reduction.
+        let by_monomial = |q: usize| (k * (q + 5)).div_ceil(6) + q / uses;
+
+        match usize::try_from(&q) {
+            Ok(q) if q <= root && by_monomial(q) < by_powering.min(by_image) => {
+                Ok(Self::Compositions(Composer::of_monomial(modulus, q, budget)?, k))
+            }
+            _ if by_powering <= by_image => Ok(Self::Power(num_traits::pow(q, k))),
+            _ => Ok(Self::Compositions(Composer::new(modulus, image, uses, budget)?, 1)),
         }
-        Composer::new(modulus, image, uses, budget).map(Self::Composition)
     }
 
     pub fn apply(&self, modulus: &Modulus<F>, a: &Poly<F>, budget: &Budget) -> Result<Poly<F>> {
@@ -41,7 +50,9 @@ impl<F: FiniteField> FrobeniusPower<F> {
         match self {
             _ if a.is_constant() => Ok(a.clone()),
             Self::Power(exponent) => modulus.pow(a, exponent, budget),
-            Self::Composition(composer) => composer.compose(modulus, a),
+            Self::Compositions(composer, times) => {
+                (0..*times).try_fold(a.clone(), |a, _| budget.check().and_then(|()| composer.compose(modulus, &a)))
+            }
         }
     }
 }

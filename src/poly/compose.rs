@@ -10,10 +10,20 @@ const TRANSFORMS_PER_PRODUCT: usize = 4;
 
 /// The powers of one `h`. A composition is then one matrix product, and one transform for each giant power.
 pub struct Composer<F: Field> {
-    /// `h^0` to `h^(k−1)`.
-    babies: Vec<Poly<F>>,
+    /// The number of baby powers.
+    k: usize,
+    babies: Babies<F>,
     /// The powers of `h^k`, transformed.
     giants: Vec<Spectrum>,
+}
+
+/// `h^0` to `h^(k−1)`.
+enum Babies<F: Field> {
+    Table(Vec<Poly<F>>),
+    /// For `h = X^exponent` they are monomials, and the matrix product only spreads the coefficients out.
+    Monomials {
+        exponent: usize,
+    },
 }
 
 impl<F: Field> Composer<F> {
@@ -22,14 +32,16 @@ impl<F: Field> Composer<F> {
         let n = modulus.degree();
         let k = ((n + n * uses / TRANSFORMS_PER_PRODUCT).isqrt() + 1).min(n);
         let mut babies = powers(modulus, h, k + 1, budget)?;
-        let giants = powers(modulus, &babies[k], n.div_ceil(k), budget)?;
+        let giants = giants(modulus, &babies[k], k, budget)?;
         babies.truncate(k);
-        Ok(Self {
-            babies,
-            giants: parallel::map(n >= PARALLEL_DEGREE, giants.len(), &|index| {
-                modulus.wide.forward(&giants[index].coefficients)
-            }),
-        })
+        Ok(Self { k, babies: Babies::Table(babies), giants })
+    }
+
+    /// For `h = X^exponent`. There are as many giants as the exponent says, so it must not pass `√n`.
+    pub fn of_monomial(modulus: &Modulus<F>, exponent: usize, budget: &Budget) -> Result<Self> {
+        let k = modulus.degree().div_ceil(exponent);
+        let giant = modulus.reduce(modulus.ring.monomial(k * exponent))?;
+        Ok(Self { k, babies: Babies::Monomials { exponent }, giants: giants(modulus, &giant, k, budget)? })
     }
 
     /// `g(h)` for a residue `g`, modulo what the tables were made for.
@@ -37,18 +49,33 @@ impl<F: Field> Composer<F> {
         if g.is_constant() {
             return Ok(g.clone());
         }
-        let pieces: Vec<_> = g.coefficients.chunks(self.babies.len()).collect();
-        let babies: Vec<_> = self.babies.iter().map(Poly::<F>::coefficients).collect();
+        let pieces: Vec<_> = g.coefficients.chunks(self.k).collect();
         let is_large = parallel::is_worthwhile(modulus.degree() >= PARALLEL_DEGREE);
         let shares: Vec<_> = pieces.chunks(pieces.len().div_ceil(if is_large { 2 } else { 1 })).collect();
         let evaluate = |share: usize| {
-            let values = modulus.ring.base().matrix_product(shares[share], &babies, modulus.degree());
+            let values = self.babies.evaluate(modulus, shares[share]);
             let spectra: Vec<_> = values.iter().map(|value| modulus.wide.forward(value)).collect();
             let products: Vec<_> = spectra.iter().zip(&self.giants[share * shares[0].len()..]).collect();
             modulus.ring.trimmed(modulus.wide.backward(&products, 0..2 * modulus.degree() - 1))
         };
         let sums = parallel::map(is_large, shares.len(), &evaluate);
         modulus.reduce(sums.into_iter().reduce(|a, b| modulus.ring.add(&a, &b)).unwrap_or_else(|| modulus.ring.zero()))
+    }
+}
+
+impl<F: Field> Babies<F> {
+    /// Each piece at `h`.
+    fn evaluate(&self, modulus: &Modulus<F>, pieces: &[&[F::Element]]) -> Vec<Vec<F::Element>> {
+        let ring = modulus.ring;
+        match self {
+            Self::Table(powers) => {
+                let powers: Vec<_> = powers.iter().map(Poly::<F>::coefficients).collect();
+                ring.base().matrix_product(pieces, &powers, modulus.degree())
+            }
+            Self::Monomials { exponent } => {
+                pieces.iter().map(|piece| ring.inflate(&ring.trimmed(piece.to_vec()), *exponent).coefficients).collect()
+            }
+        }
     }
 }
 
@@ -70,6 +97,13 @@ impl<R: Ring> PolynomialRing<R> {
         }
         Ok(pieces.pop().unwrap_or_else(|| self.zero()))
     }
+}
+
+/// The transforms of as many powers of `giant` as a residue has pieces of `k` terms.
+fn giants<F: Field>(modulus: &Modulus<F>, giant: &Poly<F>, k: usize, budget: &Budget) -> Result<Vec<Spectrum>> {
+    let n = modulus.degree();
+    let powers = powers(modulus, giant, n.div_ceil(k), budget)?;
+    Ok(parallel::map(n >= PARALLEL_DEGREE, powers.len(), &|index| modulus.wide.forward(&powers[index].coefficients)))
 }
 
 /// `h^0` to `h^(count−1)`. The even and the odd powers are two chains that do not wait for each other.

@@ -32,6 +32,9 @@ fn twins<F: FiniteField>(field: F) {
         let composed = Composer::new(&modulus, &h, round % 7, &budget).unwrap().compose(&modulus, &g);
         assert_eq!(composed, by_division.substitute(&g, &h));
         assert_eq!(composed, fast.remainder(&fast.substitute(&g, &h, &budget).unwrap(), &f));
+        let exponent = rng.usize(1..=f.deg().isqrt());
+        let inflated = Composer::of_monomial(&modulus, exponent, &budget).unwrap().compose(&modulus, &g);
+        assert_eq!(inflated, plain.remainder(&plain.inflate(&g, exponent), &f));
     }
 }
 
