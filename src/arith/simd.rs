@@ -79,6 +79,10 @@ macro_rules! vectorised {
         #[allow(unsafe_code)]
         $vis fn $name(isa: $crate::arith::simd::Isa, $($argument: $type),*) {
             use $crate::arith::simd;
+            #[inline(never)]
+            fn plain<V: simd::Lanes>($($argument: $type),*) {
+                $kernel::<V>($($argument),*)
+            }
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,fma")]
             fn avx2($($argument: $type),*) {
@@ -90,10 +94,10 @@ macro_rules! vectorised {
                 $kernel::<simd::x86::Avx512>($($argument),*)
             }
             match isa.level() {
-                simd::Level::Single => $kernel::<simd::portable::Single>($($argument),*),
+                simd::Level::Single => plain::<simd::portable::Single>($($argument),*),
                 #[cfg(test)]
-                simd::Level::Fused => $kernel::<simd::portable::Pair<true>>($($argument),*),
-                simd::Level::Portable => $kernel::<simd::portable::Portable>($($argument),*),
+                simd::Level::Fused => plain::<simd::portable::Pair<true>>($($argument),*),
+                simd::Level::Portable => plain::<simd::portable::Portable>($($argument),*),
                 // SAFETY: an `Isa` of this level exists only where the processor has these features.
                 #[cfg(target_arch = "x86_64")]
                 simd::Level::Avx2 => unsafe { avx2($($argument),*) },
@@ -101,7 +105,7 @@ macro_rules! vectorised {
                 #[cfg(target_arch = "x86_64")]
                 simd::Level::Avx512 => unsafe { avx512($($argument),*) },
                 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-                simd::Level::Simd128 => $kernel::<simd::wasm::Simd128>($($argument),*),
+                simd::Level::Simd128 => plain::<simd::wasm::Simd128>($($argument),*),
             }
         }
     };
