@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Buffer;
-use super::primes::MOST_PRIMES;
+use super::primes::{MOST_PRIMES, SMALL_PRIME};
 use crate::arith::simd::portable::Single;
 use crate::arith::simd::{LaneModulus, Lanes, nearest, to_integer, vectorised};
 
@@ -45,7 +45,6 @@ fn load_vectors<V: Lanes>(residues: &mut [f64], words: &[u64], p: u64, is_wide: 
 /// as it stands, and a sum is reduced.
 #[inline(always)]
 fn multiply_in<V: Lanes>(sum: &mut [f64], products: &[(&Buffer, &Buffer)], offset: usize, p: u64) {
-    let p = LaneModulus::<V>::new(p);
     // Two products to a pass, since the half-gcd has nothing else and memory is what limits this.
     let (pairs, rest) = products.as_chunks::<2>();
     for (index, pair) in pairs.iter().enumerate() {
@@ -63,7 +62,7 @@ fn multiply_in<V: Lanes>(sum: &mut [f64], products: &[(&Buffer, &Buffer)], offse
 
 #[inline(always)]
 fn add_products<V: Lanes, const COUNT: usize, const KEEPS_SUM: bool>(
-    p: LaneModulus<V>,
+    p: u64,
     sum: &mut [f64],
     products: &[(&Buffer, &Buffer); COUNT],
     offset: usize,
@@ -71,15 +70,18 @@ fn add_products<V: Lanes, const COUNT: usize, const KEEPS_SUM: bool>(
     let ((a, b), (c, d)) = (products[0], products[COUNT - 1]);
     let first = a[offset..].chunks_exact(V::WIDTH).zip(b[offset..].chunks_exact(V::WIDTH));
     let second = c[offset..].chunks_exact(V::WIDTH).zip(d[offset..].chunks_exact(V::WIDTH));
+    let (is_small, p) = (p == SMALL_PRIME, LaneModulus::<V>::new(p));
     for (sum, ((a, b), (c, d))) in sum.chunks_exact_mut(V::WIDTH).zip(first.zip(second)) {
-        let mut total = p.mul(V::load(a), V::load(b));
+        let [a, b, c, d] = [V::load(a), V::load(b), V::load(c), V::load(d)];
+        // Modulo the small prime, two products are below `2·3.77·p²`, and a double is exact up to `11·p²`.
+        let mut total = if is_small { a.mul(b) } else { p.mul(a, b) };
         if COUNT == 2 {
-            total = total.add(p.mul(V::load(c), V::load(d)));
+            total = if is_small { c.mul_add(d, total) } else { total.add(p.mul(c, d)) };
         }
         if KEEPS_SUM {
             total = total.add(V::load(sum));
         }
-        if COUNT == 2 || KEEPS_SUM { p.reduce(total) } else { total }.store(sum);
+        if is_small || COUNT == 2 || KEEPS_SUM { p.reduce(total) } else { total }.store(sum);
     }
 }
 
