@@ -15,6 +15,7 @@
 //!
 //! The module needs the feature `query`.
 
+mod answering;
 mod asking;
 mod base;
 mod batch;
