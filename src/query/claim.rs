@@ -81,10 +81,10 @@ pub fn chain(text: &str) -> (Vec<&str>, Vec<Relation>) {
 fn start_of_set(text: &str) -> Option<usize> {
     let mut depth = 0;
     let starts = |&(place, c): &(usize, char)| {
-        let is_comma = c == ','
-            && depth == 0
-            && !text[..place].ends_with('\\')
-            && !text[place + 1..].starts_with(|c: char| c.is_ascii_digit() && !is_inequality(&text[place..]));
+        // LaTeX's `\,` is a space, and the comma of `1,5` is part of a number unless an inequality follows.
+        let is_in_number =
+            || text[place + 1..].starts_with(|c: char| c.is_ascii_digit()) && !is_inequality(&text[place..]);
+        let is_comma = c == ',' && depth == 0 && !text[..place].ends_with('\\') && !is_in_number();
         depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
         is_comma || (place > 0 && !c.is_ascii_digit() && CONDITIONS.iter().any(|word| stands_at(text, place, word)))
     };

@@ -21,6 +21,9 @@ const ORDERS: [(QuadraticOrder, &str); 6] = [
     (QuadraticOrder::KLEINIAN, "ZZ[(1+sqrt(-7))/2]"),
 ];
 
+/// The order up to which [`Extension::standard`] takes the Conway polynomial.
+const MOST_CONWAY_ORDER: u32 = 1 << 24;
+
 /// The domain that was chosen, and every one built so far, since a field can take a while to set up.
 #[derive(Clone, Debug, Default)]
 pub struct Domains {
@@ -161,23 +164,19 @@ fn finite_field<F: FiniteField + Notation>(
         _ => return Ok(prime_field(as_prime(prime))),
     };
     let name = extension_name(&prime_name(&field.characteristic()), &field);
-    let assumption = is_assumed.then(|| {
-        let is_conway = recipe.is_foreign || field.order().bits() <= 24 || field.order() == BigUint::from(1u32 << 24);
-        let others = if is_conway {
-            "That is the Conway polynomial, which Sage, Magma and GAP use as far as their tables go; \
-                     PARI's ffgen does not"
-        } else {
-            "Other systems choose differently at this size"
-        };
-        Warning::new(
-            "modulus",
-            format!(
-                "no modulus was given, so the field is {name}. {others}. \
-         To choose, give --over in that form"
-            ),
-        )
-    });
+    let is_conway = recipe.is_foreign || field.order() <= MOST_CONWAY_ORDER.into();
+    let assumption = is_assumed.then(|| assumed_modulus(&name, is_conway));
     Ok(Base { name, scalars: Scalars::Finite(as_extension(field)), assumption })
+}
+
+fn assumed_modulus(field: &str, is_conway: bool) -> Warning {
+    let others = if is_conway {
+        "That is the Conway polynomial, which Sage, Magma and GAP use as far as their tables go; PARI's ffgen does not"
+    } else {
+        "Other systems choose differently at this size"
+    };
+    let advice = "To choose, give --over in that form";
+    Warning::new("modulus", format!("no modulus was given, so the field is {field}. {others}. {advice}"))
 }
 
 fn read_modulus<F: Field + Notation>(

@@ -52,11 +52,10 @@ fn at<'a>(request: &Request<'a>, variables: [&str; 2], y: i64) -> Option<(Vec<Op
 
 fn over<F: Field + Reported>(field: &F, command: &dyn Command, request: &Request) -> Outcome<Option<Record>> {
     let is_variable = |name: &&str| Expression::parse(name).is_ok_and(|word| word.variable(field) == Ok(Some(name)));
-    let variables =
-        variables(request, &|name| field.generator_named(name).is_some()).filter(|pair| pair.iter().all(is_variable));
-    let Some((variables, (operands, degree))) = variables.and_then(|pair| Some((pair, at(request, pair, 1)?))) else {
-        return Ok(None);
-    };
+    let is_generator = |name: &str| field.generator_named(name).is_some();
+    let variables = variables(request, &is_generator).filter(|pair| pair.iter().all(is_variable));
+    let Some(variables) = variables else { return Ok(None) };
+    let Some((operands, degree)) = at(request, variables, 1) else { return Ok(None) };
     let ring_in = |variable| PolynomialRing::new(field.clone()).with_variable(variable);
     let ring = ring_in(variables[0]);
     let mut f = operands[0].evaluate(&ring, request.budget)?;
@@ -64,80 +63,118 @@ fn over<F: Field + Reported>(field: &F, command: &dyn Command, request: &Request
         f = ring.sub(&f, &operands[1].evaluate(&ring, request.budget)?);
     }
     limits::DEGREE.check(degree)?;
-    let is_polynomial = f.degree().is_none_or(|own| own <= degree);
-    let y = Element::new(&ring_in(variables[1]), ring_in(variables[1]).polynomial(vec![field.zero(), field.one()]));
-    is_polynomial.then(|| answer(command, request, variables, (Element::new(&ring, f), y, degree))).transpose()
+    let has_negative_power_of_y = f.degree().is_some_and(|own| own > degree);
+    if has_negative_power_of_y {
+        return Ok(None);
+    }
+    let second_ring = ring_in(variables[1]);
+    let y = Element::new(&second_ring, second_ring.polynomial(vec![field.zero(), field.one()]));
+    BinaryForm { variables, at_one: Element::new(&ring, f), y, degree }.answer(command, request).map(Some)
 }
 
-/// `f` is the form at `y = 1`.
-fn answer(
-    command: &dyn Command,
-    request: &Request,
-    variables: [&str; 2],
-    (f, y, degree): (Element, Element, usize),
-) -> Outcome<Record> {
-    let options = request.options;
-    let has_variable = |operand: &Operand| operand.expression.names().any(|name| variables.contains(&name));
-    let has_set = request.set.is_some() || options.on.is_some();
-    if options.steps || options.proper || request.root.is_some() || has_set || request.weight.iter().any(has_variable) {
-        let help = format!("put {} = 1 to ask about {} alone", variables[1], variables[0]);
-        return Err(Refusal::new("in two variables there are no steps, sets, roots or coprime squares").with_help(help));
-    }
-    let input = f.as_form(&y, degree);
-    // A form of positive degree is 0 at the origin, and one of odd degree is negative on one side of it.
-    let is_about_squares = !matches!(request.command, "factor" | "expand");
-    let rises_both_ways =
-        f.length() % 2 == 1 && f.coefficients().last().is_some_and(|lead| lead[0] > BigRational::default());
-    let value = match degree {
-        1.. if request.is_strict => 0,
-        _ if is_about_squares && degree % 2 == 1 && rises_both_ways => -1,
-        _ => 1,
-    };
-    let listener =
-        |news| (request.listener)(if let Stated::Input(_) = news { Stated::Input(input.clone()) } else { news });
-    let operands = at(request, variables, value).map(|(operands, _)| operands).unwrap_or_default();
-    let mut record = command.run(&Request {
-        operands,
-        root: None,
-        weight: request.weight.clone(),
-        variable: Some(variables[0]),
-        listener: &listener,
-        ..*request
-    })?;
+struct BinaryForm<'a> {
+    variables: [&'a str; 2],
+    /// The polynomial that is left at `y = 1`.
+    at_one: Element,
+    y: Element,
+    degree: usize,
+}
 
-    if record.answer == Some(Reply::Yes) {
-        make_squares_homogeneous(&mut record, &y, degree, f.length() == 0)?;
-    } else if is_about_squares {
-        [record.unit, record.x, record.y] = [None, None, None];
-    }
-    if let Some(factors) = &mut record.factors {
-        if f.length() == 1 {
-            (*factors, record.unit) = (Vec::new(), Some(f.clone()));
+impl BinaryForm<'_> {
+    fn answer(&self, command: &dyn Command, request: &Request) -> Outcome<Record> {
+        self.refuse_options(request)?;
+        let input = self.at_one.as_form(&self.y, self.degree);
+        let is_about_squares = !matches!(request.command, "factor" | "expand");
+        let value = self.telling_value(request.is_strict, is_about_squares);
+        let listener = |news| match news {
+            Stated::Input(_) => (request.listener)(Stated::Input(input.clone())),
+            _ => (request.listener)(news),
+        };
+        let mut record = command.run(&Request {
+            operands: at(request, self.variables, value).map(|(operands, _)| operands).unwrap_or_default(),
+            root: None,
+            weight: request.weight.clone(),
+            variable: Some(self.variables[0]),
+            listener: &listener,
+            ..*request
+        })?;
+
+        if record.answer == Some(Reply::Yes) {
+            self.make_squares_homogeneous(&mut record)?;
+        } else if is_about_squares {
+            [record.unit, record.x, record.y] = [None, None, None];
         }
-        factors.iter_mut().for_each(|(factor, _)| *factor = factor.as_form(&y, factor.length() - 1));
-        factors.splice(..0, (degree >= f.length()).then(|| (y.clone(), degree + 1 - f.length())));
+        self.make_factors_homogeneous(&mut record);
+        let rests_on_value = record.answer == Some(Reply::No) || record.witness.is_some();
+        Ok(Record {
+            input: Some(input),
+            variables: Some(self.variables.map(str::to_owned)),
+            degree: Some(self.degree),
+            second_value: rests_on_value.then(|| Element::integer(value)),
+            hints: None,
+            ..record
+        })
     }
-    let second_value = (record.answer == Some(Reply::No) || record.witness.is_some()).then(|| Element::integer(value));
-    let variables = Some(variables.map(str::to_owned));
-    Ok(Record { input: Some(input), variables, degree: Some(degree), second_value, hints: None, ..record })
-}
 
-fn make_squares_homogeneous(record: &mut Record, y: &Element, degree: usize, is_zero: bool) -> Outcome<()> {
-    let is_unseen = record.x.is_none() && record.criterion == Some(Rule::Isotropic);
-    let pairs = record.all.iter_mut().flatten().flatten();
-    let bases = record.terms.iter_mut().flatten().map(|[_, _, base]| base);
-    let roots: Vec<_> = record
-        .x
-        .iter_mut()
-        .chain(&mut record.y)
-        .chain(record.values.iter_mut().flatten())
-        .chain(pairs)
-        .chain(bases)
-        .collect();
-    if !is_zero && (degree % 2 == 1 || is_unseen || roots.iter().any(|root| root.length() > degree / 2 + 1)) {
-        let refusal = Refusal::new("over this field the answer for one variable does not settle that for two");
-        return Err(refusal.with_help(format!("put {y} = 1 to get it")));
+    fn refuse_options(&self, request: &Request) -> Outcome<()> {
+        let (options, [x, y]) = (request.options, self.variables);
+        let has_variable = |operand: &Operand| operand.expression.names().any(|name| name == x || name == y);
+        let has_set = request.set.is_some() || options.on.is_some();
+        if options.steps
+            || options.proper
+            || request.root.is_some()
+            || has_set
+            || request.weight.iter().any(has_variable)
+        {
+            let refusal = Refusal::new("in two variables there are no steps, sets, roots or coprime squares");
+            return Err(refusal.with_help(format!("put {y} = 1 to ask about {x} alone")));
+        }
+        Ok(())
     }
-    roots.into_iter().for_each(|root| *root = root.as_form(y, degree / 2));
-    Ok(())
+
+    /// The value of `y` that shows a "no" if there is one. A form of positive degree is 0 at the origin, and one of
+    /// odd degree is negative on one side of it.
+    fn telling_value(&self, is_strict: bool, is_about_squares: bool) -> i64 {
+        let f = &self.at_one;
+        let rises_both_ways =
+            f.length() % 2 == 1 && f.coefficients().last().is_some_and(|lead| lead[0] > BigRational::default());
+        match self.degree {
+            1.. if is_strict => 0,
+            degree if is_about_squares && degree % 2 == 1 && rises_both_ways => -1,
+            _ => 1,
+        }
+    }
+
+    /// The degree that was lost at `y = 1` comes back as a power of `y`.
+    fn make_factors_homogeneous(&self, record: &mut Record) {
+        let (Some(factors), length) = (&mut record.factors, self.at_one.length()) else { return };
+        if length == 1 {
+            (*factors, record.unit) = (Vec::new(), Some(self.at_one.clone()));
+        }
+        factors.iter_mut().for_each(|(factor, _)| *factor = factor.as_form(&self.y, factor.length() - 1));
+        if self.degree >= length {
+            factors.insert(0, (self.y.clone(), self.degree + 1 - length));
+        }
+    }
+
+    fn make_squares_homogeneous(&self, record: &mut Record) -> Outcome<()> {
+        let (y, degree, is_zero) = (&self.y, self.degree, self.at_one.length() == 0);
+        let is_unseen = record.x.is_none() && record.criterion == Some(Rule::Isotropic);
+        let pairs = record.all.iter_mut().flatten().flatten();
+        let bases = record.terms.iter_mut().flatten().map(|[_, _, base]| base);
+        let roots: Vec<_> = record
+            .x
+            .iter_mut()
+            .chain(&mut record.y)
+            .chain(record.values.iter_mut().flatten())
+            .chain(pairs)
+            .chain(bases)
+            .collect();
+        if !is_zero && (degree % 2 == 1 || is_unseen || roots.iter().any(|root| root.length() > degree / 2 + 1)) {
+            let refusal = Refusal::new("over this field the answer for one variable does not settle that for two");
+            return Err(refusal.with_help(format!("put {y} = 1 to get it")));
+        }
+        roots.into_iter().for_each(|root| *root = root.as_form(y, degree / 2));
+        Ok(())
+    }
 }

@@ -45,6 +45,12 @@ fn without_fillers(text: &str) -> String {
     plain.trim_matches([' ', ',', '.', '?']).to_owned()
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    Lower,
+    Upper,
+}
+
 struct SetReader<'a> {
     source: &'a Source,
     budget: &'a Budget,
@@ -86,12 +92,12 @@ impl SetReader<'_> {
         for (pair, Relation { is_greater, is_strict }) in pieces.windows(2).zip(signs) {
             let [larger, smaller] = if is_greater { [pair[0], pair[1]] } else { [pair[1], pair[0]] };
             if self.names_variable(larger) {
-                self.set_end(0, smaller, is_strict)?;
+                self.set_end(End::Lower, smaller, is_strict)?;
             } else if self.names_variable(smaller) {
-                self.set_end(1, larger, is_strict)?;
+                self.set_end(End::Upper, larger, is_strict)?;
             } else if unsigned(smaller).is_some_and(|inner| self.names_variable(&inner)) {
-                self.set_end(0, &format!("-({larger})"), is_strict)?;
-                self.set_end(1, larger, is_strict)?;
+                self.set_end(End::Lower, &format!("-({larger})"), is_strict)?;
+                self.set_end(End::Upper, larger, is_strict)?;
             } else {
                 return Err(self.refusal());
             }
@@ -105,8 +111,8 @@ impl SetReader<'_> {
         for word in words.split_whitespace() {
             match word {
                 "R" | "RR" | "ℝ" | "\\R" | "Reals" | "line" => {}
-                "positive" | "nonnegative" | "non-negative" => self.set_end(0, "0", word == "positive")?,
-                "negative" => self.set_end(1, "0", true)?,
+                "positive" | "nonnegative" | "non-negative" => self.set_end(End::Lower, "0", word == "positive")?,
+                "negative" => self.set_end(End::Upper, "0", true)?,
                 _ if word.len() > 1 && !word.starts_with('\\') && word.chars().all(|c| c.is_ascii_uppercase()) => {
                     return Err(self.refusal());
                 }
@@ -120,28 +126,26 @@ impl SetReader<'_> {
         }
         let inside = brackets[1..].strip_suffix([']', ')', '[']).ok_or_else(|| self.refusal())?;
         let [lower, upper] = Source::new("", inside).split_pair().map_err(|_| self.refusal())?;
-        self.set_end(0, &lower.text, !brackets.starts_with('['))?;
-        self.set_end(1, &upper.text, !brackets.ends_with(']'))
+        self.set_end(End::Lower, &lower.text, !brackets.starts_with('['))?;
+        self.set_end(End::Upper, &upper.text, !brackets.ends_with(']'))
     }
 
-    /// `side` is 0 for the lower end and 1 for the upper.
-    fn set_end(&mut self, side: usize, text: &str, is_open: bool) -> Outcome<()> {
+    fn set_end(&mut self, side: End, text: &str, is_open: bool) -> Outcome<()> {
         let word = text.trim().to_lowercase();
         let bound = if INFINITIES.contains(&word.trim_start_matches(['+', '-', '−', ' '])) {
-            if word.starts_with(['-', '−']) != (side == 0) {
+            if word.starts_with(['-', '−']) != (side == End::Lower) {
                 return Err(Refusal::new("the interval is empty"));
             }
             Bound::Unbounded
         } else {
             let source = Source::new(&self.source.origin, text.trim());
             let value = source.parse()?.evaluate(&PolynomialRing::new(Rationals), self.budget)?;
-            let end = Some(value)
-                .filter(|value| value.is_constant())
-                .ok_or_else(|| self.refusal())?
-                .into_coefficients()
-                .pop();
-            if is_open { Bound::Excluded(end.unwrap_or_default()) } else { Bound::Included(end.unwrap_or_default()) }
+            if !value.is_constant() {
+                return Err(self.refusal());
+            }
+            let end = value.into_coefficients().pop().unwrap_or_default();
+            if is_open { Bound::Excluded(end) } else { Bound::Included(end) }
         };
-        self.ends[side].replace(bound).map_or(Ok(()), |_| Err(self.refusal()))
+        self.ends[side as usize].replace(bound).map_or(Ok(()), |_| Err(self.refusal()))
     }
 }
