@@ -41,7 +41,9 @@ impl Query {
             query = query.option(name, operand(value)?).map_err(refused)?;
         }
         query = flags.iter().try_fold(query, |query, name| query.flag(name)).map_err(refused)?;
-        query = guarded(|| over.into_iter().try_fold(query, query::Query::over))?.map_err(refused)?;
+        if let Some(domain) = over {
+            query = guarded(|| query.over(domain))?.map_err(refused)?;
+        }
         let time_limit = time_limit.map(Duration::try_from_secs_f64).transpose();
         let time_limit = time_limit.map_err(|_| InputError::new_err("the time limit must be a number of seconds"))?;
         let (budget, is_plain) = (Budget::default().threads(threads).seed(seed), over.is_none() && options.is_empty());

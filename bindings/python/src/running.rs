@@ -41,7 +41,10 @@ pub fn interruptibly<T: Send + 'static>(
     work: impl FnOnce(&Budget) -> T + Send + 'static,
 ) -> PyResult<Option<T>> {
     let (stop, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
-    let budget = time_limit.into_iter().fold(budget.cancel_on(stop.clone()), Budget::time_limit);
+    let mut budget = budget.cancel_on(stop.clone());
+    if let Some(limit) = time_limit {
+        budget = budget.time_limit(limit);
+    }
     let worker =
         thread::Builder::new().stack_size(STACK_BYTES).spawn(move || drop(sender.send(guarded(|| work(&budget)))))?;
     let (receiver, started) = (Mutex::new(receiver), Instant::now());

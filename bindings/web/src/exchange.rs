@@ -25,18 +25,22 @@ pub struct Exchange {
 
 impl Question {
     fn query(&self) -> Result<Query, Refusal> {
-        let is_given = |text: &&String| !text.trim().is_empty();
-        let mut query = Some(&self.over)
-            .filter(is_given)
-            .into_iter()
-            .try_fold(Query::new(&self.command)?, |query, over| query.over(over))?;
-        for (name, value) in
-            [("on", &self.on), ("weight", &self.weight)].into_iter().filter(|(_, value)| is_given(value))
-        {
-            query = query.option(name, value.as_str())?;
+        let is_given = |text: &str| !text.trim().is_empty();
+        let mut query = Query::new(&self.command)?;
+        if is_given(&self.over) {
+            query = query.over(&self.over)?;
         }
-        let flags = [("fewest", self.fewest), ("steps", self.steps)].into_iter().filter(|(_, is_set)| *is_set);
-        flags.into_iter().try_fold(query, |query, (name, _)| query.flag(name))
+        for (name, value) in [("on", &self.on), ("weight", &self.weight)] {
+            if is_given(value) {
+                query = query.option(name, value.as_str())?;
+            }
+        }
+        for (name, is_set) in [("fewest", self.fewest), ("steps", self.steps)] {
+            if is_set {
+                query = query.flag(name)?;
+            }
+        }
+        Ok(query)
     }
 
     pub fn is_table(&self) -> bool {
@@ -90,10 +94,7 @@ impl Exchange {
         let Some(printer) = self.printer.as_ref().map(|printer| printer(format)) else {
             return Some(self.reports.first()?.render(format));
         };
-        Some(
-            printer.header()
-                + &self.reports.iter().map(|report| printer.row(report)).collect::<String>()
-                + printer.footer(),
-        )
+        let rows: String = self.reports.iter().map(|report| printer.row(report)).collect();
+        Some(printer.header() + &rows + printer.footer())
     }
 }

@@ -96,24 +96,35 @@ fn elements(value: Value) -> Vec<Element> {
     }
 }
 
-/// The polynomial, each of its terms as the factors that multiply to it, and the points of a counterexample.
 fn graph(report: &Report) -> Option<Json> {
     let input = doubles(&report.element("input").filter(|input| input.variable().is_some())?);
-    let list = |key: &str| report.get(key).map(elements).unwrap_or_default().iter().map(doubles).collect::<Vec<_>>();
-    let mut layers: Vec<Vec<Vec<f64>>> = Vec::new();
-    if report.status() == Status::Done {
-        layers.extend(list("terms").chunks(3).map(|term| [term, &term[2..]].concat()));
-        layers.extend([list("values"), list("x")].concat().into_iter().map(|root| vec![root.clone(), root]));
-        layers.extend(list("y").into_iter().map(|root| [vec![root.clone(), root], list("weight")].concat()));
-    }
-    let witness = report.get("witness").filter(|_| report.status() == Status::No);
-    let is_negative = |witness: &Value| !matches!(witness.get("place"), Some(Value::Element(_)));
-    let points = witness
-        .filter(is_negative)
-        .into_iter()
-        .flat_map(|witness| ["point", "between"].map(|key| witness.get(key).cloned()));
-    let marks: Vec<f64> =
-        points.flatten().flat_map(elements).map(|point| doubles(&point).pop().unwrap_or(0.0)).collect();
+    let (layers, marks) = match report.status() {
+        Status::Done => (layers(report), Vec::new()),
+        Status::No => (Vec::new(), report.get("witness").as_ref().map(marks).unwrap_or_default()),
+        _ => return None,
+    };
     let is_of_use = input.len() <= MOST_GRAPH_DEGREE + 1 && !(layers.is_empty() && marks.is_empty());
     is_of_use.then(|| json!({ "coefficients": input, "layers": layers, "marks": marks, "on": text(report, "on") }))
+}
+
+/// Each term of an identity, as the polynomials that multiply to it.
+fn layers(report: &Report) -> Vec<Vec<Vec<f64>>> {
+    let list = |key: &str| report.get(key).map(elements).unwrap_or_default().iter().map(doubles).collect::<Vec<_>>();
+    let square = |root: &Vec<f64>| vec![root.clone(), root.clone()];
+    let mut layers = Vec::new();
+    for [weight, multiplier, base] in list("terms").as_chunks().0 {
+        layers.push([vec![weight.clone(), multiplier.clone()], square(base)].concat());
+    }
+    layers.extend(list("values").iter().chain(&list("x")).map(square));
+    layers.extend(list("y").iter().map(|y| [square(y), list("weight")].concat()));
+    layers
+}
+
+/// The points of a counterexample. A value that fails at a prime is nothing to see on a graph.
+fn marks(witness: &Value) -> Vec<f64> {
+    if let Some(Value::Element(_prime)) = witness.get("place") {
+        return Vec::new();
+    }
+    let points = ["point", "between"].into_iter().filter_map(|key| witness.get(key).cloned()).flat_map(elements);
+    points.map(|point| doubles(&point).pop().unwrap_or(0.0)).collect()
 }

@@ -51,7 +51,10 @@ impl Asker {
             Err(refusal) => Rendered {
                 text: self.printer.as_ref().map(|printer| printer.refused_row(&refusal)).unwrap_or_default(),
                 warnings: Vec::new(),
-                diagnostic: messages::for_refusal(&self.file_tip.iter().fold(refusal.clone(), Refusal::with_help)),
+                diagnostic: messages::for_refusal(&match &self.file_tip {
+                    Some(tip) => refusal.clone().with_help(tip),
+                    None => refusal.clone(),
+                }),
                 exit: Exit::of_refusal(&refusal),
             },
         }
