@@ -65,6 +65,22 @@ fn factors_are_irreducible_over_every_kind_of_field() {
 }
 
 #[test]
+fn every_way_to_apply_frobenius_is_a_power() {
+    let (mut rng, budget) = (fastrand::Rng::with_seed(13), Budget::default());
+    for p in [2u64, 3, 7, 13, 101] {
+        let ring = PolynomialRing::new(PrimeField::new(p).unwrap());
+        let f = ring.add(&random_polynomial(&ring, &mut rng, 200), &ring.monomial(200));
+        let modulus = crate::poly::Modulus::new(&ring, &f).unwrap();
+        for (k, uses) in [(1, 1), (1, 9), (3, 9), (40, 9)] {
+            let power = |a| modulus.pow(a, &num_bigint::BigUint::from(p).pow(k as u32), &budget).unwrap();
+            let (x, a) = (ring.monomial(1), frobenius::random_residue(&modulus, &mut rng));
+            let map = frobenius::FrobeniusPower::new(&modulus, &power(&x), k, uses, &budget).unwrap();
+            assert_eq!(map.apply(&modulus, &a, &budget).unwrap(), power(&a), "{p} {k} {uses}");
+        }
+    }
+}
+
+#[test]
 fn conway_polynomials_are_primitive_and_compatible() {
     let budget = Budget::default();
     for (p, k) in [(2u64, 12usize), (3, 6), (5, 4), (7, 3), (4093, 2)] {
