@@ -33,9 +33,10 @@ pub fn belong_together(drawing: &str, lower: &str) -> bool {
     }
     let [upper_cells, lower_cells] = [upper, lower].map(|line| line.chars().collect::<Vec<_>>());
     let at = |cells: &[char], column: usize| cells.get(column).copied().unwrap_or(' ');
+    let can_have_bases = !is_exponents(lower);
     let is_exponent = |column: usize| {
         let base = at(&lower_cells, column - 1);
-        let follows_base = ")⎞\\/".contains(base) || (base.is_alphanumeric() && !is_exponents(lower));
+        let follows_base = ")⎞\\/".contains(base) || (base.is_alphanumeric() && can_have_bases);
         upper_cells[column].is_ascii_digit()
             && upper_cells[column - 1] == ' '
             && at(&lower_cells, column) == ' '
