@@ -1,12 +1,30 @@
 //! Natural numbers as little-endian slices of 64-bit limbs.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint, Sign};
 
 pub fn to_natural(limbs: &[u64]) -> BigUint {
     match limbs {
         [limb] => BigUint::from(*limb),
         _ => BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()),
     }
+}
+
+/// `n` in two's complement, in so many limbs.
+pub fn signed(n: &BigInt, length: usize) -> Vec<u64> {
+    let mut limbs: Vec<u64> = n.iter_u64_digits().chain(std::iter::repeat(0)).take(length).collect();
+    if n.sign() == Sign::Minus {
+        negate(&mut limbs);
+    }
+    limbs
+}
+
+/// Undoes [`signed`].
+pub fn to_signed(mut limbs: Vec<u64>) -> BigInt {
+    let is_negative = limbs.last().is_some_and(|top| top >> 63 == 1);
+    if is_negative {
+        negate(&mut limbs);
+    }
+    BigInt::from_biguint(if is_negative { Sign::Minus } else { Sign::Plus }, to_natural(&limbs))
 }
 
 /// `a += b`, for slices of one length. Returns the carry.
@@ -59,7 +77,7 @@ pub fn reduce_by_short_quotient(value: &mut [u64], n: &[u64]) {
 
 /// `rest −= factor·source`, for slices of one length. Returns the limb borrowed.
 #[inline(always)]
-fn sub_multiple(rest: &mut [u64], source: &[u64], factor: u64) -> u64 {
+pub fn sub_multiple(rest: &mut [u64], source: &[u64], factor: u64) -> u64 {
     let mut borrow = 0;
     for (rest, &limb) in rest.iter_mut().zip(source) {
         let (low, high) = limb.carrying_mul(factor, borrow);

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Zero};
 
-use super::{Row, combination, dot, doubles, exact, identity, subtract_multiple};
+use super::{Row, dot, doubles, exact, identity, short_combinations, subtract_multiple};
 use crate::algebra::{Budget, Result};
 
 /// The bits that are kept of the shortest column, and how many more of a longer one.
@@ -34,8 +34,8 @@ pub fn reduce(rows: &mut Vec<Row>, budget: &Budget) -> Result<()> {
         };
         let mut tops: Vec<_> = rows.iter().zip(identity(rows.len())).map(top).collect();
         if doubles::reduce(&mut tops, doubles::QUICK, budget)? {
-            let next: Vec<Row> =
-                tops.iter().map(|top| combination(&doubles::to_integers(&top[width..]), rows)).collect();
+            let record = |top: &Vec<f64>| top[width..].iter().map(|&weight| weight as i64).collect();
+            let next = short_combinations(&tops.iter().map(record).collect::<Vec<_>>(), rows);
             let has_gained = size(&next) < size(rows);
             *rows = next;
             if has_gained {

@@ -7,6 +7,8 @@ pub(crate) mod long;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use super::limbs;
+
 pub type Row = Vec<BigInt>;
 
 pub fn identity(size: usize) -> Vec<Row> {
@@ -33,6 +35,28 @@ pub fn combination(weights: &[BigInt], rows: &[Row]) -> Row {
     let mut sum = vec![BigInt::ZERO; rows.first().map_or(0, Vec::len)];
     weights.iter().zip(rows).for_each(|(weight, row)| subtract_multiple(&mut sum, &-weight, row));
     sum
+}
+
+/// The same for many sets of weights of one word each, with no allocation for a product.
+pub fn short_combinations(weights: &[Vec<i64>], rows: &[Row]) -> Vec<Row> {
+    let mut sums = vec![Row::new(); weights.len()];
+    for column in 0..rows.first().map_or(0, Vec::len) {
+        // In two's complement, with a limb for a weight and one for the carries and the sign.
+        let length = rows.iter().map(|row| row[column].iter_u64_digits().len()).max().unwrap_or(0) + 2;
+        let entries: Vec<_> = rows.iter().map(|row| limbs::signed(&row[column], length)).collect();
+        for (sum, weights) in sums.iter_mut().zip(weights) {
+            let mut total = vec![0; length];
+            for (entry, &weight) in entries.iter().zip(weights) {
+                match weight {
+                    0 => {}
+                    1.. => _ = limbs::add_multiple(&mut total, entry, weight.unsigned_abs()),
+                    _ => _ = limbs::sub_multiple(&mut total, entry, weight.unsigned_abs()),
+                }
+            }
+            sum.push(limbs::to_signed(total));
+        }
+    }
+    sums
 }
 
 #[cfg(test)]
@@ -71,6 +95,18 @@ mod tests {
                 assert_eq!(doubles::rows_spanning_short_vectors(&floats, count as f64), Some(1));
                 assert_eq!(doubles::rows_spanning_short_vectors(&floats, 1e30), Some(count));
             }
+        }
+    }
+
+    #[test]
+    fn short_weights_combine_as_long_ones_do() {
+        let mut rng = fastrand::Rng::with_seed(9);
+        for bits in [0, 1, 63, 64, 128, 300] {
+            let mut entry = || BigInt::from(random_natural(&mut rng, bits)) * rng.i8(-1..=1);
+            let rows: Vec<Row> = (0..5).map(|_| (0..4).map(|_| entry()).collect()).collect();
+            let weights = [vec![i64::MIN; 5], vec![i64::MAX; 5], vec![0; 5], (0..5).map(|_| rng.i64(..)).collect()];
+            let plain = |weights: &Vec<i64>| combination(&weights.iter().map(|&w| w.into()).collect::<Row>(), &rows);
+            assert_eq!(short_combinations(&weights, &rows), weights.iter().map(plain).collect::<Vec<_>>());
         }
     }
 
