@@ -1,5 +1,7 @@
 //! Adding up the logarithms of the primes that divide each value, and factoring the values with a large sum.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
@@ -31,22 +33,48 @@ pub fn family(base: &FactorBase, leaders: &[usize], budget: &Budget) -> Result<V
         budget.check()?;
         cells.fill(start);
         mark(base, &family, &logarithms, &mut cells);
-        for (index, stretch) in cells[..width].as_chunks::<64>().0.iter().enumerate() {
-            if stretch.iter().fold(0, |all, cell| all | cell) < ENOUGH {
-                continue;
-            }
-            for (place, &cell) in (64 * index as u32..).zip(stretch).filter(|(_, cell)| **cell >= ENOUGH) {
-                let unsieved = (0..base.first_sieved).filter(|&index| divides(base, &family, index, place));
-                let unsieved_bits: u32 = unsieved.map(|index| u32::from(logarithms[index])).sum();
-                if u32::from(cell - ENOUGH) + unsieved_bits + BITS_OF_TWO >= allowance {
-                    relations.extend(relation(base, &family, leaders, place).filter(|found| found.large < most_large));
-                }
+        for place in candidates(&cells[..width]) {
+            let surplus = u32::from(cells[place as usize] - ENOUGH);
+            if surplus + unsieved_bits(base, &family, &logarithms, place) + BITS_OF_TWO >= allowance {
+                relations.extend(relation(base, &family, leaders, place).filter(|found| found.large < most_large));
             }
         }
         if !family.advance() {
             return Ok(relations);
         }
     }
+}
+
+/// The places of the cells that have enough. They are few, so eight cells are looked at as one word.
+fn candidates(cells: &[u8]) -> Vec<u32> {
+    let mut places = Vec::new();
+    for (index, stretch) in cells.as_chunks::<64>().0.iter().enumerate() {
+        // Bit `k` of byte `j` stands for cell `j` of word `k`.
+        let words =
+            stretch.as_chunks::<8>().0.iter().map(|&word| u64::from_le_bytes(word) & u64::from_le_bytes([ENOUGH; 8]));
+        let mut flags = words.fold(0, |flags, word| flags >> 1 | word);
+        while flags != 0 {
+            let bit = flags.trailing_zeros();
+            places.push(64 * index as u32 + 8 * (bit % 8) + bit / 8);
+            flags &= flags - 1;
+        }
+    }
+    places
+}
+
+/// The logarithms of the primes that were not sieved with and divide the value at this place. No branch depends on one.
+fn unsieved_bits(base: &FactorBase, family: &Family, logarithms: &[u8], place: u32) -> u32 {
+    let [primes, inverses, limits, firsts, seconds] = tables(base, family, 0..base.first_sieved);
+    let is_root = |roots: &[u32], k: usize| (place + primes[k] - roots[k]).wrapping_mul(inverses[k]) <= limits[k];
+    let share = |(k, &bits): (usize, &u8)| u32::from(bits) * u32::from(is_root(firsts, k) | is_root(seconds, k));
+    logarithms[..primes.len()].iter().enumerate().map(share).sum()
+}
+
+/// For some of the primes: themselves, their inverses and limits, and the places of both roots.
+#[inline(always)]
+fn tables<'a>(base: &'a FactorBase, family: &'a Family, range: Range<usize>) -> [&'a [u32]; 5] {
+    let ([firsts, seconds], part) = (&family.places, |table: &'a [u32]| &table[range.clone()]);
+    [part(&base.primes), part(&base.inverses), part(&base.limits), part(firsts), part(seconds)]
 }
 
 /// What is allowed for 2, and for the higher powers of small primes.
@@ -91,9 +119,7 @@ fn divisors(base: &FactorBase, family: &Family, place: u32) -> Vec<usize> {
     let (count, mut found) = (base.primes.len(), Vec::new());
     for start in (0..count).step_by(STRETCH) {
         let range = start..count.min(start + STRETCH);
-        let [primes, inverses, limits, firsts, seconds] =
-            [&base.primes, &base.inverses, &base.limits, &family.places[0], &family.places[1]]
-                .map(|table| &table[range.clone()]);
+        let [primes, inverses, limits, firsts, seconds] = tables(base, family, range.clone());
         // Whole stretches are tested at once, since nearly all have no divisor.
         let is_root = |roots: &[u32], k: usize| (place + primes[k] - roots[k]).wrapping_mul(inverses[k]) <= limits[k];
         let has_divisor = match primes[0] > base.width {
