@@ -39,12 +39,17 @@ pub fn parse_at_any_depth<T: Send>(parser: impl Fn(Depth) -> Result<T> + Sync) -
 
 /// Runs `work` on a large stack if it `is_deep`. Where there are no threads, the stack at hand has to do.
 pub fn with_room<T: Send>(is_deep: bool, work: impl Fn() -> T + Sync) -> T {
-    let on_own_thread = || {
+    // Through a trait object, so that starting a thread is compiled once and not for each caller over each field.
+    fn on_own_thread(work: &mut (dyn FnMut() + Send)) {
         let builder = thread::Builder::new().stack_size(ROOMY_STACK_BYTES);
-        thread::scope(|scope| builder.spawn_scoped(scope, &work).ok().map(|running| running.join()))
-    };
-    match is_deep.then(on_own_thread).flatten() {
-        Some(finished) => finished.unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        None => work(),
+        let ending = thread::scope(|scope| builder.spawn_scoped(scope, work).map(|running| running.join()));
+        if let Ok(Err(panic)) = ending {
+            std::panic::resume_unwind(panic);
+        }
     }
+    let mut result = None;
+    if is_deep {
+        on_own_thread(&mut || result = Some(work()));
+    }
+    result.unwrap_or_else(work)
 }

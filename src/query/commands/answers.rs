@@ -5,7 +5,7 @@ use crate::query::refusal::Outcome;
 use crate::query::reported::Reported;
 use crate::query::{Element, Refusal};
 use crate::{
-    Answer, BigInt, BigRational, Place, Polynomial, PolynomialRing, Rationals, Representation, Style, Witness,
+    Answer, BigInt, BigRational, Error, Place, Polynomial, PolynomialRing, Rationals, Representation, Style, Witness,
 };
 
 /// A value at a witness is shown when neither the degree nor the length of its text is above this.
@@ -20,17 +20,23 @@ pub fn describe<R: Reported, T>(
     answer: Answer<R::Element, T>,
     on_yes: impl FnOnce(T) -> Outcome<Described<R::Element>>,
 ) -> Outcome<Described<R::Element>> {
-    let (reply, (record, pair)) = match answer {
-        Answer::Yes(value) => (Reply::Yes, on_yes(value)?),
-        Answer::No { witness, associate, .. } => {
-            (Reply::No, (Record { witness: witness_keys(ring, witness), ..Record::default() }, associate))
+    match answer {
+        Answer::Yes(value) => {
+            let mut described = on_yes(value)?;
+            described.0.answer = Some(Reply::Yes);
+            Ok(described)
         }
-        Answer::Unknown { reason, associate, .. } => {
-            let reason = Some(Refusal::from(reason).to_string());
-            (Reply::Unknown, (Record { reason, ..Record::default() }, associate))
-        }
-    };
-    Ok((Record { answer: Some(reply), ..record }, pair))
+        Answer::No { witness, associate, .. } => Ok((refuted(witness_keys(ring, witness)), associate)),
+        Answer::Unknown { reason, associate, .. } => Ok((undecided(reason), associate)),
+    }
+}
+
+fn refuted(witness: Option<record::Witness>) -> Record {
+    Record { answer: Some(Reply::No), witness, ..Record::default() }
+}
+
+fn undecided(reason: Error) -> Record {
+    Record { answer: Some(Reply::Unknown), reason: Some(Refusal::from(reason).to_string()), ..Record::default() }
 }
 
 /// The same for three and four squares, where a witness needs no point.

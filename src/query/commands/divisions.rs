@@ -41,13 +41,13 @@ fn run_in<D: Dividing, R: EuclideanRing + Involution + Reported>(
     pair: [R::Element; 2],
     request: &Request,
 ) -> Outcome<Record> {
-    let (record, quotients) = D::divide(ring, &pair, request.budget)?;
-    Ok(Record {
-        steps: request.options.steps.then(|| replay(ring, pair.clone(), &quotients)).transpose()?,
-        operands: Some(Element::list(ring, pair)),
-        quotients: Some(Element::list(ring, quotients)),
-        ..record
-    })
+    let (mut record, quotients) = D::divide(ring, &pair, request.budget)?;
+    if request.options.steps {
+        record.steps = Some(replay(ring, pair.clone(), &quotients)?);
+    }
+    record.operands = Some(Element::list(ring, pair));
+    record.quotients = Some(Element::list(ring, quotients));
+    Ok(record)
 }
 
 fn replay<R: Reported>(ring: &R, [mut a, mut b]: [R::Element; 2], quotients: &[R::Element]) -> Outcome<Steps> {

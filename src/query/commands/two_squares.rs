@@ -16,7 +16,7 @@ use crate::query::request::{Options, Request, Stated};
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::query::{Element, Refusal};
 use crate::{
-    Classes, Integers, Polynomial, PolynomialRing, QuadraticOrder, Rationals, Representation, SquaresField,
+    BigUint, Classes, Integers, Polynomial, PolynomialRing, QuadraticOrder, Rationals, Representation, SquaresField,
     SquaresRing, TwoSquares, limits,
 };
 
@@ -179,7 +179,7 @@ fn list<R: Reported>(ring: &R, mut classes: Classes<R::Element>, request: &Reque
         let pair = move |class: Representation<_>| [class.x, class.y].map(|part| Element::new(&ring, part));
         let pairs = first.clone().map(Ok).into_iter().chain(classes).map(move |class| class.map(&pair));
         (request.listener)(Stated::Classes(Arc::new(Mutex::new(pairs))));
-        return Ok((Record { count: Some(Element::integer(count)), ..Record::default() }, first));
+        return Ok((counted(count, None), first));
     }
     limits::CLASSES.check(&count).map_err(|error| {
         Refusal::new(format!("there are {count} classes: {error}")).with_help("the library's iterator has no limit")
@@ -187,5 +187,9 @@ fn list<R: Reported>(ring: &R, mut classes: Classes<R::Element>, request: &Reque
     let classes = classes.collect::<crate::Result<Vec<_>>>()?;
     let first = classes.first().cloned();
     let all = classes.into_iter().map(|class| [class.x, class.y].map(|part| Element::new(ring, part))).collect();
-    Ok((Record { count: Some(Element::integer(count)), all: Some(all), ..Record::default() }, first))
+    Ok((counted(count, Some(all)), first))
+}
+
+fn counted(count: BigUint, all: Option<Vec<[Element; 2]>>) -> Record {
+    Record { count: Some(Element::integer(count)), all, ..Record::default() }
 }
