@@ -108,18 +108,12 @@ fn mark(base: &FactorBase, family: &Family, logarithms: &[u8], cells: &mut [u8])
     }
 }
 
-fn divides(base: &FactorBase, family: &Family, index: usize, place: u32) -> bool {
-    let offsets = family.places.each_ref().map(|roots| place + base.primes[index] - roots[index]);
-    offsets.iter().any(|offset| offset.wrapping_mul(base.inverses[index]) <= base.limits[index])
-}
-
 /// The indices of the primes that have a root at this place.
 fn divisors(base: &FactorBase, family: &Family, place: u32) -> Vec<usize> {
     const STRETCH: usize = 32;
-    let (count, mut found) = (base.primes.len(), Vec::new());
+    let (count, mut found) = (base.primes.len(), Vec::with_capacity(STRETCH));
     for start in (0..count).step_by(STRETCH) {
-        let range = start..count.min(start + STRETCH);
-        let [primes, inverses, limits, firsts, seconds] = tables(base, family, range.clone());
+        let [primes, inverses, limits, firsts, seconds] = tables(base, family, start..count.min(start + STRETCH));
         // Whole stretches are tested at once, since nearly all have no divisor.
         let is_root = |roots: &[u32], k: usize| (place + primes[k] - roots[k]).wrapping_mul(inverses[k]) <= limits[k];
         let has_divisor = match primes[0] > base.width {
@@ -127,7 +121,13 @@ fn divisors(base: &FactorBase, family: &Family, place: u32) -> Vec<usize> {
             false => (0..primes.len()).fold(false, |any, k| any | is_root(firsts, k) | is_root(seconds, k)),
         };
         if has_divisor {
-            found.extend(range.filter(|&index| divides(base, family, index, place)));
+            // Each index is written, and kept only if it divides. A branch would often be mispredicted.
+            let (mut indices, mut kept) = ([0; STRETCH], 0);
+            for k in 0..primes.len() {
+                indices[kept] = start + k;
+                kept += usize::from(is_root(firsts, k) | is_root(seconds, k));
+            }
+            found.extend(&indices[..kept]);
         }
     }
     found
