@@ -19,8 +19,12 @@ use crate::algebra::{Budget, Result, parallel};
 pub const BITS: std::ops::RangeInclusive<u64> = 76..=290;
 /// From here on, a family of polynomials is worth a thread.
 const PARALLEL_BITS: u64 = 140;
-/// The relations beyond the number of primes. Each gives a square, and each square an even chance.
-const SURPLUS: usize = 24;
+
+/// The relations to find beyond the number of primes. Each gives a square, and each square an even chance. A small
+/// base takes fewer: there they are a good part of the work, and elliptic curves soon make up for bad luck.
+fn surplus(primes: usize) -> usize {
+    (primes / 16).clamp(8, 24)
+}
 
 /// About the nanoseconds that it takes. They double with every ten bits.
 pub fn cost(n: &BigUint) -> u64 {
@@ -34,7 +38,7 @@ pub fn find_factor(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
         Err(divisor) => return Ok(Some(divisor.into())),
     };
     let (mut leaders, mut relations) = (Leaders::new(&base, budget.rng()), Relations::new(n));
-    let wanted = base.primes.len() + SURPLUS;
+    let wanted = base.primes.len() + surplus(base.primes.len());
     let at_once = if parallel::is_worthwhile(n.bits() >= PARALLEL_BITS) { 4 * parallel::threads() } else { 1 };
     while relations.len() < wanted {
         budget.report("sieving for relations", relations.len(), Some(wanted))?;
