@@ -21,8 +21,10 @@ const ENOUGH: u8 = 0x80;
 pub fn family(base: &FactorBase, leaders: &[usize], budget: &Budget) -> Result<Vec<Relation>> {
     let (mut family, width) = (Family::new(base, leaders), base.width as usize);
     let most_large = LARGE_PRIME_RATIO * u64::from(base.primes[base.primes.len() - 1]);
-    // The values reach M·√(kn/8), and most are a bit or two below that.
-    let wanted_bits = base.kn.bits() / 2 + u64::from(base.width.ilog2()) - 3 - u64::from(most_large.ilog2());
+    // The values reach M·√(kn/8), and most are a bit or two below that. For a short `n`, fresh cells cost less than
+    // factoring a doubtful value, so the bar is higher.
+    let shortfall = if base.kn.bits() <= 128 { 1 } else { 3 };
+    let wanted_bits = base.kn.bits() / 2 + u64::from(base.width.ilog2()) - shortfall - u64::from(most_large.ilog2());
     let allowance = unsieved_allowance(base);
     let start = ENOUGH.saturating_sub(wanted_bits.saturating_sub(allowance.into()) as u8);
     let mut logarithms = base.logarithms.clone();
