@@ -12,7 +12,8 @@ impl<F: SquaresField> TwoSquares<'_, PolynomialRing<F>> {
     /// The degrees and multiplicities of the irreducible factors of `m`, with the verdict on each.
     ///
     /// # Errors
-    /// [`Error::Unsupported`] for a weight that is not allowed, [`Error::Limit`] and [`Error::OutOfTime`].
+    /// [`Error::Unsupported`](crate::Error::Unsupported) for a weight that is not allowed,
+    /// [`Error::Limit`](crate::Error::Limit) and [`Error::OutOfTime`](crate::Error::OutOfTime).
     pub fn factor_table(&self) -> Result<Vec<FactorRow>> {
         self.share(|| self.survey_parts())
     }
