@@ -82,12 +82,5 @@ pub fn convolve_integers(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     };
     let first = forward(a);
     let second = (!std::ptr::eq(a, b)).then(|| forward(b));
-    layout.backward(&[(&first, second.as_ref().unwrap_or(&first))], 0..count, |wide| {
-        let sign = if (wide[wide.len() - 1] as i64) < 0 { Sign::Minus } else { Sign::Plus };
-        if sign == Sign::Minus {
-            limbs::negate(wide);
-        }
-        let used = wide.iter().rposition(|&limb| limb != 0).unwrap_or(0);
-        BigInt::from_biguint(sign, limbs::to_natural(&wide[..=used]))
-    })
+    layout.backward(&[(&first, second.as_ref().unwrap_or(&first))], 0..count, limbs::to_signed)
 }

@@ -18,13 +18,14 @@ pub fn signed(n: &BigInt, length: usize) -> Vec<u64> {
     limbs
 }
 
-/// Undoes [`signed`].
-pub fn to_signed(mut limbs: Vec<u64>) -> BigInt {
-    let is_negative = limbs.last().is_some_and(|top| top >> 63 == 1);
-    if is_negative {
-        negate(&mut limbs);
+/// Undoes [`signed`], and leaves the magnitude in the limbs.
+pub fn to_signed(limbs: &mut [u64]) -> BigInt {
+    let sign = if (limbs[limbs.len() - 1] as i64) < 0 { Sign::Minus } else { Sign::Plus };
+    if sign == Sign::Minus {
+        negate(limbs);
     }
-    BigInt::from_biguint(if is_negative { Sign::Minus } else { Sign::Plus }, to_natural(&limbs))
+    let used = limbs.iter().rposition(|&limb| limb != 0).unwrap_or(0);
+    BigInt::from_biguint(sign, to_natural(&limbs[..=used]))
 }
 
 /// `a += b`, for slices of one length. Returns the carry.
@@ -115,7 +116,7 @@ pub fn square(square: &mut [u64], a: &[u64]) {
 }
 
 /// The negative in two's complement.
-pub fn negate(limbs: &mut [u64]) {
+fn negate(limbs: &mut [u64]) {
     let mut borrow = false;
     for limb in limbs {
         (*limb, borrow) = 0u64.borrowing_sub(*limb, borrow);

@@ -53,7 +53,7 @@ pub fn short_combinations(weights: &[Vec<i64>], rows: &[Row]) -> Vec<Row> {
                     _ => _ = limbs::sub_multiple(&mut total, entry, weight.unsigned_abs()),
                 }
             }
-            sum.push(limbs::to_signed(total));
+            sum.push(limbs::to_signed(&mut total));
         }
     }
     sums
