@@ -1,8 +1,8 @@
 //! Distinct-degree factorisation by baby steps and giant steps, handing out each degree as it is found.
 //!
 //! With σ the Frobenius map, an irreducible factor divides `σ^i(X) − σ^j(X)` exactly when its degree divides `i − j`.
-//! So the differences between one giant `σ^(kl)(X)` and the babies `σ^j(X)`, for `j < l`, catch `l` degrees with one gcd
-//! (Kaltofen and Shoup). The smaller degrees have been taken out by then, so no divisor of those is caught as well.
+//! So the differences between one giant `σ^(kl)(X)` and the babies `σ^j(X)`, for `j < l`, catch `l` degrees with one
+//! gcd (Kaltofen and Shoup). The smaller degrees have been taken out by then, so no divisor of those is caught as well.
 
 use std::collections::VecDeque;
 

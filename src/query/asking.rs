@@ -65,7 +65,8 @@ impl Query {
     }
 
     /// Sets a flag: `all`, `proper`, `count`, `steps`, `fewest`, or `strict` for a claim whose sign does not say so.
-    /// With `lazy`, more than a thousand classes are left out of `all`, for [`Report::next_class`](super::Report::next_class).
+    /// With `lazy`, more than a thousand classes are left out of `all`, for
+    /// [`Report::next_class`](super::Report::next_class).
     ///
     /// # Errors
     /// A flag that the command does not take.

@@ -1,5 +1,5 @@
-//! Terms like `12*X^3`. A long polynomial is nearly all such terms, so they are read by looking at bytes, and everything
-//! else is left to the grammar.
+//! Terms like `12*X^3`. A long polynomial is nearly all such terms, so they are read by looking at bytes, and
+//! everything else is left to the grammar.
 
 use super::syntax::Monomial;
 use super::tokens::skip_spaces;

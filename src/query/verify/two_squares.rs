@@ -155,7 +155,8 @@ impl<F: SquaresField + Notation> Problem<'_, F> {
             audit.claim("the witness", g.is_zero())?;
             return audit.recomputed("the decision", decided(question.check())?.is_none());
         }
-        // If g² has no coprime x and y, then some prime of g does not split, and it divides both x and y of any multiple.
+        // If g² has no coprime x and y, then some prime of g does not split, and it divides both x and y of any
+        // multiple.
         let square = ring.square(&g);
         let square_divides = !g.is_constant() && ring.gcd(m, &square, audit.budget)?.degree() == square.degree();
         audit.claim("the witness", square_divides)?;
