@@ -87,6 +87,19 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
 
     // The rest are hooks through which the crate's own rings speed up the generic algorithms.
 
+    /// `a == b`. A ring that holds fractions must not leave this to num-rational, whose `==` recurses once for each
+    /// term that the two continued fractions share.
+    #[doc(hidden)]
+    fn equals(&self, a: &Self::Element, b: &Self::Element) -> bool {
+        a == b
+    }
+
+    /// The same for two lists.
+    #[doc(hidden)]
+    fn all_equal(&self, a: &[Self::Element], b: &[Self::Element]) -> bool {
+        a.len() == b.len() && a.iter().zip(b).all(|(a, b)| self.equals(a, b))
+    }
+
     /// Reduces data that a caller wrote down, where the type of an element has room for more than the elements.
     #[doc(hidden)]
     fn canonicalise(&self, _elements: &mut [Self::Element]) {}

@@ -1,4 +1,9 @@
 //! Fractions in lowest terms, and over one denominator.
+//!
+//! num-rational compares and hashes by recursion on the continued fraction, so fractions of a thousand digits can
+//! overflow the stack. Unless one side is a small constant, use [`compare`], [`hash_key`] and `Ring::equals`.
+
+use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -20,6 +25,17 @@ pub fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
         return BigRational::new_raw(numerator, denominator);
     }
     BigRational::new_raw(exact_quotient(&numerator, &common), exact_quotient(&denominator, &common))
+}
+
+/// The order of two fractions with positive denominators.
+pub fn compare(a: &BigRational, b: &BigRational) -> Ordering {
+    let by_sign = a.numer().sign().cmp(&b.numer().sign());
+    by_sign.then_with(|| product(a.numer(), b.denom()).cmp(&product(b.numer(), a.denom())))
+}
+
+/// What stands for a list of reduced fractions in a hash table.
+pub fn hash_key(fractions: &[BigRational]) -> Vec<(BigInt, BigInt)> {
+    fractions.iter().cloned().map(BigRational::into_raw).collect()
 }
 
 /// The numerators over the least common denominator, and that denominator.
@@ -70,6 +86,7 @@ mod tests {
         for (low, high) in ends.iter().flat_map(|low| ends.iter().map(move |high| (low, high))).filter(|(a, b)| a < b) {
             let mut by_size =
                 (1..).flat_map(|below| (0..10 * below).flat_map(move |k| [fraction(k, below), fraction(-k, below)]));
+            assert!(compare(low, high).is_lt() && compare(high, low).is_gt() && compare(low, low).is_eq());
             assert_eq!(Some(simplest_between(low, high)), by_size.find(|c| low < c && c < high));
         }
     }

@@ -146,7 +146,8 @@ impl<E: Clone + PartialEq> Palindrome<E> {
     ) -> Option<Self> {
         let scales = [ring.inverse(unit)?, unit.clone()];
         let quotients: Vec<E> = raw.zip(scales.iter().cycle()).map(|(q, scale)| ring.mul(scale, q)).collect();
-        let is_palindrome = quotients.len().is_multiple_of(2) && quotients.iter().eq(quotients.iter().rev());
+        let mut mirrored = quotients.iter().zip(quotients.iter().rev());
+        let is_palindrome = quotients.len().is_multiple_of(2) && mirrored.all(|(a, b)| ring.equals(a, b));
         is_palindrome.then(|| Self { unit: unit.clone(), quotients })
     }
 }

@@ -90,7 +90,7 @@ impl<'a> Search<'a> {
 
         let mut factors = self.as_factors_of_f(&found, &slope)?;
         let product = self.ring.product(&factors);
-        let rest = match product == *self.f {
+        let rest = match self.ring.equals(&product, self.f) {
             true => Some(self.ring.one()),
             false => self.ring.exact_quotient(self.f, &product, self.budget)?,
         };

@@ -48,7 +48,7 @@ fn separable_parts<F: Factors>(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &B
         // If all that is left has one multiplicity, the degree tells which, and there is no need to count up to it.
         let even_share = degree_left / radical.deg();
         let is_last = ring.base().characteristic_within(even_share).is_none()
-            && weighted == ring.scale(&ring.base().small((even_share - multiplicity) as i64), &slope);
+            && ring.equals(&weighted, &ring.scale(&ring.base().small((even_share - multiplicity) as i64), &slope));
         if is_last {
             parts.push((F::normalise(ring, &radical)?, even_share));
             break;

@@ -46,7 +46,8 @@ pub fn irreducible_factors(
         })
     };
     let factors = below.iter().map(factor_above).collect::<Result<Vec<_>>>()?;
-    if ring.product(&factors) == *f { Ok(factors) } else { Err(Error::Internal("the factors do not multiply out")) }
+    let multiplies_out = ring.equals(&ring.product(&factors), f);
+    multiplies_out.then_some(factors).ok_or(Error::Internal("the factors do not multiply out"))
 }
 
 /// The algebra `K[X]/(f)` written as `Q[Y]/(polynomial)`, so that their factors correspond.

@@ -190,6 +190,10 @@ impl<R: Ring> Ring for PolynomialRing<R> {
         Polynomial::ZERO
     }
 
+    fn equals(&self, f: &Poly<R>, g: &Poly<R>) -> bool {
+        self.base.all_equal(f.coefficients(), g.coefficients())
+    }
+
     fn one(&self) -> Poly<R> {
         self.constant(self.base.one())
     }

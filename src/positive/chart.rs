@@ -7,6 +7,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::terms::{Rational, Square, end_factors, ring};
 use crate::algebra::{Budget, Result, Ring};
+use crate::arith::fractions::compare;
 use crate::real::Interval;
 use crate::rings::Rationals;
 
@@ -96,7 +97,8 @@ impl<'a> Chart<'a> {
         // 1 = ((x − a) + (b − x))^n/(b − a)^n.
         let ring = ring();
         let of_one = ring.pow(&ring.trimmed(vec![self.width()?.recip(); 2]), &self.degree.into());
-        let most = image.iter().zip(of_one.coefficients()).map(|(c, unit)| Rationals.mul(c, &unit.recip())).min()?;
+        let most =
+            image.iter().zip(of_one.coefficients()).map(|(c, unit)| Rationals.mul(c, &unit.recip())).min_by(compare)?;
         let constant = choose(Some(most).filter(Signed::is_positive)?);
         let rest =
             image.iter().zip(of_one.coefficients()).map(|(c, unit)| Rationals.sub(c, &Rationals.mul(unit, &constant)));

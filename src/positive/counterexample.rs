@@ -1,7 +1,6 @@
 //! The simplest point at which a false claim fails.
 
 use std::cmp::Ordering;
-use std::ops::RangeBounds;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;

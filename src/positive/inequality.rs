@@ -7,7 +7,7 @@ use super::counterexample::{self, Counterexample};
 use super::search::Search;
 use super::terms::{Certificate, Rational, Square, end_factors, polynomial_length, ring, total};
 use super::typed::Shape;
-use crate::algebra::{Budget, Error, Result, limits};
+use crate::algebra::{Budget, Error, Result, Ring, limits};
 use crate::poly::Polynomial;
 use crate::real::Interval;
 
@@ -93,7 +93,7 @@ impl Inequality {
             };
             let is_sound = certificate.squares.iter().all(|square| square.weight.is_positive())
                 && (!self.is_strict || certificate.is_strict(&self.on))
-                && total(&certificate.squares, &self.on, budget)? == self.f;
+                && ring().equals(&total(&certificate.squares, &self.on, budget)?, &self.f);
             let terms = is_sound.then(|| certificate.squares.into_iter().map(|square| self.term(square)).collect());
             terms.map(Decision::True).ok_or(Error::Internal("a certificate failed its check"))
         })

@@ -1,7 +1,6 @@
 //! The search for a short certificate.
 
 use std::cmp::Ordering;
-use std::ops::RangeBounds;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -64,7 +63,7 @@ impl Search<'_> {
         let (integral, [a, b]) = (cleared(f), self.on.ends());
         let least = if self.is_strict { Ordering::Greater } else { Ordering::Equal };
         let small = [0, 1, -1].map(|n| BigRational::from_integer(n.into()));
-        let mut points = small.iter().filter(|point| self.on.contains(*point)).chain(self.on.closed_ends());
+        let mut points = small.iter().filter(|point| self.on.contains(point)).chain(self.on.closed_ends());
         let falls_rightwards = ring().lead(f).is_negative();
         (b.is_none() && falls_rightwards)
             || (a.is_none() && falls_rightwards == f.deg().is_multiple_of(2))

@@ -7,6 +7,7 @@ use num_traits::{One, Signed, Zero};
 use super::chart::Chart;
 use super::terms::{Rational, Square, fraction_length, polynomial_length, ring};
 use crate::algebra::{Budget, Result, Ring};
+use crate::arith::fractions::compare;
 use crate::real::Interval;
 use crate::rings::Rationals;
 
@@ -35,7 +36,7 @@ pub fn power_of_two(exponent: i64) -> BigRational {
 
 pub fn floor_log2(c: &BigRational) -> i64 {
     let estimate = c.numer().bits() as i64 - c.denom().bits() as i64;
-    estimate - i64::from(power_of_two(estimate) > *c)
+    estimate - i64::from(compare(&power_of_two(estimate), c).is_gt())
 }
 
 /// A tridiagonal Gram matrix, from the top: `w·(x^k·(x ± r))²` takes away the term of degree `2k + 1`, and for that

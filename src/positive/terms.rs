@@ -1,13 +1,13 @@
 //! Sums of terms that are plainly not negative on an interval `[a, b]`, and the shortest way to write them.
 
 use std::collections::HashMap;
-use std::ops::RangeBounds;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::algebra::{Budget, Result, Ring};
+use crate::arith::fractions::hash_key;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::real::Interval;
 use crate::rings::Rationals;
@@ -56,7 +56,7 @@ impl Square {
         self.shift += zeros * exponent;
         if rest.is_constant() {
             self.weight = Rationals.mul(&self.weight, &Rationals.pow(&ring().lead(&rest), &(2 * exponent).into()));
-        } else if let Some((_, own)) = self.factors.iter_mut().find(|(known, _)| *known == rest) {
+        } else if let Some((_, own)) = self.factors.iter_mut().find(|(known, _)| ring().equals(known, &rest)) {
             *own += exponent;
         } else if exponent > 0 {
             self.factors.push((rest, exponent));
@@ -118,7 +118,8 @@ impl Square {
                 Rationals.mul(&self.weight, &Rationals.pow(&ratio, &(2 * exponent).into()))
             };
             let monic = ring.scale(&ring.lead(&f).recip(), &f);
-            if let Some(side) = end_factors.iter().position(|end| *end == monic || ring.neg(end) == monic) {
+            let is_associate = |end: &Rational| ring.equals(end, &monic) || ring.equals(&ring.neg(end), &monic);
+            if let Some(side) = end_factors.iter().position(is_associate) {
                 self.weight = weight_beside(&monic);
                 self.ends[side] += 2 * exponent;
                 continue;
@@ -152,7 +153,8 @@ impl Certificate {
         for square in
             squares.into_iter().filter(|square| !square.weight.is_zero()).map(|square| square.shortened(&ends))
         {
-            let place = *places.entry((square.ends, square.shift, square.factors.clone())).or_insert(collected.len());
+            let factors = Vec::from_iter(square.factors.iter().map(|(f, power)| (hash_key(f.coefficients()), *power)));
+            let place = *places.entry((square.ends, square.shift, factors)).or_insert(collected.len());
             match collected.get_mut(place) {
                 Some(like) => like.weight = Rationals.add(&like.weight, &square.weight),
                 None => collected.push(square),

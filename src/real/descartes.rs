@@ -12,7 +12,7 @@ use num_traits::Zero;
 
 use super::Interval;
 use crate::algebra::{Budget, Result};
-use crate::arith::fractions::reduced;
+use crate::arith::fractions::{compare, reduced};
 use crate::poly::Polynomial;
 
 /// One root: the only one strictly between two fractions, or the fraction itself where they are equal.
@@ -42,7 +42,7 @@ pub fn has_root_inside(f: &Polynomial<BigInt>, on: &Interval, budget: &Budget) -
 pub fn isolate(f: &Polynomial<BigInt>, on: &Interval, budget: &Budget) -> Result<Vec<Bracket>> {
     let mut isolation = Isolation::new(f, on, budget)?;
     let mut roots = std::iter::from_fn(|| isolation.next_root().transpose()).collect::<Result<Vec<_>>>()?;
-    roots.sort();
+    roots.sort_by(|[a, b], [c, d]| compare(a, c).then_with(|| compare(b, d)));
     Ok(roots)
 }
 
@@ -192,7 +192,7 @@ impl Stretch {
             false => self.image(&BigInt::ONE, &BigInt::ZERO),
         };
         let mut ends = [self.image(&BigInt::ZERO, &BigInt::ONE), far];
-        ends.sort();
+        ends.sort_by(compare);
         ends
     }
 }

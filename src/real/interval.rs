@@ -1,12 +1,15 @@
 //! Intervals of the real line with rational ends.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::{Bound, RangeBounds};
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::algebra::{Error, Result, Ring, canonical};
-use crate::arith::fractions::simplest_between;
+use crate::arith::fractions::{compare, simplest_between};
 use crate::rings::Rationals;
 
 /// The real line, a half-line, or an interval of positive length. The default is the line.
@@ -19,7 +22,7 @@ use crate::rings::Rationals;
 /// assert_eq!(Interval::new(zero..)?.to_string(), "[0, oo)");
 /// # Ok::<(), continuant::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Interval {
     ends: [Bound<BigRational>; 2],
 }
@@ -39,7 +42,9 @@ impl Interval {
         let reduced = |end: &BigRational| canonical(&Rationals, std::slice::from_ref(end)).remove(0);
         let interval = Self { ends: [range.start_bound().map(reduced), range.end_bound().map(reduced)] };
         match interval.ends() {
-            [Some(a), Some(b)] if a >= b => Err(Error::Unsupported("the interval is empty, or a single point")),
+            [Some(a), Some(b)] if compare(a, b).is_ge() => {
+                Err(Error::Unsupported("the interval is empty, or a single point"))
+            }
             _ => Ok(interval),
         }
     }
@@ -52,9 +57,24 @@ impl Interval {
         })
     }
 
+    /// Whether the point belongs to it.
+    pub fn contains(&self, point: &BigRational) -> bool {
+        let allows = |bound: &Bound<BigRational>, side| match bound {
+            Bound::Included(end) => compare(end, point) != side,
+            Bound::Excluded(end) => compare(point, end) == side,
+            Bound::Unbounded => true,
+        };
+        allows(&self.ends[0], Ordering::Greater) && allows(&self.ends[1], Ordering::Less)
+    }
+
+    /// The ends as integers, which compare and hash without recursion.
+    fn key(&self) -> [Bound<[&BigInt; 2]>; 2] {
+        self.ends.each_ref().map(|bound| bound.as_ref().map(|end| [end.numer(), end.denom()]))
+    }
+
     /// The ends that belong to it.
     pub(crate) fn closed_ends(&self) -> impl Iterator<Item = &BigRational> {
-        self.ends().into_iter().flatten().filter(|end| self.contains(*end))
+        self.ends().into_iter().flatten().filter(|end| self.contains(end))
     }
 
     /// The larger intervals that have some of its ends, the line first.
@@ -87,6 +107,20 @@ pub fn simplest_within([low, high]: [Option<&BigRational>; 2]) -> BigRational {
         (Some(low), None) => simplest_between(low, &(low + two).max(one)),
         (None, Some(high)) => simplest_between(&(high - two).min(-one), high),
         (None, None) => Rationals.zero(),
+    }
+}
+
+impl PartialEq for Interval {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
+}
+
+impl Eq for Interval {}
+
+impl Hash for Interval {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
     }
 }
 

@@ -9,9 +9,10 @@ use num_traits::Signed;
 use super::Interval;
 use super::descartes::{Bracket, isolate, sign_at};
 use super::interval::simplest_within;
-use crate::algebra::{Budget, Result};
+use crate::algebra::{Budget, Result, Ring};
+use crate::arith::fractions::compare;
 use crate::poly::{Polynomial, PolynomialRing};
-use crate::rings::Integers;
+use crate::rings::{Integers, Rationals};
 
 /// Orders fractions by their denominators, then by their size, the positive one first.
 pub fn simplicity(c: &BigRational) -> (BigInt, BigUint, bool) {
@@ -34,12 +35,12 @@ struct Root {
 
 impl Root {
     fn is_exact(&self) -> bool {
-        self.bracket[0] == self.bracket[1]
+        Rationals.equals(&self.bracket[0], &self.bracket[1])
     }
 
     /// Keeps the side of `point` that the root is on.
     fn narrow(&mut self, f: &Polynomial<BigInt>, point: &BigRational) {
-        if self.bracket[0] < *point && *point < self.bracket[1] {
+        if compare(&self.bracket[0], point).is_lt() && compare(point, &self.bracket[1]).is_lt() {
             match sign_at(f, point) {
                 Ordering::Equal => self.bracket = [point.clone(), point.clone()],
                 sign => self.bracket[usize::from(sign != self.sign_before)] = point.clone(),
@@ -51,7 +52,7 @@ impl Root {
     fn close_in(&mut self, f: &Polynomial<BigInt>, candidate: &BigRational) {
         self.narrow(f, candidate);
         let [low, high] = &self.bracket;
-        if low < high {
+        if !self.is_exact() {
             let third = (high - low) / BigInt::from(3);
             self.narrow(f, &simplest_within([Some(&(low + &third)), Some(&(high - third))]));
         }
@@ -86,7 +87,8 @@ impl<'a> Regions<'a> {
                 right.as_ref().map(|root| &root.bracket[1]).or(end),
             ];
             let candidate = simplest_within(outer);
-            match (left.filter(|root| candidate < root.bracket[1]), right.filter(|root| candidate > root.bracket[0])) {
+            let left = left.filter(|root| compare(&candidate, &root.bracket[1]).is_lt());
+            match (left, right.filter(|root| compare(&candidate, &root.bracket[0]).is_gt())) {
                 (Some(root), _) | (_, Some(root)) => root.close_in(self.f, &candidate),
                 (None, None) => return Ok(candidate),
             }

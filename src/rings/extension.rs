@@ -90,6 +90,10 @@ impl<F: Field> Ring for Extension<F> {
         self.ring.zero()
     }
 
+    fn equals(&self, a: &Poly<F>, b: &Poly<F>) -> bool {
+        self.ring.equals(a, b)
+    }
+
     fn one(&self) -> Poly<F> {
         self.ring.one()
     }

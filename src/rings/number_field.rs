@@ -80,6 +80,10 @@ impl Ring for NumberField {
         self.extension.zero()
     }
 
+    fn equals(&self, a: &Element, b: &Element) -> bool {
+        self.extension.equals(a, b)
+    }
+
     fn one(&self) -> Element {
         self.extension.one()
     }

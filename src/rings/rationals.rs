@@ -73,6 +73,10 @@ impl Ring for Rationals {
         a.is_one()
     }
 
+    fn equals(&self, a: &BigRational, b: &BigRational) -> bool {
+        a.numer() == b.numer() && a.denom() == b.denom()
+    }
+
     fn integer(&self, n: &BigInt) -> BigRational {
         n.clone().into()
     }

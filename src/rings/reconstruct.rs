@@ -123,7 +123,8 @@ impl<K: GlobalField> ModularDivision<K::Element> for K {
         reconstruct(self, &[a, b], 0, budget, solve, |both| {
             let common_degree = both.len() - a.len() - b.len();
             let (above, below) = both[..a.len() + b.len() - 2 * common_degree].split_at(a.len() - common_degree);
-            let is_right = above.last() == a.last() && ring.multiply(above, b) == ring.multiply(below, a);
+            let has_lead = above.last().zip(a.last()).is_some_and(|(own, lead)| self.equals(own, lead));
+            let is_right = has_lead && self.all_equal(&ring.multiply(above, b), &ring.multiply(below, a));
             Ok(is_right.then(|| [above.to_vec(), below.to_vec()]))
         })
     }
@@ -145,6 +146,8 @@ impl<K: GlobalField> ModularDivision<K::Element> for K {
             Ok(if rest.is_zero() { ControlFlow::Continue(quotient.coefficients) } else { ControlFlow::Break(None) })
         };
         let ring = PolynomialRing::new(self.clone());
-        reconstruct(self, &[a, b], 0, budget, solve, |q| Ok((ring.multiply(&q, b) == a).then_some(Some(q))))
+        reconstruct(self, &[a, b], 0, budget, solve, |q| {
+            Ok(self.all_equal(&ring.multiply(&q, b), a).then_some(Some(q)))
+        })
     }
 }

@@ -55,7 +55,9 @@ pub fn from_root<F: Field>(
     let middle = around_the_middle(ring, m, z, budget)?;
     let [[r, t], [next_r, next_t]] = &middle;
     let c = ring.base().mul(&ring.lead(r), &ring.inverse_of_lead(next_t)?);
-    if *r != ring.scale(&c, next_t) || ring.scale(&c, next_r) != ring.neg(&form.weigh(t.clone())) {
+    if !ring.equals(r, &ring.scale(&c, next_t))
+        || !ring.equals(&ring.scale(&c, next_r), &ring.neg(&form.weigh(t.clone())))
+    {
         check_root(form, m, z, budget)?;
     }
     Ok(first_short(m, middle))
@@ -83,7 +85,7 @@ pub fn halfway_modulo_primes<K: GlobalField>(
     reconstruct(ring.base(), &inputs, 0, budget, solve, |mut x| {
         let y = x.split_off(half + 1);
         let pair = [x, y].map(|coefficients| ring.polynomial(coefficients));
-        Ok((form.norm(pair.each_ref()) == monic).then_some(pair))
+        Ok(ring.equals(&form.norm(pair.each_ref()), &monic).then_some(pair))
     })
 }
 

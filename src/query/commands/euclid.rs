@@ -48,7 +48,7 @@ impl Dividing for Euclid {
         budget: &Budget,
     ) -> Outcome<(Record, Vec<R::Element>)> {
         let run = euclid(ring, a, b, budget)?;
-        let normalised = Some(ring.normalised(&run.gcd)).filter(|normalised| *normalised != run.gcd);
+        let normalised = Some(ring.normalised(&run.gcd)).filter(|normalised| !ring.equals(normalised, &run.gcd));
         let normalised_gcd = normalised.map(|gcd| Element::new(ring, gcd));
         let (gcd, bezout) = (Element::new(ring, run.gcd), run.bezout.map(|cofactor| Element::new(ring, cofactor)));
         Ok((Record { gcd: Some(gcd), normalised_gcd, bezout: Some(bezout), ..Record::default() }, run.quotients))

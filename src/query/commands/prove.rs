@@ -1,7 +1,5 @@
 //! `prove`: a certificate for an inequality, or a counterexample.
 
-use std::ops::RangeBounds;
-
 use crate::query::base::{Base, Scalars};
 use crate::query::command::{Command, Operands, Signature};
 use crate::query::record::{Record, Reply, Steps, Witness};

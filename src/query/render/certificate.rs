@@ -1,13 +1,11 @@
 //! Writing the terms of a certificate, and the interval that it is for.
 
-use std::ops::RangeBounds;
-
 use super::Pen;
 use crate::query::Element;
 use crate::query::record::Record;
 use crate::query::set::read_set;
 use crate::query::source::Source;
-use crate::{BigRational, Budget, Interval};
+use crate::{BigRational, Budget, Interval, Rationals, Ring};
 
 pub fn interval_of(record: &Record) -> Interval {
     let read = |text: &String| read_set(&Source::new("on", text), &Budget::default()).ok();
@@ -57,7 +55,9 @@ pub fn term(pen: Pen, [weight, multiplier, base]: &[Element; 3]) -> String {
 
 /// The place of a term whose only zeros are ends that the interval leaves out.
 pub fn positive_term(terms: &[[Element; 3]], on: &Interval) -> Option<usize> {
-    let is_open_end = |root: BigRational| on.ends().contains(&Some(&root)) && !on.contains(&root);
+    let is_open_end = |root: BigRational| {
+        on.ends().into_iter().flatten().any(|end| Rationals.equals(end, &root)) && !on.contains(&root)
+    };
     let has_no_zero = |(factor, _): (Element, usize)| match &factor.coefficients()[..] {
         [constant, slope] => is_open_end(-&constant[0] / &slope[0]),
         _ => false,

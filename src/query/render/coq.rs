@@ -1,7 +1,5 @@
 //! Lemmas over the reals, with proofs that need Coq's standard library alone.
 
-use std::ops::RangeBounds;
-
 use super::certificate::{interval_of, positive_term};
 use crate::query::Element;
 use crate::query::record::{Record, Reply};

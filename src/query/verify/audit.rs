@@ -126,7 +126,7 @@ impl<'a> Audit<'a> {
 
     /// Whether a formula has the value that it should have.
     pub fn reads_as<R: Checked>(&mut self, ring: &R, formula: &str, value: &R::Element) -> Finding<bool> {
-        Ok(self.read(ring, formula)? == *value)
+        Ok(ring.equals(&self.read(ring, formula)?, value))
     }
 
     /// Known factors. They can only speed up a recomputation, so they stay in the result as not checked.

@@ -74,7 +74,8 @@ impl<F: SquaresField + Notation> Equation<F> {
         let Some(factor) = witness.factor.take() else { return Ok([divisor.clone(), divisor]) };
         let (factor, multiplicity) = (audit.read(ring, &factor)?, need!(witness.multiplicity)?);
         let has_degree = factor.degree().and_then(|degree| degree.checked_mul(multiplicity)) == divisor.degree();
-        let is_odd_power = multiplicity % 2 == 1 && has_degree && ring.pow(&factor, &multiplicity.into()) == divisor;
+        let is_odd_power =
+            multiplicity % 2 == 1 && has_degree && ring.equals(&ring.pow(&factor, &multiplicity.into()), &divisor);
         audit.require("the witness", is_odd_power)?;
         Ok([divisor, factor])
     }

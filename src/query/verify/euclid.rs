@@ -73,7 +73,7 @@ fn run<R: Checked>(audit: &mut Audit, saved: &mut Saved, ring: &R, method: Metho
     audit.claim("the sequence of quotients", last.is_some())?;
     if let Some(steps) = &mut saved.steps {
         let (shown, _) = working::divisions(audit, ring, pair.clone(), need!(steps.divisions)?)?;
-        audit.require("the working", shown == quotients)?;
+        audit.require("the working", ring.all_equal(&shown, &quotients))?;
     }
     let [a, b] = pair;
     Ok([a, b, last.unwrap_or_else(|| ring.zero())])
@@ -91,7 +91,8 @@ fn bezout<R: Checked + Reported>(audit: &mut Audit, saved: &mut Saved, ring: &R,
     let normaliser = ring.normaliser(&gcd);
     let shortened = |c: R::Element| ring.mul(&normaliser, &c);
     let [s, t] = audit.read_pair(ring, &need!(saved.bezout)?)?.map(shortened);
-    audit.claim("Bezout's identity", ring.add(&ring.mul(&s, &a), &ring.mul(&t, &b)) == shortened(gcd.clone()))
+    let combination = ring.add(&ring.mul(&s, &a), &ring.mul(&t, &b));
+    audit.claim("Bezout's identity", ring.equals(&combination, &shortened(gcd.clone())))
 }
 
 /// `m = x·x̄ + y·ȳ` and `z·z̄ + 1 = m·cofactor`.
@@ -100,6 +101,6 @@ fn multiple<R: Checked + Involution>(audit: &mut Audit, saved: &mut Saved, ring:
     audit.require("the coprimality", ring.inverse(&gcd).is_some())?;
     let m = audit.read(ring, &need!(saved.m)?)?;
     let [z, cofactor] = audit.read_pair(ring, &[need!(saved.z)?, need!(saved.cofactor)?])?;
-    let is_multiple = ring.add(&ring.norm(&z), &ring.one()) == ring.mul(&m, &cofactor);
-    audit.claim("the identity", m == ring.add(&ring.norm(&x), &ring.norm(&y)) && is_multiple)
+    let is_multiple = ring.equals(&ring.add(&ring.norm(&z), &ring.one()), &ring.mul(&m, &cofactor));
+    audit.claim("the identity", ring.equals(&m, &ring.add(&ring.norm(&x), &ring.norm(&y))) && is_multiple)
 }

@@ -82,7 +82,7 @@ fn irreducibles<F: FactorField + Notation>(
         |(f, multiplicity): &(Poly<F>, usize)| Some(f.degree().filter(|&n| n > 0)? as u128 * *multiplicity as u128);
     let total_degree: Option<u128> = powers.iter().map(degree).sum();
     let is_plausible = unit.degree() == Some(0) && !m.is_zero() && total_degree == m.degree().map(|n| n as u128);
-    audit.claim("the product", is_plausible && ring.mul(&unit, &product(ring, powers)) == m)?;
+    audit.claim("the product", is_plausible && ring.equals(&ring.mul(&unit, &product(ring, powers)), &m))?;
     let distinct: HashSet<_> = powers.iter().map(|(f, _)| ring.format(&monic(ring, f), Style::Code)).collect();
     audit.require("the list of factors", distinct.len() == powers.len())?;
     for (f, _) in powers {

@@ -60,7 +60,7 @@ fn values<F: SquaresField + Notation>(
 ) -> Finding<(usize, Vec<Poly<F>>)> {
     let (values, at_least) = (audit.read_all(ring, &need!(saved.values)?)?, need!(saved.at_least)?);
     let sum = values.iter().fold(ring.zero(), |sum, value| ring.add(&sum, &ring.square(value)));
-    audit.claim("the identity", sum == *m)?;
+    audit.claim("the identity", ring.equals(&sum, m))?;
     audit.require(BOUND, (1..=values.len()).contains(&at_least))?;
     Ok((at_least, values))
 }
@@ -150,7 +150,7 @@ fn has_value_that_needs_four(
     let shown = witness.value.take().map(|shown| audit.read_rational(&shown)).transpose()?;
     // A fraction is its numerator times its denominator, up to a square.
     let needs_four = value.is_positive() && is_legendre_exception(&(value.numer() * value.denom()));
-    Ok(is_at_two(audit, witness)? && needs_four && shown.is_none_or(|shown| shown == value))
+    Ok(is_at_two(audit, witness)? && needs_four && shown.is_none_or(|shown| Rationals.equals(&shown, &value)))
 }
 
 /// −1 is not three squares in an extension of `Q_2` of odd degree, so four squares vanish there to an even order.

@@ -1,7 +1,5 @@
 //! The results of `prove`.
 
-use std::ops::RangeBounds;
-
 use num_traits::{Signed, Zero};
 
 use super::arithmetic::Rational;
@@ -64,7 +62,7 @@ pub fn terms(
         }
         products.push(ring.mul(&multiplier, &base));
     }
-    audit.claim("the identity", ring.polynomial(sum) == *f)?;
+    audit.claim("the identity", ring.equals(&ring.polynomial(sum), f))?;
     Ok(products)
 }
 
@@ -91,7 +89,7 @@ fn fails(
         let value = value_at(f, &point)?;
         let shown = witness.value.take().map(|shown| audit.read_rational(&shown)).transpose()?;
         let breaks_claim = value.is_negative() || (is_strict && value.is_zero());
-        return Ok(on.contains(&point) && breaks_claim && shown.is_none_or(|shown| shown == value));
+        return Ok(on.contains(&point) && breaks_claim && shown.is_none_or(|shown| Rationals.equals(&shown, &value)));
     }
     let (g, [low, high]) = (audit.read(ring, &need!(witness.factor)?)?, need!(witness.between)?);
     let [low, high] = [audit.read_rational(&low)?, audit.read_rational(&high)?];

@@ -31,7 +31,7 @@ pub fn by_continuants<F: Field>(
     }
     let [[whole, _], [tail, _]] = continuants(ring, quotients);
     let (last, rest) = ring.div_rem(&b, &tail).ok()?;
-    (rest.is_zero() && ring.mul(&whole, &last) == a).then_some(last)
+    (rest.is_zero() && ring.equals(&ring.mul(&whole, &last), &a)).then_some(last)
 }
 
 /// Over Q and number fields. Each remainder is a very long constant times a monic polynomial of moderate size, so the
@@ -47,7 +47,7 @@ pub fn by_monic_replay<F: Field>(
     let mut ratio = ring.mul(&upper_scale, &ring.inverse(&lower_scale)?);
     for claimed in quotients {
         let (quotient, rest) = ring.div_rem(&upper, &lower).ok()?;
-        if ring.mul(&ratio, &quotient) != *claimed {
+        if !ring.equals(&ring.mul(&ratio, &quotient), claimed) {
             return None;
         }
         ratio = ring.inverse(&ring.mul(&ratio, &lead(&rest)))?;

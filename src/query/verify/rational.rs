@@ -99,7 +99,7 @@ fn fails_at(
         limits::COEFFICIENT_BITS.check(point_bits.saturating_mul(m.coefficients().len() as u64) / 8)?;
     }
     if let Some(value) = witness.value.take() {
-        let holds = audit.read_rational(&value)? == ring.evaluate(m, &point);
+        let holds = Rationals.equals(&audit.read_rational(&value)?, &ring.evaluate(m, &point));
         audit.require("the witness", holds)?;
     }
     if let Some(p) = &prime {
@@ -133,5 +133,5 @@ pub fn lift(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
     let lifted = audit.read_pair(&ring, &[need!(saved.x)?, need!(saved.y)?])?;
     let norm = |[x, y]: &[Rational; 2]| ring.add(&ring.square(x), &ring.square(y));
     audit.claim("the integrality", lifted.iter().all(Rational::is_integral))?;
-    audit.claim("the identity", norm(&given) == norm(&lifted))
+    audit.claim("the identity", ring.equals(&norm(&given), &norm(&lifted)))
 }

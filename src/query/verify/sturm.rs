@@ -3,8 +3,6 @@
 //! The chain of `f` starts with `f` and `f'`, and goes on with negated remainders. It loses one change of sign at each
 //! root of `f`, and at no other point. The search finds roots by Descartes' rule, so this check shares nothing with it.
 
-use std::ops::RangeBounds;
-
 use num_traits::{Signed, Zero};
 
 use super::arithmetic::{Rational, derivative, monic};

@@ -104,7 +104,8 @@ impl<F: SquaresField + Notation> Problem<'_, F> {
             audit.require("the unit", ring.is_one(&unit))?;
             self.solution(audit, &pair)?;
         } else {
-            let is_associate = unit.degree() == Some(0) && ring.mul(&unit, &equation.norm(&pair)) == equation.m;
+            let is_associate =
+                unit.degree() == Some(0) && ring.equals(&ring.mul(&unit, &equation.norm(&pair)), &equation.m);
             audit.claim("the identity", is_associate)?;
         }
         Ok(pair)
@@ -112,7 +113,7 @@ impl<F: SquaresField + Notation> Problem<'_, F> {
 
     fn solution(&self, audit: &mut Audit, pair: &[Poly<F>; 2]) -> Finding {
         let Self { equation, rules, .. } = self;
-        audit.claim("the identity", equation.norm(pair) == equation.m)?;
+        audit.claim("the identity", equation.ring.equals(&equation.norm(pair), &equation.m))?;
         if equation.is_proper {
             audit.claim("the coprimality", are_coprime(&equation.ring, &pair[0], &pair[1], audit.budget)?)?;
         }

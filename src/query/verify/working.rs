@@ -19,10 +19,10 @@ pub fn divisions<R: Checked>(
 ) -> Finding<Run<R::Element>> {
     let mut quotients = Vec::new();
     for line in lines {
-        let follows_on = audit.read_pair(ring, &[line.dividend, line.divisor])? == pair;
+        let follows_on = ring.all_equal(&audit.read_pair(ring, &[line.dividend, line.divisor])?, &pair);
         let ([dividend, divisor], [quotient, rest]) = (pair, audit.read_pair(ring, &[line.quotient, line.remainder])?);
-        let is_division =
-            ring.is_remainder(&rest, &divisor) && dividend == ring.add(&ring.mul(&quotient, &divisor), &rest);
+        let is_division = ring.is_remainder(&rest, &divisor)
+            && ring.equals(&dividend, &ring.add(&ring.mul(&quotient, &divisor), &rest));
         audit.require(WORKING, follows_on && is_division)?;
         quotients.push(quotient);
         pair = [divisor, rest];
@@ -43,7 +43,7 @@ pub fn euclid_on_root<R: Checked>(
 ) -> Finding {
     let common = audit.read_or_one(ring, steps.common.take())?;
     let [modulus, root] = audit.read_pair(ring, &[need!(steps.modulus)?, need!(steps.root)?])?;
-    audit.require(WORKING, ring.mul(&ring.square(&common), &modulus) == *m)?;
+    audit.require(WORKING, ring.equals(&ring.mul(&ring.square(&common), &modulus), m))?;
     audit.require(WORKING, pair.is_some_and(|pair| pair.iter().all(|part| divides(ring, &common, part))))?;
     audit.require(WORKING, divides(ring, &modulus, &ring.add(&ring.square(&root), h)))?;
     let (quotients, last) = divisions(audit, ring, [modulus.clone(), root], need!(steps.divisions)?)?;
@@ -52,18 +52,20 @@ pub fn euclid_on_root<R: Checked>(
     let (palindrome, unit) = (audit.read_all(ring, &palindrome)?, audit.read(ring, &need!(steps.unit)?)?);
     // Property P–2 divides every other quotient by the unit, and multiplies the rest by it.
     let is_scaled = |(index, (scaled, q)): (usize, (&R::Element, &R::Element))| match index % 2 {
-        0 => ring.mul(&unit, scaled) == *q,
-        _ => ring.mul(&unit, q) == *scaled,
+        0 => ring.equals(&ring.mul(&unit, scaled), q),
+        _ => ring.equals(&ring.mul(&unit, q), scaled),
     };
     let is_from_quotients =
         palindrome.len() == quotients.len() && palindrome.iter().zip(&quotients).enumerate().all(is_scaled);
-    let is_palindrome = palindrome.len().is_multiple_of(2) && palindrome.iter().eq(palindrome.iter().rev());
-    audit.require(WORKING, unit == last && is_from_quotients && is_palindrome)?;
+    let mut mirrored = palindrome.iter().zip(palindrome.iter().rev());
+    let is_palindrome = palindrome.len().is_multiple_of(2) && mirrored.all(|(a, b)| ring.equals(a, b));
+    audit.require(WORKING, ring.equals(&unit, &last) && is_from_quotients && is_palindrome)?;
 
     let [halves, _] = continuants(ring, &palindrome[..palindrome.len() / 2]);
     let norm = ring.add(&ring.square(&halves[0]), &ring.square(&halves[1]));
     let shown = steps.halves.take().map(|shown| audit.read_pair(ring, &shown)).transpose()?;
-    audit.claim(WORKING, ring.mul(&unit, &norm) == modulus && shown.is_none_or(|shown| shown == halves))
+    let shows_halves = shown.is_none_or(|shown| ring.all_equal(&shown, &halves));
+    audit.claim(WORKING, ring.equals(&ring.mul(&unit, &norm), &modulus) && shows_halves)
 }
 
 pub fn factor_table(audit: &mut Audit, rows: &[FactorRow<String>], fresh: &[crate::FactorRow]) -> Finding {

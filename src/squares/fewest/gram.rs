@@ -79,7 +79,8 @@ impl<'a> GramMatrices<'a> {
             let middle = (c - outer * BigInt::from(2)) / BigInt::from(1 + j - i);
             [matrix[j][i], matrix[i][j]] = [middle.clone(), middle];
         }
-        let terms = diagonalised(matrix.clone()).filter(|_| !self.known.contains(&matrix))?;
+        let is_same = |known: &Matrix| known.iter().zip(&matrix).all(|(a, b)| Rationals.all_equal(a, b));
+        let terms = diagonalised(matrix.clone()).filter(|_| !self.known.iter().any(is_same))?;
         self.known.push(matrix);
         Some(terms)
     }

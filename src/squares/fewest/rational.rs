@@ -15,6 +15,7 @@ use super::quaternions::{self, Four};
 use super::result::{Found, Squares};
 use super::{cyclotomic, lower_bounds};
 use crate::algebra::{Budget, Error, Result, Ring};
+use crate::arith::fractions::compare;
 use crate::factor::factor;
 use crate::factor::roots_of_unity::order_of;
 use crate::poly::PolynomialRing;
@@ -97,7 +98,7 @@ fn improve(m: &Rational, squares: &mut Squares<Rational>, budget: &Budget) -> Re
         ring.mul(&root, &if ring.lead(value).is_negative() { ring.neg(value) } else { value.clone() })
     };
     squares.values = best.iter().flatten().filter(|value| !value.is_zero()).map(presented).collect();
-    squares.values.sort_by_cached_key(|value| std::cmp::Reverse((value.len(), ring.lead(value))));
+    squares.values.sort_by(|f, g| g.len().cmp(&f.len()).then_with(|| compare(&ring.lead(g), &ring.lead(f))));
     Ok(())
 }
 

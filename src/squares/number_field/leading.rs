@@ -9,7 +9,7 @@ use num_traits::Signed;
 use super::constant::{Constant, Element};
 use super::places::{self, Prime};
 use super::{quadratic, relations, small};
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, Ring};
 use crate::poly::Poly;
 use crate::rings::NumberField;
 use crate::rings::rationals::from_integers;
@@ -54,7 +54,7 @@ pub fn represent(
         return quadratic::represent(&form, c, h, budget).map(Answer::Yes);
     }
     let own = Constant::new(field, c, h, budget);
-    let primes = if *c == lead { primes } else { places::finite_places(&own)?.unwrap_or_default() };
+    let primes = if field.equals(c, &lead) { primes } else { places::finite_places(&own)?.unwrap_or_default() };
     relations::represent(&form, (c, h), &own, &primes)?.map(Answer::Yes).ok_or(Error::NotFound)
 }
 

@@ -83,7 +83,7 @@ fn like_a_cyclotomic<F: Norms>(form: &PolyForm<F>, g: &Poly<F>) -> Option<PolyPa
     let parts = signs::real_and_imaginary(g.coefficients(), |c| ring.base().neg(c));
     let [real, imaginary_over_x] = parts.map(|part| ring.inflate(&ring.trimmed(part), 2));
     let pair = [real, ring.mul(&ring.monomial(1), &imaginary_over_x)];
-    (form.norm(pair.each_ref()) == ring.inflate(g, 2)).then_some(pair)
+    ring.equals(&form.norm(pair.each_ref()), &ring.inflate(g, 2)).then_some(pair)
 }
 
 /// The constant by which `m` differs from the norm of `pair`. The leading terms of an anisotropic form never cancel.

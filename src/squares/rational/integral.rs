@@ -18,7 +18,7 @@ use super::content::nearly_primitive;
 use super::scalars::{Rational, constant, integer_hints};
 use crate::algebra::{Error, Result, Ring, limits};
 use crate::arith::combinations;
-use crate::arith::fractions::reduced;
+use crate::arith::fractions::{hash_key, reduced};
 use crate::arith::modular::exact_sqrt;
 use crate::poly::PolynomialRing;
 use crate::primes::factoring::factor;
@@ -104,7 +104,7 @@ pub fn all(question: &Question<Rationals>) -> Result<Answer<Rational, Classes<Ra
             ControlFlow::Continue(())
         })?;
         let mut seen = HashSet::new();
-        pairs.retain(|pair| seen.insert(pair.clone()));
+        pairs.retain(|pair| seen.insert(pair.each_ref().map(|f| hash_key(f.coefficients()))));
         Ok(Answer::Yes(question.listed_classes(pairs)))
     })
 }
