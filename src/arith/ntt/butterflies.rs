@@ -43,6 +43,7 @@ fn forward_in<V: Lanes>(data: &mut [f64], twiddles: &Twiddles) {
     } else {
         descend(data, &Pass::<V, true, false> { p, roots });
     }
+    debug_assert!(is_within(data, if V::WIDTH == 1 { 1.94 } else { 1.32 }, twiddles.p));
 }
 
 #[inline(always)]
@@ -53,6 +54,12 @@ fn backward_in<V: Lanes>(data: &mut [f64], twiddles: &Twiddles) {
     } else {
         ascend(data, &Pass::<V, false, false> { p, roots });
     }
+    debug_assert!(is_within(data, if data.len().is_power_of_two() { 2.0 } else { 3.2 }, twiddles.p));
+}
+
+/// Whether the values keep a bound of the table above.
+fn is_within(data: &[f64], bound: f64, p: u64) -> bool {
+    data.iter().all(|value| value.abs() < bound * p as f64)
 }
 
 #[inline(always)]
@@ -240,6 +247,48 @@ impl<V: Lanes, const FORWARD: bool, const SMALL: bool> Pass<'_, V, FORWARD, SMAL
                 a.store(values);
                 b.store(&mut values[V::WIDTH..]);
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::primes::{LONGEST_SMALL, PRIMES, Prime, SMALL};
+    use super::*;
+    use crate::arith::simd::Isa;
+
+    /// Every value is as large as a pass may be given, with a random sign. The assertions in the transforms watch the
+    /// bounds, and a bound that was passed on the way would spoil the round trip.
+    fn assert_round_trip(prime: &Prime, isa: Isa, length: usize) {
+        let (mut rng, p) = (fastrand::Rng::with_seed(length as u64), prime.modulus.value() as i64);
+        let twiddles = prime.twiddles(1 << length.trailing_zeros());
+        let large = |_| (2 * p - rng.i64(1..p / 64)) * if rng.bool() { 1 } else { -1 };
+        let given: Vec<i64> = (0..length).map(large).collect();
+        let mut data: Vec<f64> = given.iter().map(|&value| value as f64).collect();
+        forward(isa, &mut data, &twiddles);
+
+        // The way back starts from products, which are up to 1.21 with one lane, and else up to 0.83.
+        let limit = p * if isa == Isa::SINGLE { 121 } else { 83 } / 100;
+        for value in &mut data {
+            let residue = (*value as i64).rem_euclid(p);
+            let lifts = (-2..2).map(|k| residue + k * p).filter(|lift| lift.abs() < limit);
+            *value = lifts.max_by_key(|lift| lift.abs()).unwrap() as f64;
+        }
+        backward(isa, &mut data, &twiddles);
+        let is_right =
+            |(&back, &given): (&f64, &i64)| (back as i128 - i128::from(given) * length as i128) % i128::from(p) == 0;
+        assert!(data.iter().zip(&given).all(is_right), "{p} {isa:?} {length}");
+    }
+
+    #[test]
+    fn the_largest_values_keep_the_bounds() {
+        for isa in Isa::available().into_iter().chain([Isa::SINGLE]) {
+            for length in (6..14).flat_map(|bits| [1 << bits, 3 << bits]) {
+                PRIMES.iter().chain([&*SMALL]).for_each(|prime| assert_round_trip(prime, isa, length));
+            }
+            // Only modulo the small prime do the values grow with each level.
+            assert_round_trip(&SMALL, isa, LONGEST_SMALL);
+            assert_round_trip(&PRIMES[0], isa, 3 << 19);
         }
     }
 }

@@ -175,3 +175,35 @@ fn recombine_words<const COUNT: usize>(residues: &mut [u64], digits: &[f64], str
         *residue = (rest as u64).wrapping_add(if is_negative { p } else { 0 });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::primes::PRIME_VALUES;
+    use super::*;
+    use crate::arith::simd::Isa;
+
+    /// Spectra of 1.94·p give the tightest margin, 3.77 against 4.
+    #[test]
+    fn the_largest_spectra_are_multiplied_exactly() {
+        const LENGTH: usize = 4096;
+        let mut rng = fastrand::Rng::with_seed(5);
+        for p in PRIME_VALUES.into_iter().chain([SMALL_PRIME]).map(|p| p as i64) {
+            let [a, b] = [(); 2].map(|()| {
+                let mut spectrum = Buffer::with_capacity(LENGTH);
+                let large = || ((p * 194 / 100 - rng.i64(0..p / 1000)) * if rng.bool() { 1 } else { -1 }) as f64;
+                spectrum.grow(LENGTH).fill_with(large);
+                spectrum
+            });
+            for isa in Isa::available().into_iter().chain([Isa::SINGLE]) {
+                for count in 1..=3 {
+                    let mut sum = vec![0.0; LENGTH];
+                    multiply(isa, &mut sum, &vec![(&a, &b); count], 0, p as u64);
+                    for (k, &found) in sum.iter().enumerate() {
+                        let error = found as i128 - a[k] as i128 * b[k] as i128 * count as i128;
+                        assert!(error % i128::from(p) == 0 && found.abs() < 1.21 * p as f64, "{p} {isa:?}");
+                    }
+                }
+            }
+        }
+    }
+}
