@@ -1,9 +1,9 @@
 //! `prove` against a plain Sturm count, on the kinds of polynomial that strain floating point.
 
-use std::ops::{Bound, RangeBounds};
+use std::ops::Bound;
 
 use continuant::{
-    BigInt, BigRational, Budget, Counterexample, Decision, EuclideanRing, Inequality, Interval, Polynomial,
+    BigInt, BigRational, Budget, Counterexample, Decision, EuclideanRing, Expression, Inequality, Interval, Polynomial,
     PolynomialRing, Rationals, Ring, Term,
 };
 use fastrand::Rng;
@@ -89,13 +89,19 @@ fn random_interval(rng: &mut Rng) -> Interval {
     Interval::new((bound(a), bound(b))).unwrap()
 }
 
+fn as_typed(text: &str) -> Inequality {
+    let [larger, zero] = [text, "0"].map(|side| Expression::parse(side).unwrap());
+    Inequality::between(&larger, &zero, &Budget::default()).unwrap()
+}
+
 /// Checks 40 claims, which must not all go one way.
 fn agrees_with_sturm(seed: u64, formula: impl Fn(&mut Rng) -> String) {
     let (ring, mut rng, mut true_count) = (ring(), Rng::with_seed(seed), 0);
-    for _ in 0..40 {
+    for round in 0..40 {
         let (text, on, is_strict) = (formula(&mut rng), random_interval(&mut rng), rng.bool());
         let f = ring.parse(&text).unwrap();
-        let claim = Inequality::new(f.clone()).on(on.clone());
+        // As it was typed, a claim goes to the method for sums and products first.
+        let claim = if round % 2 == 0 { Inequality::new(f.clone()) } else { as_typed(&text) }.on(on.clone());
         let decision = if is_strict { claim.strict() } else { claim }.prove(&Budget::default());
         let fails = |point: &BigRational| {
             let value = ring.evaluate(&f, point);
@@ -145,6 +151,18 @@ fn repeated_roots_and_roots_at_the_ends() {
         };
         (0..3).map(factor).collect()
     });
+}
+
+/// Above degree 16, a short certificate that follows the typed form is the only one that is looked for.
+#[test]
+fn typed_sums_of_products() {
+    agrees_with_sturm(8, |rng| {
+        let mut power =
+            |exponent: u32| format!("(X + ({}))^{}", rng.i32(-4..5), exponent + u32::from(rng.u8(..5) == 0));
+        format!("{}{} + {}(X^2 + X + 1) + {}", power(10), power(8), power(4), rng.i32(-1..3))
+    });
+    let decision = as_typed("(X - 1)^10 (X + 2)^8 + 3(X - 5)^4").prove(&Budget::default());
+    assert!(matches!(decision, Ok(Decision::True(terms)) if terms.len() == 2));
 }
 
 #[test]
