@@ -121,6 +121,19 @@ impl Budget {
         fastrand::Rng::with_seed(self.seed)
     }
 
+    /// Repeats a random `attempt` until it succeeds. With a chance of 1/8 or more each time, the chance of running out
+    /// of attempts is below `(7/8)^1000 < 2^−190`, so that means a bug, which must not show as a hang.
+    pub(crate) fn retry<T>(&self, mut attempt: impl FnMut() -> Result<Option<T>>) -> Result<T> {
+        const MAX_ATTEMPTS: usize = 1000;
+        for _ in 0..MAX_ATTEMPTS {
+            self.check()?;
+            if let Some(found) = attempt()? {
+                return Ok(found);
+            }
+        }
+        Err(Error::Internal("a random search found nothing"))
+    }
+
     /// Reports progress, then checks that work may go on.
     pub(crate) fn report(&self, stage: &'static str, done: usize, total: Option<usize>) -> Result<()> {
         if let Some(listener) = &self.listener {

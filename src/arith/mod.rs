@@ -32,3 +32,8 @@ pub fn combinations(radices: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
         Some(next)
     })
 }
+
+/// A random index that does not depend on the word size, as the generator's own `usize` does.
+pub fn random_index(rng: &mut fastrand::Rng, range: std::ops::Range<usize>) -> usize {
+    rng.u64(range.start as u64..range.end as u64) as usize
+}

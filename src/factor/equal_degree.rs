@@ -65,12 +65,11 @@ fn halve<F: FiniteField>(
     rng: &mut fastrand::Rng,
     budget: &Budget,
 ) -> Result<[Poly<F>; 2]> {
-    loop {
+    let trace = budget.retry(|| {
         let trace = orbit_sum(modulus, (frobenius, 1), &random_residue(modulus, rng), degree, budget)?;
-        if !trace.is_constant() {
-            return separate_values(modulus, &trace, rng, budget);
-        }
-    }
+        Ok((!trace.is_constant()).then_some(trace))
+    })?;
+    separate_values(modulus, &trace, rng, budget)
 }
 
 /// Splits the modulus, given a residue that is a constant modulo each factor, and not the same for all.
@@ -82,8 +81,7 @@ pub fn separate_values<F: FiniteField>(
 ) -> Result<[Poly<F>; 2]> {
     let (ring, field) = (modulus.ring, modulus.ring.base());
     let q = field.order();
-    loop {
-        budget.check()?;
+    let divisor = budget.retry(|| {
         let random = random_element(field, rng);
         // This is zero modulo about half of the factors.
         let indicator = if q.bit(0) {
@@ -94,8 +92,7 @@ pub fn separate_values<F: FiniteField>(
                 .try_fold(scaled.clone(), |trace, _| modulus.mul(&trace, &trace).map(|t| ring.add(&t, &scaled)))?
         };
         let common = ring.gcd(&modulus.f, &indicator, budget)?;
-        if (1..modulus.degree()).contains(&common.deg()) {
-            return Ok([ring.cofactor(&modulus.f, &common, budget)?, common]);
-        }
-    }
+        Ok((1..modulus.degree()).contains(&common.deg()).then_some(common))
+    })?;
+    Ok([ring.cofactor(&modulus.f, &divisor, budget)?, divisor])
 }

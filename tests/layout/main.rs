@@ -62,3 +62,20 @@ fn a_circle_is_seen_through_a_re_export() {
     assert_eq!(with_last("fn f() -> crate::First {}").files_in_circles(), ["a", "b", "c"]);
     assert_eq!(with_last("fn f() {}").files_in_circles(), [""; 0]);
 }
+
+/// These draw another stream on 32 bits, so the page would print other squares than the shell.
+#[test]
+fn no_random_choice_depends_on_the_word_size() {
+    fn check(path: &Path) -> usize {
+        if path.is_dir() {
+            return path.read_dir().unwrap().map(|entry| check(&entry.unwrap().path())).sum();
+        }
+        let (source, name) = (std::fs::read_to_string(path).unwrap(), path.file_name().unwrap().to_string_lossy());
+        let product = if name.starts_with("test") { "" } else { source.split("mod tests {").next().unwrap() };
+        for method in [".usize(", ".isize(", ".shuffle(", ".choice(", ".choose_multiple("] {
+            assert!(!product.contains(method), "{path:?} has {method}");
+        }
+        1
+    }
+    assert!(check(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src")) > 100);
+}

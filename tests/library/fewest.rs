@@ -134,3 +134,13 @@ fn small_elements_of_three_orders() {
         }
     }
 }
+
+/// Every Gram matrix that gives four squares has an odd prime in a denominator.
+#[test]
+fn a_gram_matrix_may_need_an_odd_denominator() {
+    let ring = PolynomialRing::new(Rationals);
+    let m = ring.parse("48X^4 + 48X^3 - 59X^2 - 30X + 52").unwrap();
+    let found = fewest_squares(&ring, &m, &[], &Budget::default()).unwrap().yes().unwrap();
+    let sum = found.values.iter().fold(ring.zero(), |sum, value| ring.add(&sum, &ring.square(value)));
+    assert!(sum == m && found.values.len() == 4);
+}

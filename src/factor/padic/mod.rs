@@ -39,8 +39,7 @@ impl PadicFactors {
         moves.iter_mut().enumerate().for_each(|(k, row)| row[k] -= 1);
         let fixed = kernel(identity(n), moves, p, budget)?;
         let mut idempotents = identity(n)[..1].to_vec();
-        while idempotents.len() < fixed.len() {
-            budget.check()?;
+        budget.retry(|| {
             let weights: Row = fixed.iter().map(|_| rng.u64(..).into()).collect();
             let mut indicator = reduced(combination(&weights, &fixed), p);
             if p.is_odd() {
@@ -54,7 +53,8 @@ impl PadicFactors {
                 [whole.iter().zip(&part).map(|(a, b)| a - b).collect(), part].map(|part| reduced(part, p))
             };
             idempotents = idempotents.iter().flat_map(split).filter(|part| !part.iter().all(Zero::is_zero)).collect();
-        }
+            Ok((idempotents.len() >= fixed.len()).then_some(()))
+        })?;
         Ok(Self { order, idempotents })
     }
 

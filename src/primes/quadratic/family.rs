@@ -10,6 +10,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::base::FactorBase;
+use crate::arith::random_index;
 
 /// Smaller primes in `a` give more polynomials to a family, and are missed more in the sieve.
 const PREFERRED_PRIME_BITS: f64 = 9.5;
@@ -38,7 +39,7 @@ impl<'a> Leaders<'a> {
         let index_near = |bits: f64| primes.partition_point(|&p| f64::from(p) < bits.exp2()).min(primes.len() - 1);
         let centre = index_near(self.target / self.count as f64);
         let window = centre / 2..(2 * centre + self.count).min(primes.len());
-        let mut chosen: Vec<usize> = (1..self.count).map(|_| self.rng.usize(window.clone())).collect();
+        let mut chosen: Vec<usize> = (1..self.count).map(|_| random_index(&mut self.rng, window.clone())).collect();
         chosen.push(index_near(self.target - chosen.iter().map(|&index| f64::from(primes[index]).log2()).sum::<f64>()));
         chosen.sort_unstable();
         let is_fit = chosen.is_sorted_by(|a, b| a < b) && chosen.iter().all(|&index| roots[index] != 0);

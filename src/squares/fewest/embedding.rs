@@ -160,8 +160,7 @@ impl Diagonal {
 fn vector_to_divide(gram: &[Row], p: &BigInt, budget: &Budget) -> Result<Row> {
     let (radical, mut rng) = (kernel(identity(gram.len()), gram.to_vec(), p, budget)?, budget.rng());
     let inner = |u: &Row, v: &Row| dot(&combination(u, gram), v) / p;
-    loop {
-        budget.check()?;
+    budget.retry(|| {
         let mut draw = || combination(&radical.iter().map(|_| rng.u16(..).into()).collect::<Row>(), &radical);
         let (u, v) = (draw(), draw());
         // Where the line through the two meets the cone, by the formula for a quadratic. Modulo 2 a draw is enough.
@@ -171,8 +170,7 @@ fn vector_to_divide(gram: &[Row], p: &BigInt, budget: &Budget) -> Result<Row> {
             root.map_or([BigInt::ONE, BigInt::ZERO], |root| [inner(&v, &v), BigInt::from(root) - inner(&u, &v)]);
         let vector = reduced(combination(&weights, &[u, v]), p);
         let scale = vector.iter().rfind(|entry| !entry.is_zero()).and_then(|last| last.modinv(p));
-        if let Some(scale) = scale.filter(|_| inner(&vector, &vector).is_multiple_of(p)) {
-            return Ok(reduced(vector.iter().map(|entry| entry * &scale).collect(), p));
-        }
-    }
+        let scale = scale.filter(|_| inner(&vector, &vector).is_multiple_of(p));
+        Ok(scale.map(|scale| reduced(vector.iter().map(|entry| entry * &scale).collect(), p)))
+    })
 }

@@ -27,7 +27,8 @@ fn three_squares<F: FiniteField>(question: &Question<F>) -> Result<Vec<Poly<F>>>
     let (ring, m, budget) = (question.ring(), question.m, &question.budget);
     let minus_one = two_squares(ring, &ring.small(-1))?.yes().ok_or(Error::Internal("a constant is no norm"))?;
     let (a, b, mut rng) = (minus_one.x, minus_one.y, budget.rng());
-    for draw in 0.. {
+    // By the end, the limit on the degrees has passed that of m itself.
+    for draw in 0..DRAWS_PER_DEGREE * (m.deg() + 2) {
         budget.report("looking for two halves", draw, None)?;
         let most = m.deg().div_ceil(2) + draw / DRAWS_PER_DEGREE;
         // A short w leaves an odd degree, which has two ways to be halved.

@@ -1,7 +1,8 @@
 //! Random Gram matrices of a polynomial of small degree, each as weighted squares.
 //!
 //! `f = vᵀGv` for `v = (1, x, x², …)` leaves free the entries of `G` that are two or more off the diagonal. They start
-//! as those of a certificate, and are moved on a grid of powers of 2 that gets finer.
+//! as those of a certificate, and are moved on a grid of powers of 2 that gets finer. Some draws leave that grid for one
+//! with an odd denominator, since the invariant at an odd prime can be wrong at every point without one.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -9,6 +10,8 @@ use num_traits::{Signed, Zero};
 
 use super::embedding::{Rational, Weighted};
 use crate::algebra::Ring;
+use crate::arith::fractions::clear_denominators;
+use crate::arith::random_index;
 use crate::poly::PolynomialRing;
 use crate::positive::{Term, power_of_two};
 use crate::real::floats::{Doubles, Precision};
@@ -19,6 +22,9 @@ use crate::rings::Rationals;
 const FIRST_DRAWS: usize = 8;
 const MOST_DRAWS: usize = 128;
 
+/// The coarse grids give the shortest squares, so no draw leaves the grid before this level.
+const FIRST_ODD_LEVEL: i64 = 8;
+
 type Matrix = Vec<Vec<BigRational>>;
 
 pub struct GramMatrices<'a> {
@@ -27,7 +33,9 @@ pub struct GramMatrices<'a> {
     heights: Vec<f64>,
     /// Those that were positive semi-definite. Each draw starts from one.
     known: Vec<Matrix>,
+    /// The grid has so many points, as a power of 2, within the range of an entry.
     level: i64,
+    max_level: i64,
     draws: usize,
     known_before_level: usize,
     rng: fastrand::Rng,
@@ -47,7 +55,9 @@ impl<'a> GramMatrices<'a> {
             }
         }
         let heights = polygon::heights(&f.coefficients().iter().map(|c| Doubles.of_fraction(c)).collect::<Vec<_>>());
-        Self { f, heights, known: vec![start], level: 0, draws: 0, known_before_level: 1, rng }
+        // The matrix of the certificate is inside, so no grid need be much finer than its entries.
+        let max_level = 64 + 2 * start.iter().flatten().map(|c| Rationals.bits(c)).max().unwrap_or(0) as i64;
+        Self { f, heights, known: vec![start], level: 0, max_level, draws: 0, known_before_level: 1, rng }
     }
 
     /// The matrix of the certificate.
@@ -60,13 +70,16 @@ impl<'a> GramMatrices<'a> {
         self.draws += 1;
         if self.draws > MOST_DRAWS.min(FIRST_DRAWS << self.level.min(8)) {
             // Where the minimum is tiny, only a far finer grid has points inside.
-            self.level += 1 + if self.known.len() == self.known_before_level { self.level / 4 } else { 0 };
+            let leap = if self.known.len() == self.known_before_level { self.level / 4 } else { 0 };
+            self.level = self.max_level.min(self.level + 1 + leap);
             (self.draws, self.known_before_level) = (0, self.known.len());
         }
-        let mut matrix = self.known[self.rng.usize(..self.known.len())].clone();
+        let mut matrix = self.known[random_index(&mut self.rng, 0..self.known.len())].clone();
         let (size, reach) = (matrix.len(), 1i64 << self.rng.i64(0..=self.level.min(40)));
+        let denominator = self.odd_denominator();
         for (i, j) in (0..size).flat_map(|i| (i + 2..size).map(move |j| (i, j))) {
-            let step = power_of_two(self.heights[i + j] as i64 - self.level);
+            let step =
+                power_of_two(self.heights[i + j] as i64 - self.level + denominator.bits() as i64 - 1) / &denominator;
             let on_grid = ((&matrix[i][j] / &step).round() + BigInt::from(self.rng.i64(-reach..=reach))) * step;
             // The invariant at 2 depends on the last bits, which a coarse grid would leave at 0.
             let last_bits = if self.level > 1 && self.rng.bool() { self.rng.i64(-8..8) } else { 0 };
@@ -83,6 +96,16 @@ impl<'a> GramMatrices<'a> {
         let terms = diagonalised(matrix.clone()).filter(|_| !self.known.iter().any(is_same))?;
         self.known.push(matrix);
         Some(terms)
+    }
+
+    /// 1 on the grid. Off it, the odd part of the denominator of `f` times an odd number below 16. The determinant is a
+    /// polynomial of small degree in the free entries, so only modulo a small prime can it vanish at every point.
+    fn odd_denominator(&mut self) -> BigInt {
+        if self.level < FIRST_ODD_LEVEL || self.rng.bool() {
+            return BigInt::ONE;
+        }
+        let (_, own) = clear_denominators(self.f.coefficients());
+        (&own >> own.trailing_zeros().unwrap_or(0)) * (2 * self.rng.u8(..8) + 1)
     }
 }
 

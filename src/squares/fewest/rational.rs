@@ -31,6 +31,8 @@ const MOST_GRAM_DEGREE: usize = 6;
 /// So many matrices are drawn at most, and so many more are looked at once one will do, in case it is shorter.
 const MOST_DRAWS: usize = 12_000;
 const EXTRA_MATRICES: usize = 40;
+/// The weights only get longer, so the search ends when so many could not be factored.
+const MAX_UNFACTORED: usize = 400;
 /// The work of factoring that one random matrix is worth, in about nanoseconds.
 const EFFORT_PER_MATRIX: u64 = 3_000_000;
 
@@ -127,12 +129,13 @@ struct Search<'a> {
     /// A count that ends the search.
     enough: usize,
     best: Option<Vec<Rational>>,
+    unfactored: usize,
     budget: &'a Budget,
 }
 
 impl<'a> Search<'a> {
     fn new(f: &'a Rational, enough: usize, budget: &'a Budget) -> Self {
-        Self { f, enough, best: None, budget }
+        Self { f, enough, best: None, unfactored: 0, budget }
     }
 
     fn count(&self) -> usize {
@@ -148,7 +151,10 @@ impl<'a> Search<'a> {
     fn offer_weighted(&mut self, terms: &[Weighted], effort: Option<u64>) -> Result<()> {
         let hints = [ring().lead(self.f).numer().clone()];
         match plain_squares(terms, self.count().min(5), (&hints, effort), self.budget) {
-            Err(Error::Unfactored(_)) => self.budget.check(),
+            Err(Error::Unfactored(_)) => {
+                self.unfactored += 1;
+                self.budget.check()
+            }
             values => values.map(|values| self.offer(values)),
         }
     }
@@ -205,7 +211,7 @@ impl<'a> Search<'a> {
             let Some(terms) = matrices.draw() else { continue };
             self.offer_weighted(&terms, Some(EFFORT_PER_MATRIX))?;
             extra += usize::from(self.count() <= within_reach);
-            if extra > EXTRA_MATRICES {
+            if extra > EXTRA_MATRICES || self.unfactored > MAX_UNFACTORED {
                 break;
             }
         }

@@ -42,16 +42,15 @@ impl<F: FiniteField> Norms for F {
 
     fn represent_constant(question: &Question<F>, c: &F::Element) -> Result<Answer<Poly<F>, [F::Element; 2]>> {
         let (field, h) = (question.ring().base(), question.ring().lead(&question.form.h));
-        let mut rng = question.budget.rng();
-        // Half of all b will do, and small ones read best.
-        let candidates =
-            (0..16).map(|b| field.small(b)).chain(std::iter::repeat_with(|| random_element(field, &mut rng)));
-        for b in candidates.take(if question.form.h.is_constant() { usize::MAX } else { 1 }) {
-            if let Some(a) = square_root(field, &field.sub(c, &field.mul(&h, &field.square(&b))), &question.budget)? {
-                return Ok(Answer::Yes([a, b]));
-            }
+        let (budget, mut rng) = (&question.budget, question.budget.rng());
+        let with =
+            |b| Ok(square_root(field, &field.sub(c, &field.mul(&h, &field.square(&b))), budget)?.map(|a| [a, b]));
+        if !question.form.h.is_constant() {
+            return Ok(with(field.zero())?.map_or(Answer::no(Witness::LeadingCoefficient), Answer::Yes));
         }
-        Ok(Answer::no(Witness::LeadingCoefficient))
+        // Half of all b will do, and small ones read best.
+        let mut small = (0..16).map(|b| field.small(b));
+        budget.retry(|| with(small.next().unwrap_or_else(|| random_element(field, &mut rng)))).map(Answer::Yes)
     }
 
     fn refute(question: &Question<F>, part: &Poly<F>, multiplicity: usize) -> Result<Witness<Poly<F>>> {

@@ -15,6 +15,9 @@ use crate::poly::{Modulus, Poly};
 /// `w` is zero modulo a factor once in `q` tries. Bad luck beyond this many bits suggests an odd degree.
 const SUSPICIOUS_BITS: u64 = 12;
 
+/// One try misses a factor with a chance of `1/q` at most, so that all these miss it only through a bug.
+const MAX_TRIES: u64 = 200;
+
 /// A pair whose norm is a constant times `part`, unless that has a factor of odd degree.
 pub fn represent<F: FiniteField>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<PolyPair<F>>> {
     let mut search = Search { form, budget, rng: budget.rng(), pairs: Vec::new() };
@@ -37,9 +40,12 @@ impl<F: FiniteField> Search<'_, F> {
             if class.degree % 2 == 1 || class.product.deg() % 2 == 1 {
                 return Ok(false);
             }
-            let tries = if stride == 1 { u64::MAX } else { 1 + SUSPICIOUS_BITS / (ring.base().order().bits() - 1) };
+            let tries = if stride == 1 { MAX_TRIES } else { 1 + SUSPICIOUS_BITS / (ring.base().order().bits() - 1) };
             let rest = self.take_class(class, classes.frobenius(), tries)?;
-            if !rest.is_constant() && (stride == 1 || !self.by_classes(&rest, 1)?) {
+            if !rest.is_constant() && stride == 1 {
+                return Err(Error::Internal("a factor of even degree was not represented"));
+            }
+            if !rest.is_constant() && !self.by_classes(&rest, 1)? {
                 return Ok(false);
             }
         }

@@ -13,6 +13,7 @@ use super::constant::{Constant, Element, over};
 use super::places::Prime;
 use crate::algebra::{Budget, FiniteField, Result, Ring};
 use crate::arith::lattice::{Row, combination, dot, exact, identity};
+use crate::arith::random_index;
 use crate::arith::subspace::{kernel, lattice_of};
 use crate::factor::ideals::PrimeIdeal;
 use crate::factor::{factor, square_root};
@@ -154,8 +155,8 @@ impl Lattice {
     fn smooth_vector(&self, attempt: usize, base: &[u64], rng: &mut fastrand::Rng) -> Option<Row> {
         let mut weights = vec![0i32; self.basis.len()];
         let steps = 1.0 + (attempt as f64).ln_1p() / 3.0 + (attempt as f64).powf(2.0 / weights.len() as f64) / 2.0;
-        for _ in 0..rng.usize(1..=steps as usize) {
-            weights[rng.usize(..self.basis.len())] += if rng.bool() { 1 } else { -1 };
+        for _ in 0..random_index(rng, 1..steps as usize + 1) {
+            weights[random_index(rng, 0..self.basis.len())] += if rng.bool() { 1 } else { -1 };
         }
         let at_root = |root: usize| {
             let sum = |part: usize| -> Complex64 {
