@@ -7,7 +7,7 @@ use super::counterexample::{self, Counterexample};
 use super::search::Search;
 use super::terms::{Certificate, Rational, Square, end_factors, polynomial_length, ring, total};
 use super::typed::Shape;
-use crate::algebra::{Budget, Error, Result, Ring, limits};
+use crate::algebra::{Budget, Error, Result, Ring, Warning, limits};
 use crate::poly::Polynomial;
 use crate::real::Interval;
 
@@ -32,6 +32,8 @@ pub struct Inequality {
     on: Interval,
     is_strict: bool,
     pub(crate) shape: Option<Shape>,
+    /// What was divided by where it was typed.
+    pub(crate) divisors: Vec<Rational>,
 }
 
 /// Whether an [`Inequality`] holds, and the proof.
@@ -60,7 +62,7 @@ pub struct Term {
 impl Inequality {
     /// The claim `f ≥ 0` on the real line.
     pub fn new(f: Polynomial<BigRational>) -> Self {
-        Self { f, on: Interval::default(), is_strict: false, shape: None }
+        Self { f, on: Interval::default(), is_strict: false, shape: None, divisors: Vec::new() }
     }
 
     /// Claims `f > 0`.
@@ -76,6 +78,23 @@ impl Inequality {
     /// The polynomial `f`.
     pub fn polynomial(&self) -> &Polynomial<BigRational> {
         &self.f
+    }
+
+    /// Says so if the claim, as it was typed, divides by 0 somewhere in its interval.
+    ///
+    /// # Errors
+    /// [`Error::OutOfTime`].
+    pub fn warnings(&self, budget: &Budget) -> Result<Vec<Warning>> {
+        let (ring, search) = (ring(), Search { on: &self.on, is_strict: true, budget });
+        let square = ring.square(&ring.product(&self.divisors));
+        if search.certificate(&square)?.is_some() {
+            return Ok(Vec::new());
+        }
+        let place = match counterexample::find(&square, search)? {
+            Counterexample::Point { point, .. } => format!("at {point}"),
+            Counterexample::Zero { between: [low, high], .. } => format!("at a point between {low} and {high}"),
+        };
+        Ok(vec![Warning::new("undefined", format!("the claim is not defined {place}, where it divides by 0"))])
     }
 
     /// Finds a short certificate, or the simplest counterexample. Every claim gets one or the other.

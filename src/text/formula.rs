@@ -11,7 +11,8 @@ use super::syntax::{Kind, Name, Node, Tree};
 use crate::algebra::{Error, Result, Ring, limits};
 use crate::rings::Rationals;
 
-/// The parts of an [`Expression`], which mean what they would if they were typed.
+/// The parts of an [`Expression`], which mean what they would if they were typed. Any name may be the variable, even
+/// one such as `x1` that is refused in a text as a likely slip.
 ///
 /// ```
 /// use continuant::{BigRational, Expression, Formula, PolynomialRing, Rationals};
@@ -50,7 +51,7 @@ impl TryFrom<Formula> for Expression {
         let Builder { names, has_radical, depth } = builder;
         let (plain, is_deep) = (Plain::new("")?, depth > SHALLOW);
         Ok(Self {
-            tree: Tree { plain, names, root, is_deep, has_radical, warnings: Vec::new(), fixed: None },
+            tree: Tree { plain, names, root, is_deep, is_built: true, has_radical, warnings: Vec::new(), fixed: None },
             domain: None,
         })
     }
@@ -105,7 +106,7 @@ impl Builder {
     fn polynomial(&mut self, text: String, coefficients: Vec<Formula>, level: u64) -> Result<Node> {
         limits::DEGREE.check(coefficients.len().saturating_sub(1))?;
         let index = self.names.iter().position(|known| known.text == text).unwrap_or(self.names.len());
-        self.names.extend((index == self.names.len()).then_some(Name { text, span: 0..0 }));
+        self.names.extend((index == self.names.len()).then_some(Name { text, span: 0..0, is_applied: false }));
         let name = u8::try_from(index).map_err(|_| Error::Unsupported("there are too many variables"))?;
         let mut terms = Vec::with_capacity(coefficients.len());
         for (exponent, c) in (0..).zip(coefficients) {

@@ -1,17 +1,42 @@
 //! The part of the grammar that starts with a word: functions, variables and generators.
 
 use nom::Parser;
-use nom::character::complete::satisfy;
-use nom::combinator::recognize;
+use nom::character::complete::{char, digit1, one_of, satisfy};
+use nom::combinator::{opt, recognize};
 
 use super::gap;
-use super::grammar::{Grammar, closer_of};
+use super::grammar::{Grammar, closer_of, starts_operand};
 use super::names::is_greek;
 use super::syntax::{Kind, Node};
-use super::tokens::{Fault, Parsed, name, number, skip_spaces, symbol};
+use super::tokens::{Fault, Parsed, argument_length, name, number, skip_spaces, symbol};
 
 const CYCLOTOMIC: [&str; 7] =
     ["Phi", "polcyclo", "Cyclotomic", "cyclotomic", "cyclotomic_poly", "cyclotomic_polynomial", "CyclotomicPolynomial"];
+
+/// Functions that have no value here. Before an argument, none of these is a variable.
+const TRANSCENDENTAL: [&str; 44] = [
+    "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch", "asin", "acos", "atan",
+    "acot", "asinh", "acosh", "atanh", "arcsin", "arccos", "arctan", "arccot", "arcsinh", "arccosh", "arctanh",
+    "arsinh", "arcosh", "artanh", "tg", "ctg", "cosec", "sinc", "exp", "ln", "log", "lg", "erf", "floor", "ceil",
+    "ceiling", "round", "sgn", "sign",
+];
+const NOT_POLYNOMIAL: [&str; 8] = ["abs", "min", "max", "cbrt", "re", "im", "arg", "conj"];
+/// Names that may be a variable or a function.
+const FUNCTION_LIKE: [&str; 16] =
+    ["f", "g", "h", "p", "q", "F", "G", "H", "P", "Q", "Gamma", "gamma", "zeta", "beta", "phi", "psi"];
+
+/// The well-known function that a word starts with, if an argument comes with it: `ln x`, `log_2(x)`, `sin^2 x`, `sinx`.
+fn applied_function<'w>(word: &'w str, following: &str) -> Option<&'w str> {
+    let is_known =
+        |name: &&str| TRANSCENDENTAL.iter().chain(&NOT_POLYNOMIAL).any(|known| known.eq_ignore_ascii_case(name));
+    let stem = &word[..word.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(word.len())];
+    let exponent = (symbol("^"), opt(one_of("({")), opt(char('-')), digit1, opt(one_of(")}")));
+    let after_power = recognize(exponent).parse(following).map_or(following, |(rest, _)| rest);
+    let has_argument = starts_operand(after_power) || skip_spaces(after_power).starts_with('|');
+    Some(stem)
+        .filter(|stem| has_argument && is_known(stem))
+        .or_else(|| word.strip_suffix('x').filter(|stem| stem.len() > 1 && is_known(stem)))
+}
 
 /// Whether a word is too long for a variable that is multiplied by the bracket after it.
 fn is_unknown_function(word: &str, following: &str) -> bool {
@@ -76,11 +101,27 @@ impl<'a> Grammar<'a> {
                 let (_, order) = self.node(start, input, Kind::Number(Box::new(order)));
                 (rest, Kind::Cyclotomic([order].into_iter().chain(argument).collect()))
             }
+            _ if let Some(function) = applied_function(word, input) => {
+                let help = "a coefficient is an exact number, and the variable has whole powers only".to_owned();
+                return Err(self.fault(
+                    start,
+                    input,
+                    format!("the function `{function}` is not polynomial"),
+                    Some(help),
+                ));
+            }
             _ if is_unknown_function(word, input) => {
                 let help = "the functions are Phi, sqrt, binomial, Mod, Pol and Polrev; for a product write *";
                 return Err(self.fault(start, input, "unknown function", Some(help.to_owned())));
             }
-            _ => (input, Kind::Name(self.intern(word, start, input)?)),
+            _ => {
+                let name = self.intern(word, start, input)?;
+                // In x(x + 1) the bracket has the name in it.
+                let argument = input.strip_prefix('(').filter(|_| FUNCTION_LIKE.contains(&word));
+                self.names[usize::from(name)].is_applied |=
+                    argument.is_some_and(|inner| !inner[..argument_length(inner)].contains(word));
+                (input, Kind::Name(name))
+            }
         };
         Ok(self.node(start, rest, kind))
     }

@@ -105,7 +105,7 @@ impl<'a> Grammar<'a> {
             Some(index) => index,
             None if self.names.len() == MOST_NAMES => return Err(self.fault(start, rest, "too many variables", None)),
             None => {
-                self.names.push(Name { text: text.to_owned(), span: self.span(start, rest) });
+                self.names.push(Name { text: text.to_owned(), span: self.span(start, rest), is_applied: false });
                 self.names.len() - 1
             }
         };
@@ -293,7 +293,7 @@ pub fn closer_of(input: &str) -> Option<&'static str> {
     ["()", "[]", "{}"].into_iter().find(|pair| input.starts_with(&pair[..1])).map(|pair| &pair[1..])
 }
 
-fn starts_operand(input: &str) -> bool {
+pub fn starts_operand(input: &str) -> bool {
     let input = skip_spaces(input);
     match input.strip_prefix('.') {
         Some(decimals) => decimals.starts_with(|c: char| c.is_ascii_digit()),

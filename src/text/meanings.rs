@@ -9,6 +9,7 @@ use crate::algebra::Result;
 const FIELD_INITIALS: [char; 6] = ['F', 'G', 'K', 'k', 'L', 'E'];
 const RING_INITIALS: [char; 2] = ['R', 'P'];
 
+const SPECIAL_FUNCTIONS: [&str; 3] = ["Gamma", "gamma", "zeta"];
 const TRANSCENDENTALS: [&str; 6] = ["pi", "euler", "eulergamma", "catalan", "goldenratio", "exp"];
 const NON_NUMBERS: [&str; 14] = [
     "nan",
@@ -51,6 +52,12 @@ pub fn meanings<'a, F: Notation>(
     for name in &tree.names {
         let refuse = |(message, help): Complaint| tree.error(name.span.clone(), message, Some(help));
         let text = name.text.as_str();
+        if name.is_applied && SPECIAL_FUNCTIONS.contains(&text) && field.generator_named(text).is_none() {
+            return Err(refuse((
+                format!("the function `{text}` is not polynomial"),
+                "for a product write *".to_owned(),
+            )));
+        }
         let is_product = is_two_letters(text)
             && !is_generator(text)
             && expected != Some(text)
@@ -68,7 +75,7 @@ pub fn meanings<'a, F: Notation>(
                 atoms.push(Atom::Constant(generator));
                 continue;
             }
-            if let Some(complaint) = objection_to_variable(word).filter(|_| expected != Some(word)) {
+            if let Some(complaint) = objection_to_variable(word).filter(|_| expected != Some(word) && !tree.is_built) {
                 return Err(refuse(complaint));
             }
             if let Some(first) = variable.replace(word).filter(|&first| first != word) {

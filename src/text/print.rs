@@ -45,7 +45,7 @@ impl<'a> Sum<'a> {
         if magnitude != 1 || power == 0 {
             self.out.push_str(itoa::Buffer::new().format(magnitude));
             if power > 0 {
-                self.product_sign(symbol.eq_ignore_ascii_case("e"));
+                self.product_sign(reads_as_exponent(symbol));
             }
         }
         self.power(symbol, power);
@@ -99,7 +99,7 @@ impl<'a> Sum<'a> {
             self.out.push_str(front);
         }
         if power > 0 && front != "1" {
-            self.product_sign(!is_sum && (symbol.eq_ignore_ascii_case("e") || front.contains(char::is_alphabetic)));
+            self.product_sign(!is_sum && (reads_as_exponent(symbol) || front.contains(char::is_alphabetic)));
         }
         self.power(symbol, power);
         self.out.push_str(denominator);
@@ -115,4 +115,9 @@ impl<'a> Sum<'a> {
 /// A name as `style` writes it.
 pub fn symbol(name: &str, style: Style) -> String {
     if style == Style::Latex { names::latex(name) } else { name.to_owned() }
+}
+
+/// Whether a name such as `e` or `e1` would turn the number before it into a power of ten.
+fn reads_as_exponent(symbol: &str) -> bool {
+    symbol.strip_prefix(['e', 'E']).is_some_and(|rest| !rest.starts_with(|c: char| !c.is_ascii_digit()))
 }

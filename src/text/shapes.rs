@@ -7,7 +7,7 @@ use super::depth::with_room;
 use super::evaluate::{Evaluator, integer};
 use super::syntax::{Kind, Node, Tree};
 use crate::algebra::{Budget, Result, Ring};
-use crate::poly::PolynomialRing;
+use crate::poly::{Poly, PolynomialRing};
 use crate::positive::{Inequality, Shape};
 use crate::rings::Rationals;
 
@@ -28,6 +28,8 @@ impl Inequality {
         let mut terms = Vec::new();
         for (side, (expression, value)) in [larger, smaller].into_iter().zip(values).enumerate() {
             let tree = &expression.tree;
+            with_room(tree.is_deep, || divisors(&Evaluator::new(&ring, tree, budget)?, &tree.root))
+                .map(|own| claim.divisors.extend(own))?;
             let shape = match is_compound(&tree.root) {
                 true => with_room(tree.is_deep, || {
                     Shapes { tree, evaluator: Evaluator::new(&ring, tree, budget)?, budget }.of(&tree.root, MOST_LEVELS)
@@ -42,6 +44,24 @@ impl Inequality {
         claim.shape = Some(Shape::Sum(terms));
         Ok(claim)
     }
+}
+
+/// Everything that is divided by.
+fn divisors(evaluator: &Evaluator<Rationals>, node: &Node) -> Result<Vec<Poly<Rationals>>> {
+    let mut found = Vec::new();
+    match &node.kind {
+        Kind::Sum(parts) | Kind::Product(parts) => {
+            for (is_inverted, part) in parts {
+                found.extend(divisors(evaluator, part)?);
+                if *is_inverted && matches!(node.kind, Kind::Product(_)) {
+                    found.push(evaluator.polynomial(part)?);
+                }
+            }
+        }
+        Kind::Power(pair) => found = divisors(evaluator, &pair[0])?,
+        _ => {}
+    }
+    Ok(found)
 }
 
 /// Whether a sum with a variable in it is multiplied or raised to a power.

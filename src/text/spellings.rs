@@ -75,6 +75,9 @@ fn domain(text: &str, generator: Option<&str>, read: Reader) -> Result<Option<Do
     if after(&["GaussianIntegers", "Gaussian Integers"], text).is_some() {
         return Ok(Some(Domain::Order(QuadraticOrder::GAUSSIAN)));
     }
+    if after(&["GaussianRationals", "Gaussian Rationals"], text).is_some_and(is_bare) {
+        return quadratic_field(&(-1).into(), generator).map(Some);
+    }
     match after(&FINITE, text) {
         Some(rest) => finite_field(skip_spaces(rest).trim_start_matches('_'), generator, read),
         None if text.starts_with(|c: char| c.is_ascii_digit()) => finite_field(text, generator, read),

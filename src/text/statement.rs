@@ -12,9 +12,9 @@ use super::depth::Depth;
 use super::grammar::Grammar;
 use super::normalise::Plain;
 use super::syntax::{Kind, Node, Tree};
-use super::tokens::{Fault, Parsed, failure, keyword, name, skip_spaces, symbol};
+use super::tokens::{Fault, Parsed, argument_length, failure, keyword, name, skip_spaces, symbol};
 use super::{Domain, evaluate, sizes, spellings};
-use crate::algebra::{Budget, Error, Result};
+use crate::algebra::{Budget, Error, Result, Warning};
 use crate::poly::PolynomialRing;
 use crate::rings::Rationals;
 
@@ -27,7 +27,8 @@ pub fn parse(text: &str, depth: Depth) -> Result<(Tree, Option<Domain>)> {
         _ => plain.error(0..plain.text.len(), "expected a polynomial or a number", None),
     })?;
     let Grammar { names, characteristic, polynomial_modulus, domain, has_radical, warnings, .. } = grammar;
-    let tree = Tree { plain, names, root, is_deep: depth.is_roomy, has_radical, warnings, fixed: None };
+    let tree =
+        Tree { plain, names, root, is_deep: depth.is_roomy, is_built: false, has_radical, warnings, fixed: None };
 
     let prime = |node: Node| {
         let n = evaluate::integer(&tree, &node, "expected an integer", &Budget::default())?;
@@ -132,6 +133,15 @@ impl<'a> Grammar<'a> {
                 Ok((rest, None))
             }
             domain => {
+                if let Domain::Extension { generator, .. } = &domain
+                    && self.names.iter().any(|name| name.text == *generator)
+                    && !text.split(|c: char| !c.is_alphanumeric()).any(|word| word == generator)
+                {
+                    self.warn(Warning::new(
+                        "generator",
+                        format!("`{generator}` is read as the generator of the domain"),
+                    ));
+                }
                 self.domain = Some(domain);
                 Ok((rest, None))
             }
@@ -166,14 +176,4 @@ fn preamble(input: &str) -> Parsed<'_, ()> {
     let assignment = (target, alt((symbol(":="), symbol("="))), not(symbol("?")));
     let arrow = (name, alt((symbol("|-->"), symbol("->"))));
     (opt(prompt), many0_count(assignment), opt(arrow)).map(drop).parse(input)
-}
-
-/// The bytes before the comma or bracket that ends an argument.
-fn argument_length(input: &str) -> usize {
-    let mut depth = 0;
-    let ends = |byte: u8| {
-        depth += i64::from(b"([{".contains(&byte)) - i64::from(b")]}".contains(&byte));
-        depth < 0 || (depth == 0 && byte == b',')
-    };
-    input.bytes().position(ends).unwrap_or(input.len())
 }

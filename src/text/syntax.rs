@@ -16,6 +16,8 @@ pub struct Tree {
     pub root: Node,
     /// Whether a walk over it needs a large stack.
     pub is_deep: bool,
+    /// Whether a program built it, so that no name can be a slip of the pen.
+    pub is_built: bool,
     pub has_radical: bool,
     pub warnings: Vec<Warning>,
     /// The second variable of a form, and the number that it is read as.
@@ -121,4 +123,6 @@ impl Node {
 pub struct Name {
     pub text: String,
     pub span: Range<usize>,
+    /// Whether it stands before a bracket as a function would.
+    pub is_applied: bool,
 }

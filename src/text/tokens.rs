@@ -97,3 +97,13 @@ pub fn number(input: &str) -> Parsed<'_, BigRational> {
         },
     ))
 }
+
+/// The bytes before the comma or bracket that ends an argument.
+pub fn argument_length(input: &str) -> usize {
+    let mut depth = 0;
+    let ends = |byte: u8| {
+        depth += i64::from(b"([{".contains(&byte)) - i64::from(b")]}".contains(&byte));
+        depth < 0 || (depth == 0 && byte == b',')
+    };
+    input.bytes().position(ends).unwrap_or(input.len())
+}

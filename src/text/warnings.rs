@@ -45,18 +45,26 @@ pub fn of_decimal(literal: &str, value: &BigRational) -> Option<Warning> {
     }
 }
 
+fn of_variable(tree: &Tree, name: &str) -> Option<Warning> {
+    // Beside a second variable, even two letters are more likely a word than a name.
+    let shortest_word = if tree.fixed.is_some() { 2 } else { 3 };
+    let message = if name.eq_ignore_ascii_case("e") {
+        format!("`{name}` is read as a variable, and not as 2.718...")
+    } else if name.len() >= shortest_word && name.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_greek(name) {
+        format!("the word `{name}` is read as a variable")
+    } else if tree.names.iter().any(|own| own.text == name && own.is_applied) {
+        format!("`{name}` is read as a variable that multiplies the bracket after it, and not as a function")
+    } else {
+        return None;
+    };
+    Some(Warning::new("name", message))
+}
+
 /// The doubts that depend on the field.
 pub fn in_field<F: Notation>(tree: &Tree, field: &F) -> Vec<Warning> {
-    let mut warnings = Vec::new();
-    match meanings(tree, field, None).ok().and_then(|(_, variable)| variable) {
-        Some(name @ ("e" | "E")) => {
-            warnings.push(Warning::new("name", format!("`{name}` is read as a variable, and not as 2.718...")));
-        }
-        Some(name) if name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_greek(name) => {
-            warnings.push(Warning::new("name", format!("the word `{name}` is read as a variable")));
-        }
-        _ => {}
-    }
+    let second = tree.fixed.as_ref().map(|(name, _)| name.as_str());
+    let variables = meanings(tree, field, None).ok().and_then(|(_, variable)| variable).into_iter().chain(second);
+    let mut warnings = Vec::from_iter(variables.filter(|_| !tree.is_built).filter_map(|name| of_variable(tree, name)));
     if field.size().is_none() {
         return warnings;
     }
