@@ -163,7 +163,7 @@ impl Query {
             number: 0,
             is_strict: false,
             set: None,
-            variable: None,
+            form: None,
             json: "",
             domains: &self.domains,
             budget,

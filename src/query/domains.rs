@@ -21,6 +21,8 @@ const ORDERS: [(QuadraticOrder, &str); 6] = [
     (QuadraticOrder::KLEINIAN, "ZZ[(1+sqrt(-7))/2]"),
 ];
 
+const DEFAULT_GENERATOR: &str = "a";
+
 /// The order up to which [`Extension::standard`] takes the Conway polynomial.
 const MOST_CONWAY_ORDER: u32 = 1 << 24;
 
@@ -28,6 +30,8 @@ const MOST_CONWAY_ORDER: u32 = 1 << 24;
 #[derive(Clone, Debug, Default)]
 pub struct Domains {
     chosen: Option<Choice>,
+    /// Whether the name of the chosen domain has that of the default generator in it.
+    names_default_generator: bool,
     built: Arc<Mutex<HashMap<Recipe, Outcome<Arc<Base>>>>>,
 }
 
@@ -52,7 +56,15 @@ impl Domains {
                 name.blame(name.text.parse()).map_err(|refusal| suggestions::for_domain(&name.text, refusal))?,
             ),
         });
+        self.names_default_generator =
+            name.text.split(|c: char| !c.is_alphanumeric()).any(|word| word == DEFAULT_GENERATOR);
         Ok(())
+    }
+
+    /// The generator of the chosen extension, if the user has not said what it is called.
+    pub fn unnamed_generator(&self) -> Option<&str> {
+        let Some(Choice::Named(Domain::Extension { generator, .. })) = &self.chosen else { return None };
+        (generator == DEFAULT_GENERATOR && !self.names_default_generator).then_some(generator)
     }
 
     pub fn is_chosen(&self) -> bool {
@@ -77,7 +89,7 @@ impl Domains {
             let is_named_by_text = operands
                 .iter()
                 .any(|operand| matches!(operand.expression.domain(), Some(Domain::Finite { degree: 2.., .. })));
-            let name = generator.as_deref().unwrap_or("a").replace('_', "");
+            let name = generator.as_deref().unwrap_or(DEFAULT_GENERATOR).replace('_', "");
             is_foreign = name == "z" || name == format!("z{degree}") || is_named_by_text;
         }
         self.follow(Recipe { domain, is_foreign }, budget)
@@ -159,24 +171,27 @@ fn finite_field<F: FiniteField + Notation>(
         }
         Some(Domain::Finite { degree, generator, .. }) if *degree != 1 => {
             let make = if recipe.is_foreign { Extension::conway } else { Extension::standard };
-            (make(prime, *degree, budget)?.with_generator(generator.as_deref().unwrap_or("a")), true)
+            (make(prime, *degree, budget)?.with_generator(generator.as_deref().unwrap_or(DEFAULT_GENERATOR)), true)
         }
         _ => return Ok(prime_field(as_prime(prime))),
     };
     let name = extension_name(&prime_name(&field.characteristic()), &field);
     let is_conway = recipe.is_foreign || field.order() <= MOST_CONWAY_ORDER.into();
-    let assumption = is_assumed.then(|| assumed_modulus(&name, is_conway));
+    let assumption = is_assumed.then(|| assumed_modulus(&name, field.polynomial_ring().variable(), is_conway));
     Ok(Base { name, scalars: Scalars::Finite(as_extension(field)), assumption })
 }
 
-fn assumed_modulus(field: &str, is_conway: bool) -> Warning {
+fn assumed_modulus(field: &str, generator: &str, is_conway: bool) -> Warning {
     let others = if is_conway {
         "That is the Conway polynomial, which Sage, Magma and GAP use as far as their tables go; PARI's ffgen does not"
     } else {
         "Other systems choose differently at this size"
     };
     let advice = "To choose, give --over in that form";
-    Warning::new("modulus", format!("no modulus was given, so the field is {field}. {others}. {advice}"))
+    Warning::new(
+        "modulus",
+        format!("no modulus was given, so the field is {field}, with the generator {generator}. {others}. {advice}"),
+    )
 }
 
 fn read_modulus<F: Field + Notation>(

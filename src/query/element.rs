@@ -92,6 +92,11 @@ impl Element {
         Self(Arc::new(f))
     }
 
+    /// The factors with their exponents, if it is written as a product.
+    pub(super) fn as_product(&self) -> Option<Vec<(Self, usize)>> {
+        self.0.factors()
+    }
+
     /// The number of coefficients, or 1 for a number.
     pub(super) fn length(&self) -> usize {
         self.0.length()

@@ -1,15 +1,16 @@
 //! Questions about a form, a homogeneous polynomial in `x` and `y`. It is asked at `y = 1`, and the answer is made
-//! homogeneous again. A "no" for any one value of `y` is a "no" for the form.
+//! homogeneous again. A "no" for any one value of `y` is a "no" for the form. A "yes" needs squares of half the degree,
+//! which the commands see to.
 
 use super::Element;
 use super::base::over_field;
 use super::command::{Command, Operands};
-use super::record::{Record, Reply, Rule};
+use super::record::{Record, Reply};
 use super::refusal::{Outcome, Refusal};
 use super::reported::Reported;
-use super::request::{Request, Stated};
+use super::request::{Dehomogenised, Request, Stated};
 use super::source::Operand;
-use crate::{BigRational, Expression, Field, PolynomialRing, Ring, limits};
+use crate::{BigRational, Field, PolynomialRing, Ring, limits};
 
 /// The commands that take a form.
 pub const COMMANDS: [&str; 6] = ["two-squares", "check", "squares", "prove", "factor", "expand"];
@@ -28,7 +29,9 @@ pub fn run(command: &dyn Command, request: &Request) -> Outcome<Option<Record>> 
 /// The two names that are no generators, in order. `xy` is two names if it has one that is known to be a variable.
 fn variables<'a>(request: &'a Request, is_generator: &dyn Fn(&str) -> bool) -> Option<[&'a str; 2]> {
     let names: Vec<&str> = request.operands.iter().flat_map(|operand| operand.expression.names()).collect();
-    let letters = |name: &'a str| match name.split_at_checked(1).filter(|_| name.len() == 2 && !is_generator(name)) {
+    let is_two_letters = |name: &str| name.len() == 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let letters = |name: &'a str| match name.split_at_checked(1).filter(|_| is_two_letters(name) && !is_generator(name))
+    {
         Some((first, last)) if name == "xy" || names.contains(&first) || names.contains(&last) => vec![first, last],
         _ => vec![name],
     };
@@ -47,15 +50,19 @@ fn at<'a>(request: &Request<'a>, variables: [&str; 2], y: i64) -> Option<(Vec<Op
         degrees.extend(degree);
     }
     degrees.dedup();
-    <[usize; 1]>::try_from(degrees).ok().map(|[degree]| (operands, degree))
+    (degrees.len() <= 1).then(|| (operands, degrees.pop().unwrap_or(0)))
 }
 
 fn over<F: Field + Reported>(field: &F, command: &dyn Command, request: &Request) -> Outcome<Option<Record>> {
-    let is_variable = |name: &&str| Expression::parse(name).is_ok_and(|word| word.variable(field) == Ok(Some(name)));
     let is_generator = |name: &str| field.generator_named(name).is_some();
-    let variables = variables(request, &is_generator).filter(|pair| pair.iter().all(is_variable));
-    let Some(variables) = variables else { return Ok(None) };
-    let Some((operands, degree)) = at(request, variables, 1) else { return Ok(None) };
+    let Some(variables @ [x, y]) = variables(request, &is_generator) else { return Ok(None) };
+    let Some(((operands, degree), (swapped, _))) = at(request, [x, y], 1).zip(at(request, [y, x], 1)) else {
+        return Ok(None);
+    };
+    // Each name in turn must pass for a variable.
+    for Operand { source, expression } in operands.iter().chain(&swapped) {
+        source.blame(expression.variable(field))?;
+    }
     let ring_in = |variable| PolynomialRing::new(field.clone()).with_variable(variable);
     let ring = ring_in(variables[0]);
     let mut f = operands[0].evaluate(&ring, request.budget)?;
@@ -70,6 +77,12 @@ fn over<F: Field + Reported>(field: &F, command: &dyn Command, request: &Request
     let second_ring = ring_in(variables[1]);
     let y = Element::new(&second_ring, second_ring.polynomial(vec![field.zero(), field.one()]));
     BinaryForm { variables, at_one: Element::new(&ring, f), y, degree }.answer(command, request).map(Some)
+}
+
+/// The refusal of a form whose squares would not be forms.
+pub fn not_homogeneous() -> Refusal {
+    Refusal::new("in two variables the squares must be forms of half the degree, and here they would not be")
+        .with_help("put 1 for the second variable to ask about the first alone")
 }
 
 struct BinaryForm<'a> {
@@ -94,7 +107,7 @@ impl BinaryForm<'_> {
             operands: at(request, self.variables, value).map(|(operands, _)| operands).unwrap_or_default(),
             root: None,
             weight: request.weight.clone(),
-            variable: Some(self.variables[0]),
+            form: Some(Dehomogenised { variable: self.variables[0], degree: self.degree }),
             listener: &listener,
             ..*request
         })?;
@@ -105,7 +118,8 @@ impl BinaryForm<'_> {
             [record.unit, record.x, record.y] = [None, None, None];
         }
         self.make_factors_homogeneous(&mut record);
-        let rests_on_value = record.answer == Some(Reply::No) || record.witness.is_some();
+        let rests_on_value =
+            record.witness.as_ref().map_or(record.answer == Some(Reply::No), |witness| witness.odd_degree.is_none());
         Ok(Record {
             input: Some(input),
             variables: Some(self.variables.map(str::to_owned)),
@@ -159,7 +173,6 @@ impl BinaryForm<'_> {
 
     fn make_squares_homogeneous(&self, record: &mut Record) -> Outcome<()> {
         let (y, degree, is_zero) = (&self.y, self.degree, self.at_one.length() == 0);
-        let is_unseen = record.x.is_none() && record.criterion == Some(Rule::Isotropic);
         let pairs = record.all.iter_mut().flatten().flatten();
         let bases = record.terms.iter_mut().flatten().map(|[_, _, base]| base);
         let roots: Vec<_> = record
@@ -170,9 +183,8 @@ impl BinaryForm<'_> {
             .chain(pairs)
             .chain(bases)
             .collect();
-        if !is_zero && (degree % 2 == 1 || is_unseen || roots.iter().any(|root| root.length() > degree / 2 + 1)) {
-            let refusal = Refusal::new("over this field the answer for one variable does not settle that for two");
-            return Err(refusal.with_help(format!("put {y} = 1 to get it")));
+        if !is_zero && (degree % 2 == 1 || roots.iter().any(|root| root.length() > degree / 2 + 1)) {
+            return Err(not_homogeneous());
         }
         roots.into_iter().for_each(|root| *root = root.as_form(y, degree / 2));
         Ok(())

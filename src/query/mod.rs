@@ -26,6 +26,7 @@ mod curves;
 mod domains;
 mod element;
 mod forms;
+mod half_degree;
 mod input;
 mod printer;
 mod record;

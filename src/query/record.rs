@@ -146,6 +146,7 @@ optional_keys!(Witness {
     between: [E; 2],
     local_factor: E,
     modulus: usize,
+    odd_degree: bool,
 });
 
 optional_keys!(Steps {

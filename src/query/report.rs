@@ -94,6 +94,19 @@ impl Report {
         &self.warnings
     }
 
+    /// Whether `format` can give the result. In Coq a "yes" needs a lemma, where [`render`](Self::render) would have
+    /// only a comment.
+    ///
+    /// # Errors
+    /// The refusal that a front end shows in its place.
+    pub fn check_format(&self, format: Format) -> Result<(), Refusal> {
+        if format != Format::Coq || self.status() != Status::Done || self.command.coq(&self.record, "").is_some() {
+            return Ok(());
+        }
+        let refusal = Refusal::new("there is no Coq lemma for this result");
+        Err(Refusal { line: self.line, ..refusal.with_help("lemmas are about the real numbers: work over ZZ or QQ") })
+    }
+
     /// The whole output for this result alone, as the command line prints it.
     pub fn render(&self, format: Format) -> String {
         let mut text = self.row(Layout::Single, self.columns, format);
@@ -132,10 +145,9 @@ impl Report {
     fn worded(&self, pen: Pen) -> Record {
         let given = || self.record.reason.as_deref().map(|reason| pen.words(reason));
         let mut reason = self.command.reason(pen, &self.record).or_else(given);
-        if let (Some(reason), Some([_, y]), Some(value)) =
-            (&mut reason, &self.record.variables, &self.record.second_value)
-        {
-            *reason += &format!(", where {}", pen.math(format!("{} = {value}", pen.words(y))));
+        let has_no_point = self.record.witness.as_ref().is_some_and(|witness| witness.point.is_none());
+        if let (Some(reason), Some(second)) = (&mut reason, pen.second_value(&self.record).filter(|_| has_no_point)) {
+            *reason += &format!(", where {second}");
         }
         Record { reason, ..self.record.clone() }
     }
@@ -150,7 +162,6 @@ impl Report {
                 let name = self.line.map_or("claim".to_owned(), |line| format!("claim_{line}"));
                 self.command
                     .coq(&record, &name)
-                    .filter(|_| record.variables.is_none())
                     .unwrap_or_else(|| coq::comment(&self.prose(pen, &record).join("\n   ")))
             }
             (_, Some((tabulation, last))) => tabulation.row(pen, &record, last),

@@ -41,6 +41,13 @@ pub enum Stated {
 /// Pairs that are computed as they are taken.
 pub type Stream = Arc<Mutex<dyn Iterator<Item = crate::Result<[Element; 2]>> + Send>>;
 
+/// What is left to know of a form when its second variable has been given a value.
+#[derive(Clone, Copy)]
+pub struct Dehomogenised<'a> {
+    pub variable: &'a str,
+    pub degree: usize,
+}
+
 pub struct Request<'a> {
     pub command: &'static str,
     pub options: &'a Options,
@@ -52,8 +59,8 @@ pub struct Request<'a> {
     /// Whether a claim is strict, and the set that came with it. Its operands are the larger and the smaller side.
     pub is_strict: bool,
     pub set: Option<&'a Source>,
-    /// The first variable, where the operands are a form with a value put for the second.
-    pub variable: Option<&'a str>,
+    /// Where the operands are a form with a value put for the second variable.
+    pub form: Option<Dehomogenised<'a>>,
     /// The saved result, where that is the operand.
     pub json: &'a str,
     pub domains: &'a Domains,
@@ -64,6 +71,16 @@ pub struct Request<'a> {
 /// Whether the root is long enough to be read beside the input.
 fn has_long_root(options: &Options, budget: &Budget) -> bool {
     options.root.as_ref().is_some_and(|root| root.text.len() >= LONG_TEXT_BYTES) && budget.thread_count() > 1
+}
+
+/// A name, and if it has two letters, each of those: they may be a product.
+fn letters(name: &str) -> Vec<&str> {
+    let halves = name.split_at_checked(1).filter(|_| name.len() == 2).map(<[&str; 2]>::from);
+    [name].into_iter().chain(halves.into_iter().flatten()).collect()
+}
+
+fn has_generator<F: Notation>(field: &F, name: &str) -> bool {
+    letters(name).into_iter().any(|word| field.generator_named(word).is_some())
 }
 
 impl<'a> Request<'a> {
@@ -89,13 +106,27 @@ impl<'a> Request<'a> {
         let base = self.domains.base_for(&self.everything(), self.budget)?;
         self.state_domain(&base.name);
         for Operand { expression, .. } in self.everything() {
-            let (warnings, variable) =
-                over_field!(base, |field| (expression.warnings(field), expression.variable(field)), else continue);
-            let uses_generator = variable.is_ok_and(|variable| expression.names().any(|name| Some(name) != variable));
-            let assumption = base.assumption.clone().filter(|_| uses_generator);
-            warnings.into_iter().chain(assumption).for_each(|warning| (self.listener)(Stated::Warning(warning)));
+            let warnings = over_field!(base, |field| {
+                let uses_generator = expression.names().any(|name| has_generator(field, name));
+                let assumption = base.assumption.clone().filter(|_| uses_generator);
+                [expression.warnings(field), Vec::from_iter(assumption)].concat()
+            }, else continue);
+            let unnamed = self
+                .domains
+                .unnamed_generator()
+                .filter(|generator| expression.names().any(|name| letters(name).contains(generator)));
+            let unnamed = unnamed.map(|name| {
+                let advice =
+                    "if it is meant as the variable, call that x; to name the generator, give --over in that form";
+                Warning::new("generator", format!("`{name}` is read as the generator of {}; {advice}", base.name))
+            });
+            warnings.into_iter().chain(unnamed).for_each(|warning| self.warn(warning));
         }
         Ok(base)
+    }
+
+    pub fn warn(&self, warning: Warning) {
+        (self.listener)(Stated::Warning(warning));
     }
 
     pub fn state_domain(&self, name: &str) {
@@ -134,7 +165,7 @@ impl<'a> Request<'a> {
 
     /// The polynomials over `field` in the one variable of all the operands.
     pub fn polynomials<F: Notation>(&self, field: &F) -> Outcome<PolynomialRing<F>> {
-        let mut variable = self.variable;
+        let mut variable = self.form.map(|form| form.variable);
         for operand in self.everything() {
             match (variable, operand.source.blame(operand.expression.variable(field))?) {
                 (Some(first), Some(second)) if first != second => {

@@ -1,5 +1,7 @@
 //! `verify` on results that are not true.
 
+use std::collections::HashSet;
+
 use continuant::{BigInt, PolynomialRing, Rationals, Ring};
 use serde_json::{Value, json};
 
@@ -46,8 +48,12 @@ fn places(value: &Value, pointer: &str, key: &str, found: &mut Vec<(String, Stri
 /// Whether the command line, asked the altered question, gives the same answer.
 fn has_same_answer(record: &Value) -> bool {
     let text = |key: &str| record[key].as_str().map(str::to_owned);
-    let mut line = format!("{} --format json '{}'", record["command"], text("input").unwrap_or_default());
-    for key in ["over", "weight", "form"] {
+    let mut line = format!(
+        "{} --format json '{}'",
+        record["command"],
+        text("input").unwrap_or_default() + if record["strict"] == true { " > 0" } else { "" }
+    );
+    for key in ["over", "weight", "form", "on"].into_iter().filter(|&key| record[key] != "(-oo, oo)") {
         line.extend(text(key).map(|value| format!(" --{key} '{value}'")));
     }
     line.extend((record["proper"] == true).then_some(" --proper"));
@@ -59,7 +65,9 @@ fn fails_at_place(record: &Value) -> bool {
     let ring = PolynomialRing::new(Rationals);
     let read = |formula: &Value| ring.parse(formula.as_str().unwrap_or("0")).unwrap();
     let point = ring.evaluate(&read(&record["witness"]["point"]), &Rationals.zero());
-    let value = ring.evaluate(&read(record.get("input").unwrap_or(&record["phi"])), &point);
+    let input = record.get("input").unwrap_or(&record["phi"]).as_str().unwrap();
+    let at_second = input.replace('y', &format!("({})", record["second_value"].as_str().unwrap_or("y")));
+    let value = ring.evaluate(&read(&at_second.into()), &point);
     let (mut n, mut times) = (value.numer() * value.denom(), 0);
     let Ok(p) = record["witness"]["place"].as_str().unwrap().parse::<BigInt>() else { return n < BigInt::ZERO };
     while n != BigInt::ZERO && &n % &p == BigInt::ZERO {
@@ -75,10 +83,9 @@ fn is_still_true(record: &Value, pointer: &str, [old, new]: [&Value; 2]) -> bool
     let has_identity = record.get("x").is_some() || record.get("values").is_some();
     match (record["command"].as_str().unwrap(), pointer) {
         ("prove", "/input" | "/strict" | "/on" | "/witness/between/0" | "/witness/between/1") => {
-            let sign = if record["strict"] == true { ">" } else { ">=" };
-            let line = format!("prove '{} {sign} 0' --on {} --format json", text(&record["input"]), record["on"]);
-            run(&line).records()[0]["answer"] == record["answer"]
+            has_same_answer(record)
         }
+        (_, "/second_value") => record.get("witness").is_none() || fails_at_place(record),
         ("expand", "/input") => !over(format!("expand {new}")).is_empty(),
         ("census", "/weight") => {
             let count = |weight| over(format!("census {} --weight {weight}", record["degree"]));
@@ -145,6 +152,58 @@ fn every_altered_value_is_found_false() {
         }
     }
     assert!(missed.is_empty(), "{missed}");
+}
+
+/// A result that passes with two keys taken from another, or taken out, must still have the right answer.
+#[test]
+fn no_two_keys_change_together_into_a_falsehood() {
+    let has_answer =
+        |record: &Value| ["two-squares", "check", "prove"].iter().any(|command| record["command"] == *command);
+    let short = fresh_results().lines().filter(|line| line.len() < 330);
+    let records: Vec<Value> = short.map(|line| serde_json::from_str(line).unwrap()).filter(has_answer).collect();
+    let keys = [
+        "input",
+        "over",
+        "weight",
+        "answer",
+        "x",
+        "y",
+        "unit",
+        "witness",
+        "criterion",
+        "count",
+        "all",
+        "variables",
+        "degree",
+        "second_value",
+        "terms",
+        "on",
+        "strict",
+    ];
+    let (mut rng, mut altered) = (fastrand::Rng::with_seed(21), HashSet::new());
+    while altered.len() < 4000 {
+        let [own, donor] = [(); 2].map(|()| &records[rng.usize(..records.len())]);
+        let (mut copy, pair) = (own.clone(), rng.choose_multiple(keys, 2));
+        if pair.iter().any(|key| own[key] == donor[key]) {
+            continue;
+        }
+        for key in &pair {
+            match donor.get(key) {
+                Some(value) => copy[key] = value.clone(),
+                None => drop(copy.as_object_mut().unwrap().remove(*key)),
+            }
+        }
+        altered.insert(copy.to_string());
+    }
+    let altered = Vec::from_iter(altered);
+    let mut passed = 0;
+    for (line, found) in altered.iter().zip(verdicts(&altered.join("\n"), "--time-limit 0.5")) {
+        if found["verdict"] == "verified" || found["verdict"] == "recomputed" {
+            assert!(has_same_answer(&serde_json::from_str(line).unwrap()), "{line}");
+            passed += 1;
+        }
+    }
+    assert!((1..400).contains(&passed), "{passed}");
 }
 
 #[test]

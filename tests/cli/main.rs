@@ -4,6 +4,7 @@ mod batches;
 mod claims;
 mod fewest;
 mod forged;
+mod forms;
 mod manual;
 mod messages;
 mod pasted;

@@ -106,3 +106,35 @@ fn a_long_latex_row_is_cut_into_cells_with_nothing_lost() {
     let phi: String = rows.map(|row| row.rsplit('$').nth(1).unwrap()).collect();
     assert_eq!(run(&format!("expand '{phi} - Phi(4620)'")).out, "0\n");
 }
+
+#[test]
+fn a_reading_that_may_be_another_question_is_warned_of() {
+    for (line, warning) in [
+        ("factor a^2-2 --over 'QQ(sqrt(3))'", Some("generator")),
+        ("factor ax^2-2 --over 'GF(9, modulus=x^2+1)'", Some("generator")),
+        ("factor a^2-2 --over 'GF(9)'", Some("generator")),
+        (r#"factor "Poly(a**2-2, a, domain='QQ<sqrt(3)>')""#, Some("generator")),
+        ("factor x^2-a --over 'QQ[a]/(a^2-3)'", None),
+        ("factor x^2-3 --over 'QQ(sqrt(3))'", None),
+        ("factor x^2+y^2 --over 'GF(9)'", None),
+        ("prove 'x/x > 0'", Some("not defined at 0")),
+        ("prove '(x^2-1)/(x-1) > 0 for x > 1'", None),
+        ("prove 'n <= n*n' --over ZZ", Some("integer")),
+        ("prove 'f(x) >= 0'", Some("not as a function")),
+        ("prove 'sh x >= 0'", Some("the word `sh`")),
+        ("prove 'p(p+q) >= p*q'", None),
+    ] {
+        let done = run(line);
+        assert!(
+            done.status < 2 && warning.map_or(done.err.is_empty(), |words| done.err.contains(words)),
+            "{line}\n{}",
+            done.err
+        );
+    }
+}
+
+#[test]
+fn coq_gives_a_lemma_or_refuses() {
+    assert!(run("x^2+y^2 --format coq").out.contains("forall x y : R"));
+    assert_eq!(run("x^2+1 --over 7 --format coq").status, 2);
+}

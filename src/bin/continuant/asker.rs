@@ -36,7 +36,7 @@ pub struct Asker {
 
 impl Asker {
     fn render(&self, outcome: Result<Report, Refusal>) -> Rendered {
-        match outcome {
+        match outcome.and_then(|report| report.check_format(self.format).map(|()| report)) {
             Ok(report) => Rendered {
                 text: self.printer.as_ref().map_or_else(|| report.render(self.format), |printer| printer.row(&report)),
                 warnings: report

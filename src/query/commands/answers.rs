@@ -35,6 +35,11 @@ fn refuted(witness: Option<record::Witness>) -> Record {
     Record { answer: Some(Reply::No), witness, ..Record::default() }
 }
 
+/// The "no" for a form of odd degree, where the top terms of squares cannot cancel.
+pub fn odd_degree() -> Record {
+    refuted(Some(record::Witness { odd_degree: Some(true), ..record::Witness::default() }))
+}
+
 fn undecided(reason: Error) -> Record {
     Record { answer: Some(Reply::Unknown), reason: Some(Refusal::from(reason).to_string()), ..Record::default() }
 }

@@ -30,7 +30,7 @@ impl Command for Factor {
         let ring = request.polynomials(&Rationals)?;
         let m = request.input(&ring)?;
         match (request.is_over_integers(integrality, [&m])?, as_integer(&m)) {
-            (true, Some(n)) => primes(n, request),
+            (true, Some(n)) if request.form.is_none() => primes(n, request),
             _ => irreducibles(&ring, m, request),
         }
     }

@@ -1,6 +1,6 @@
 //! `prove`: a certificate for an inequality, or a counterexample.
 
-use crate::query::base::{Base, Scalars};
+use crate::query::base::{Base, Integrality, Scalars};
 use crate::query::command::{Command, Operands, Signature};
 use crate::query::record::{Record, Reply, Steps, Witness};
 use crate::query::refusal::Outcome;
@@ -9,7 +9,7 @@ use crate::query::request::{Options, Request};
 use crate::query::set::read_set;
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::query::{Element, Refusal};
-use crate::{Counterexample, Decision, Inequality, Interval, PolynomialRing, Rationals, Ring, Term, limits};
+use crate::{Counterexample, Decision, Inequality, Interval, PolynomialRing, Rationals, Ring, Term, Warning, limits};
 
 pub struct Prove;
 
@@ -25,6 +25,10 @@ impl Command for Prove {
         }
         request.state_domain("QQ");
         let (ring, on) = ring_and_set(request)?;
+        if request.domains.is_chosen() && matches!(base.scalars, Scalars::Rational(Integrality::Integers)) {
+            let message = "--over names the coefficients only: the variable is real, and is not taken as an integer";
+            request.warn(Warning::new("integer", message));
+        }
         let [larger, smaller] = [&request.operands[0], &request.operands[1]];
         let mut claim = Inequality::between(&larger.expression, &smaller.expression, request.budget)
             // Each side on its own shows which of them is at fault.
@@ -33,6 +37,7 @@ impl Command for Prove {
         if request.is_strict {
             claim = claim.strict();
         }
+        claim.warnings(request.budget)?.into_iter().for_each(|warning| request.warn(warning));
         let input = Element::new(&ring, claim.polynomial().clone());
         request.state_input(&input);
         let record = match claim.prove(request.budget) {
@@ -94,7 +99,7 @@ impl Command for Prove {
                     math(high)
                 )
             }
-            _ => format!("it is {} at {}", math(witness.value.as_ref()?), math(witness.point.as_ref()?)),
+            _ => format!("it is {} at {}", math(witness.value.as_ref()?), pen.point(record)?),
         })
     }
 

@@ -2,12 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use super::answers::{describe, short_value, witness_keys};
+use super::answers::{describe, odd_degree, short_value, witness_keys};
 use super::order_tables::{note, orders, symbol};
 use super::prove::term_keys;
 use crate::query::Element;
 use crate::query::base::{Base, Integrality, Scalars, over_finite};
 use crate::query::command::{Command, Operands, Rows, Signature, Tabulation};
+use crate::query::forms::not_homogeneous;
+use crate::query::half_degree::HalfDegree;
 use crate::query::record::{Record, Reply, Rule};
 use crate::query::refusal::{Outcome, Refusal};
 use crate::query::render::table::{cells, latex_header, latex_rows, number_cell, width};
@@ -15,7 +17,10 @@ use crate::query::render::{Pen, certificate, reason};
 use crate::query::reported::Reported;
 use crate::query::request::{Options, Request};
 use crate::query::verify::{self, Audit, Finding, Saved};
-use crate::{FewestField, Polynomial, PolynomialRing, Rationals, Squares, cyclotomic, fewest_squares};
+use crate::{
+    Answer, FewestField, Polynomial, PolynomialRing, Rationals, Ring, Squares, SquaresField, TwoSquares, cyclotomic,
+    fewest_squares,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fewest {
@@ -81,7 +86,7 @@ impl Command for Fewest {
                 reason::of(pen, &Record { answer: Some(Reply::No), criterion, ..record.clone() })?
             }
             (4, Some(witness)) => {
-                let subject = match (math(&witness.point), math(&witness.value)) {
+                let subject = match (pen.point(record), math(&witness.value)) {
                     (Some(point), Some(value)) => format!("its value at {point}, {value},"),
                     (Some(point), None) => format!("its value at {point}"),
                     _ => "it".to_owned(),
@@ -117,7 +122,7 @@ impl Fewest {
     fn over_rationals(self, request: &Request, integrality: Integrality) -> Outcome<Record> {
         let ring = request.polynomials(&Rationals)?;
         let m = self.input(&ring, request)?;
-        if m.is_constant() && request.variable.is_none() {
+        if m.is_constant() && request.form.is_none() {
             request.is_over_integers(integrality, [&m])?;
         } else if integrality == Integrality::Integers {
             return Err(
@@ -134,7 +139,7 @@ impl Fewest {
         Ok(record)
     }
 
-    fn answer<F: FewestField + Reported>(
+    fn answer<F: FewestField + SquaresField + Reported>(
         self,
         ring: &PolynomialRing<F>,
         m: Polynomial<F::Element>,
@@ -152,7 +157,23 @@ impl Fewest {
             let witness = Option::and_then(witness, |witness| witness_keys(ring, witness));
             Ok((Record { values, terms, at_least: Some(at_least), witness, ..Record::default() }, None))
         };
-        let (record, _) = describe(ring, fewest_squares(ring, &m.value, &hints, request.budget)?, keys)?;
+        let mut answer = fewest_squares(ring, &m.value, &hints, request.budget)?;
+        if let (Answer::Yes(found), Some(form)) = (&mut answer, request.form.filter(|_| !m.value.is_zero())) {
+            // In characteristic 2 a sum of squares is a square.
+            if form.degree % 2 == 1 && ring.is_zero(&ring.small(2)) {
+                return Ok(odd_degree());
+            }
+            if found.values.len() == 2 {
+                let (m, h, budget) = (&m.value, &ring.one(), request.budget);
+                let question = &TwoSquares::new(ring, m).hints(&hints).budget(budget);
+                let form = HalfDegree { ring, m, h, degree: form.degree, is_integral: false, question, budget };
+                if form.is_isotropic()? {
+                    let pair = form.first()?.ok_or_else(not_homogeneous)?;
+                    found.values = vec![pair.x, pair.y];
+                }
+            }
+        }
+        let (record, _) = describe(ring, answer, keys)?;
         Ok(match self {
             Self::OfInput => Record { input: Some(input), ..record },
             Self::OfCyclotomic => {

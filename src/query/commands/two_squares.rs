@@ -2,22 +2,24 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::answers::{Described, as_integer, describe, saved_hints, short_value};
+use super::answers::{Described, as_integer, describe, odd_degree, saved_hints, short_value};
 use super::givens::Givens;
 use super::working::working;
 use crate::query::base::{Base, Integrality, Scalars, over_field};
 use crate::query::command::{Command, Operands, Signature};
+use crate::query::forms::not_homogeneous;
+use crate::query::half_degree::HalfDegree;
 use crate::query::record::{FactorRow, Record, Reply, Steps};
 use crate::query::refusal::Outcome;
 use crate::query::render::sentences::{may_be_positive, sentences};
 use crate::query::render::{Pen, coq};
 use crate::query::reported::Reported;
-use crate::query::request::{Options, Request, Stated};
+use crate::query::request::{Dehomogenised, Options, Request, Stated};
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::query::{Element, Refusal};
 use crate::{
-    BigUint, Classes, Integers, Polynomial, PolynomialRing, QuadraticOrder, Rationals, Representation, SquaresField,
-    SquaresRing, TwoSquares, limits,
+    Answer, Classes, Integers, Polynomial, PolynomialRing, QuadraticOrder, Rationals, Representation, Ring,
+    SquaresField, SquaresRing, TwoSquares, limits,
 };
 
 const MOST_EAGER_CLASSES: u32 = 1000;
@@ -83,7 +85,9 @@ impl Goal {
         let (m, givens) = Givens::read(ring, request)?;
         let (input, m) = Element::shared(ring, m);
         request.state_input(&input);
-        let record = self.for_polynomial(ring, &m.value, &givens.question(ring, &m.value, request), request)?;
+        let question = givens.question(ring, &m.value, request);
+        let at_value = || self.for_polynomial(ring, &m.value, &question, request);
+        let record = self.unless_form(ring, (&m.value, &givens), (&question, false), request, &at_value)?;
         Ok(givens.restated(ring, input, request, record))
     }
 
@@ -107,13 +111,13 @@ impl Goal {
         let m = &m.value;
         request.state_input(&input);
 
-        let mut record = match as_integer(m).filter(|_| is_integral).and_then(|n| Some((n, givens.as_integers()?))) {
-            Some((n, givens)) => self.answer(&Integers, &givens.question(&Integers, &n, request), request)?,
-            None => {
-                let question = givens.question(ring, m, request);
-                self.for_polynomial(ring, m, &if is_integral { question.integral() } else { question }, request)?
-            }
+        let question = givens.question(ring, m, request);
+        let question = if is_integral { question.integral() } else { question };
+        let at_value = || match as_integer(m).filter(|_| is_integral).zip(givens.as_integers()) {
+            Some((n, givens)) => self.answer(&Integers, &givens.question(&Integers, &n, request), request),
+            None => self.for_polynomial(ring, m, &question, request),
         };
+        let mut record = self.unless_form(ring, (m, &givens), (&question, is_integral), request, &at_value)?;
         if let Some(witness) = &mut record.witness {
             witness.value = witness.point.as_ref().and_then(|point| short_value(ring, m, point));
         }
@@ -124,6 +128,43 @@ impl Goal {
             record.hints = saved_hints(givens.hints.iter().filter_map(as_integer));
         }
         Ok(givens.restated(ring, input, request, record))
+    }
+
+    /// The answer `at_value` for one variable, unless the input is a form for which that is another question.
+    fn unless_form<F: SquaresField + Reported>(
+        self,
+        ring: &PolynomialRing<F>,
+        (m, givens): (&Polynomial<F::Element>, &Givens<PolynomialRing<F>>),
+        (question, is_integral): (&TwoSquares<PolynomialRing<F>>, bool),
+        request: &Request,
+        at_value: &dyn Fn() -> Outcome<Record>,
+    ) -> Outcome<Record> {
+        let Some(Dehomogenised { degree, .. }) = request.form.filter(|_| !m.is_zero()) else { return at_value() };
+        let (h, budget) = (&givens.weight.clone().unwrap_or_else(|| ring.one()), request.budget);
+        let form = HalfDegree { ring, m, h, degree, is_integral, question, budget };
+        if !form.is_isotropic()? {
+            if degree % 2 == 1 && !matches!(question.check()?, Answer::No { .. }) {
+                return Ok(odd_degree());
+            }
+            return at_value();
+        }
+        let all = request.options.all;
+        let pairs = if all { form.classes(usize::MAX)? } else { Vec::from_iter(form.first()?) };
+        let Some(first) = pairs.first().cloned() else {
+            if form.has_inhomogeneous_solution() {
+                return Err(not_homogeneous());
+            }
+            let has_witness = matches!(question.check()?, Answer::No { .. });
+            return if has_witness { at_value() } else { Ok(Record { answer: Some(Reply::No), ..Record::default() }) };
+        };
+        let record = match self {
+            Self::Decide => Record { criterion: Some(question.criterion()?.into()), ..Record::default() },
+            Self::Solve => {
+                let [unit, x, y] = [first.unit, first.x, first.y].map(|part| Some(Element::new(ring, part)));
+                Record { unit, x, y, ..if all { listed(ring, pairs) } else { Record::default() } }
+            }
+        };
+        Ok(Record { answer: Some(Reply::Yes), ..record })
     }
 
     /// Where there is no palindrome to show, the working is the table of factors.
@@ -174,22 +215,23 @@ impl Goal {
 
 fn list<R: Reported>(ring: &R, mut classes: Classes<R::Element>, request: &Request) -> Outcome<Described<R::Element>> {
     let count = classes.total().clone();
-    if request.options.lazy && request.variable.is_none() && count > MOST_EAGER_CLASSES.into() {
+    if request.options.lazy && request.form.is_none() && count > MOST_EAGER_CLASSES.into() {
         let (ring, first) = (ring.clone(), classes.next().transpose()?);
         let pair = move |class: Representation<_>| [class.x, class.y].map(|part| Element::new(&ring, part));
         let pairs = first.clone().map(Ok).into_iter().chain(classes).map(move |class| class.map(&pair));
         (request.listener)(Stated::Classes(Arc::new(Mutex::new(pairs))));
-        return Ok((counted(count, None), first));
+        return Ok((Record { count: Some(Element::integer(count)), ..Record::default() }, first));
     }
     limits::CLASSES.check(&count).map_err(|error| {
         Refusal::new(format!("there are {count} classes: {error}")).with_help("the library's iterator has no limit")
     })?;
     let classes = classes.collect::<crate::Result<Vec<_>>>()?;
     let first = classes.first().cloned();
-    let all = classes.into_iter().map(|class| [class.x, class.y].map(|part| Element::new(ring, part))).collect();
-    Ok((counted(count, Some(all)), first))
+    Ok((listed(ring, classes), first))
 }
 
-fn counted(count: BigUint, all: Option<Vec<[Element; 2]>>) -> Record {
-    Record { count: Some(Element::integer(count)), all, ..Record::default() }
+fn listed<R: Reported>(ring: &R, classes: Vec<Representation<R::Element>>) -> Record {
+    let count = Some(Element::integer(classes.len()));
+    let all = classes.into_iter().map(|class| [class.x, class.y].map(|part| Element::new(ring, part))).collect();
+    Record { count, all: Some(all), ..Record::default() }
 }

@@ -1,9 +1,11 @@
 //! Lemmas over the reals, with proofs that need Coq's standard library alone.
 
+use num_traits::{One, Signed, Zero};
+
 use super::certificate::{interval_of, positive_term};
 use crate::query::Element;
 use crate::query::record::{Record, Reply};
-use crate::{EuclideanRing, Interval, Notation, PolynomialRing, Rationals, Style};
+use crate::{BigRational, EuclideanRing, Interval, PolynomialRing, Rationals};
 
 pub const HEADER: &str = "Require Import Reals Lra.\nLocal Open Scope R_scope.\n\n";
 
@@ -15,10 +17,74 @@ pub fn comment(text: &str) -> String {
     format!("(* {} *)\n", text.replace("(*", "( *").replace("*)", "* )").replace('"', "'"))
 }
 
-/// The formula in `x`, since the variable's own name may mean something to Coq.
-fn show(element: &Element) -> String {
-    let formula = element.format(Style::Code);
-    element.variable().map_or(formula.clone(), |variable| formula.replace(variable, "x"))
+/// Coq does not compute with a natural number that is written with more than this.
+const MAX_LITERAL: usize = 5000;
+
+fn power(base: &str, exponent: usize) -> String {
+    match exponent {
+        1 => base.to_owned(),
+        0..=MAX_LITERAL => format!("{base}^{exponent}"),
+        _ if exponent.is_multiple_of(1000) => power(&format!("({base}^1000)"), exponent / 1000),
+        _ => format!("{}*{}", power(base, exponent - exponent % 1000), power(base, exponent % 1000)),
+    }
+}
+
+/// Writes the formulas of a result in `x` and `y`, since a variable's own name may mean something to Coq.
+#[derive(Clone, Copy)]
+struct Writer<'a> {
+    /// The name of the second variable, if the result is about a form.
+    second: Option<&'a str>,
+}
+
+impl<'a> Writer<'a> {
+    fn of(record: &'a Record) -> Self {
+        Self { second: record.variables.as_ref().map(|[_, y]| y.as_str()) }
+    }
+
+    fn variables(self) -> &'static str {
+        if self.second.is_some() { "x y : R" } else { "x : R" }
+    }
+
+    fn show(self, element: &Element) -> String {
+        match element.as_product().as_deref() {
+            Some([]) => "1".to_owned(),
+            Some([(factor, 1)]) => self.sum(factor),
+            Some(factors) => {
+                Vec::from_iter(factors.iter().map(|(f, exponent)| power(&format!("({})", self.sum(f)), *exponent)))
+                    .join("*")
+            }
+            None => self.sum(element),
+        }
+    }
+
+    fn sum(self, element: &Element) -> String {
+        if self.second.is_some() && element.variable() == self.second {
+            return "y".to_owned();
+        }
+        polynomial(&element.coefficients().concat(), self.second.map(|_| element.length().saturating_sub(1)))
+    }
+}
+
+/// The coefficients ascend in `x`. With a `degree`, each term is filled up to that with `y`.
+fn polynomial(coefficients: &[BigRational], degree: Option<usize>) -> String {
+    let mut sum = String::new();
+    for (k, c) in coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        let powers = [("x", k), ("y", degree.map_or(0, |degree| degree - k))];
+        let mut factors = Vec::from_iter(
+            powers.iter().filter(|(_, exponent)| *exponent > 0).map(|&(name, exponent)| power(name, exponent)),
+        );
+        if factors.is_empty() || !c.abs().is_one() {
+            factors.insert(0, c.abs().to_string());
+        }
+        sum += match (sum.is_empty(), c.is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        sum += &factors.join("*");
+    }
+    if sum.is_empty() { "0".to_owned() } else { sum }
 }
 
 fn lemma(name: &str, statement: &str, proof: &[String]) -> String {
@@ -32,11 +98,14 @@ pub fn two_squares(record: &Record, name: &str) -> Option<String> {
     if record.answer != Some(Reply::Yes) || !matches!(record.domain(), "ZZ" | "QQ") {
         return None;
     }
+    let writer = Writer::of(record);
+    let show = |element: &Element| writer.show(element);
     let (input, weight) =
         (show(record.input.as_ref()?), record.weight.as_ref().map(|h| format!("({})*", show(h))).unwrap_or_default());
     let identity = |[x, y]: &[Element; 2]| format!("{input} = ({})^2 + {weight}({})^2", show(x), show(y));
     let identities: Vec<_> = record.all.as_deref().unwrap_or(&[first]).iter().map(identity).collect();
-    let binder = if record.input.as_ref()?.variable().is_some() { "forall x : R, " } else { "" };
+    let binder =
+        if record.input.as_ref()?.length() > 1 { format!("forall {}, ", writer.variables()) } else { String::new() };
     Some(lemma(name, &format!("{binder}{}", identities.join(" /\\\n  ")), &["intros; repeat split; field".to_owned()]))
 }
 
@@ -50,26 +119,33 @@ fn conditions(on: &Interval, joint: &str) -> String {
 
 /// The claim, or that it fails somewhere.
 pub fn inequality(record: &Record, name: &str) -> Option<String> {
+    let writer = Writer::of(record);
+    let (show, variables) = (|element: &Element| writer.show(element), writer.variables());
     let (input, on, is_strict) = (show(record.input.as_ref()?), interval_of(record), record.strict?);
     if let Some(terms) = &record.terms {
         let statement =
-            format!("forall x : R, {}0 {} {input}", conditions(&on, "->"), if is_strict { "<" } else { "<=" });
+            format!("forall {variables}, {}0 {} {input}", conditions(&on, "->"), if is_strict { "<" } else { "<=" });
         return Some(lemma(
             name,
             &statement,
-            &proof_from_terms(&input, terms, positive_term(terms, &on).filter(|_| is_strict)),
+            &proof_from_terms(writer, &input, terms, positive_term(terms, &on).filter(|_| is_strict)),
         ));
     }
-    let statement = format!("exists x : R, {}{input} {} 0", conditions(&on, "/\\"), if is_strict { "<=" } else { "<" });
+    let statement =
+        format!("exists {variables}, {}{input} {} 0", conditions(&on, "/\\"), if is_strict { "<=" } else { "<" });
     let witness = record.witness.as_ref()?;
     let proof = match &witness.point {
-        Some(point) => vec![format!("exists ({}); repeat split; lra", show(point))],
+        Some(point) => {
+            let values = [point].into_iter().chain(&record.second_value).map(|value| format!("({})", show(value)));
+            vec![format!("exists {}; repeat split; lra", Vec::from_iter(values).join(", "))]
+        }
         None => proof_from_sign_change(record.input.as_ref()?, witness.factor.as_ref()?, witness.between.as_ref()?)?,
     };
     Some(lemma(&format!("{name}_fails"), &statement, &proof))
 }
 
-fn proof_from_terms(input: &str, terms: &[[Element; 3]], positive: Option<usize>) -> Vec<String> {
+fn proof_from_terms(writer: Writer, input: &str, terms: &[[Element; 3]], positive: Option<usize>) -> Vec<String> {
+    let show = |element: &Element| writer.show(element);
     let written = |[weight, multiplier, base]: &[Element; 3]| {
         format!("({}) * ({}) * ({})^2", show(weight), show(multiplier), show(base))
     };
@@ -94,9 +170,10 @@ fn proof_from_terms(input: &str, terms: &[[Element; 3]], positive: Option<usize>
 }
 
 fn proof_from_sign_change(input: &Element, factor: &Element, [low, high]: &[Element; 2]) -> Option<Vec<String>> {
-    let ring = PolynomialRing::new(Rationals).with_variable("x");
+    let ring = PolynomialRing::new(Rationals);
+    let show = |element: &Element| Writer { second: None }.show(element);
     let [f, g] = [input, factor].map(|element| ring.polynomial(element.coefficients().concat()));
-    let (cofactor, factor) = (ring.format(&ring.div_rem(&f, &g).ok()?.0, Style::Code), show(factor));
+    let (cofactor, factor) = (polynomial(ring.div_rem(&f, &g).ok()?.0.coefficients(), None), show(factor));
     Some(vec![
         format!(
             "destruct (IVT_cor (fun x => {factor}) ({}) ({})) as [x [between zero]]; [reg | lra | lra |]",

@@ -3,7 +3,7 @@
 use crate::query::Element;
 use crate::query::record::{Record, Reply};
 use crate::query::threads::both;
-use crate::{Budget, Style};
+use crate::{Budget, Integers, Notation, PolynomialRing, Style};
 
 /// The number of coefficients from which formulas are written on two threads.
 const LONG_FORMULAS: usize = 1 << 14;
@@ -180,6 +180,26 @@ impl<'a> Pen<'a> {
             "1" => sum,
             unit => self.scaled(unit, vec![format!("({sum})")]),
         })
+    }
+
+    /// The point of the witness. In two variables it names them both.
+    pub fn point(self, record: &Record) -> Option<String> {
+        let point = self.show(record.witness.as_ref()?.point.as_ref()?);
+        Some(match self.second_value(record).zip(record.variables.as_ref()) {
+            Some((second, [x, _])) => format!("{} and {second}", self.math(format!("{} = {point}", self.variable(x)))),
+            None => self.math(point),
+        })
+    }
+
+    /// `y = 1`, where the witness is for that value.
+    pub fn second_value(self, record: &Record) -> Option<String> {
+        let ([_, y], value) = (record.variables.as_ref()?, record.second_value.as_ref()?);
+        Some(self.math(format!("{} = {}", self.variable(y), self.show(value))))
+    }
+
+    pub fn variable(self, name: &str) -> String {
+        let ring = PolynomialRing::new(Integers).with_variable(name);
+        ring.format(&ring.polynomial(vec![0.into(), 1.into()]), self.style)
     }
 
     /// That `input` is, is not or may be `what`, and why.

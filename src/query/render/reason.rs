@@ -23,6 +23,9 @@ pub fn criterion(pen: Pen, record: &Record, rule: Rule) -> String {
         Rule::CharacteristicTwo => {
             "in characteristic 2 the form takes every square, and for a weight of degree 1 everything".to_owned()
         }
+        Rule::Isotropic if record.variables.is_some() => {
+            format!("{minus_h} is a square, and it is a product of two forms of half its degree")
+        }
         Rule::Isotropic => {
             format!("{minus_h} is a square, so the form splits into linear factors and takes every polynomial")
         }
@@ -43,6 +46,9 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
             "over the {p}-adic numbers the modulus has a factor close to {factor}, and there the leading coefficient \
              has the Hilbert symbol -1 with {minus_h}"
         );
+    }
+    if witness.odd_degree.is_some() {
+        return "its degree is odd, and the top terms of the squares cannot cancel".to_owned();
     }
     if let Some(modulus) = witness.modulus {
         return format!("it is none modulo {modulus}");
@@ -86,8 +92,8 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
 }
 
 fn at_place(pen: Pen, record: &Record, witness: &Witness, place: &Place) -> String {
-    let is_number = record.input.as_ref().is_some_and(|input| input.variable().is_none());
-    let [point, value] = [&witness.point, &witness.value].map(|key| key.as_ref().map(|c| pen.math(pen.show(c))));
+    let is_number = record.input.as_ref().is_some_and(|input| input.length() <= 1);
+    let (point, value) = (pen.point(record), witness.value.as_ref().map(|c| pen.math(pen.show(c))));
     let (preface, subject) = match (point, value, place) {
         (Some(point), Some(value), Place::Real) => return format!("its value at {point} is {value}"),
         (Some(point), Some(value), _) => (format!("its value at {point} is {value}, and "), "that".to_owned()),

@@ -50,6 +50,8 @@ pub struct Audit<'a> {
     recomputed: Vec<&'static str>,
     /// The one variable that all the formulas must share.
     variable: Option<String>,
+    /// The degree of the form, where the formulas are those of a form at `y = ±1`.
+    pub form_degree: Option<usize>,
 }
 
 fn note(claims: &mut Vec<&'static str>, what: &'static str, holds: bool) -> Finding {
@@ -64,7 +66,7 @@ fn note(claims: &mut Vec<&'static str>, what: &'static str, holds: bool) -> Find
 
 impl<'a> Audit<'a> {
     pub fn new(budget: &'a Budget) -> Self {
-        Self { budget, verified: Vec::new(), recomputed: Vec::new(), variable: None }
+        Self { budget, verified: Vec::new(), recomputed: Vec::new(), variable: None, form_degree: None }
     }
 
     /// A claim that arithmetic has settled.
@@ -86,6 +88,12 @@ impl<'a> Audit<'a> {
         self.verified.contains(&what)
     }
 
+    /// Holds the result to one variable.
+    pub fn use_variable(&mut self, name: &str) -> Finding {
+        let is_the_same = self.variable.get_or_insert_with(|| name.to_owned()) == name;
+        self.require("the variable", is_the_same)
+    }
+
     pub fn wrong_domain<T>(&self) -> Finding<T> {
         Err(Stop::False("the command does not work over this domain".to_owned()))
     }
@@ -99,10 +107,7 @@ impl<'a> Audit<'a> {
         self.budget.check()?;
         let expression = Expression::parse(formula)?;
         let (value, variable) = ring.value_of(&expression, self.budget)?;
-        if let Some(variable) = variable {
-            let is_the_same = self.variable.get_or_insert_with(|| variable.to_owned()) == variable;
-            self.require("the variable", is_the_same)?;
-        }
+        variable.map_or(Ok(()), |name| self.use_variable(name))?;
         Ok(value)
     }
 

@@ -2,6 +2,7 @@
 
 use super::arithmetic::{Poly, divides_exactly};
 use super::audit::{Audit, Finding, Saved, need};
+use crate::query::half_degree;
 use crate::query::record::{Rule, Witness};
 use crate::{Answer, BigInt, Error, Notation, PolynomialRing, Ring, SquaresField, TwoSquares};
 
@@ -83,9 +84,5 @@ impl<F: SquaresField + Notation> Equation<F> {
 
 /// The value of a recomputed "yes", or `None` for a "no".
 pub fn decided<E, T>(answer: Result<Answer<E, T>, Error>) -> Finding<Option<T>> {
-    match answer? {
-        Answer::Yes(value) => Ok(Some(value)),
-        Answer::No { .. } => Ok(None),
-        Answer::Unknown { reason, .. } => Err(reason.into()),
-    }
+    Ok(half_degree::decided(answer?)?)
 }

@@ -7,7 +7,6 @@ use num_traits::{One, Signed};
 
 use super::arithmetic::{Poly, monic};
 use super::audit::{Audit, Finding, Saved, need};
-use super::homogeneous::HOMOGENEITY;
 use crate::query::base::{Base, Integrality, Scalars, over_field};
 use crate::{
     BigInt, FactorField, Integers, Notation, Polynomial, PolynomialRing, Rationals, Ring, Style, factor,
@@ -18,7 +17,7 @@ type Powers<E> = Vec<(E, usize)>;
 
 pub fn factors(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
     let (input, unit, powers) = (need!(saved.input)?, need!(saved.unit)?, need!(saved.factors)?);
-    let is_form = audit.has_verified(HOMOGENEITY);
+    let is_form = audit.form_degree.is_some();
     audit.require("a multiplicity", powers.iter().all(|&(_, multiplicity)| multiplicity > 0))?;
     if let Scalars::Rational(Integrality::Integers) = base.scalars {
         let ring = PolynomialRing::new(Rationals);

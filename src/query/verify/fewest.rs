@@ -27,6 +27,10 @@ pub fn fewest(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
             }
             if need!(saved.answer)? == Reply::No {
                 let witness = saved.witness.get_or_insert_default();
+                if let Some(is_claimed) = witness.odd_degree.take() {
+                    let is_odd_form = audit.form_degree.is_some_and(|degree| degree % 2 == 1) && !equation.m.is_zero();
+                    return audit.claim("the witness", is_claimed && is_odd_form && field.is_zero(&field.small(2)));
+                }
                 audit.require("the witness", witness.exponent.is_some())?;
                 return FiniteRules.witness(audit, &equation, witness);
             }

@@ -2,10 +2,8 @@
 
 use super::audit::{Audit, Finding, Saved, Stop, need};
 use crate::query::base::{Base, over_field};
-use crate::query::record::{Reply, Rule};
+use crate::query::record::Reply;
 use crate::{Expression, Field, Integers, Notation, PolynomialRing, Style};
-
-pub const HOMOGENEITY: &str = "the homogeneity";
 
 /// Checks that each polynomial is a form of the right degree, and puts a value for the second variable in it.
 pub fn dehomogenise(audit: &mut Audit, saved: &mut Saved, base: &Base, variables: &[String; 2]) -> Finding {
@@ -16,6 +14,8 @@ pub fn dehomogenise(audit: &mut Audit, saved: &mut Saved, base: &Base, variables
         i64::try_from(value).ok().filter(|&value| value == 1 || saved.answer == Some(Reply::No))
     });
     audit.require("the second variable", value.is_some() && variables[0] != variables[1])?;
+    audit.form_degree = matches!(value, Some(1 | -1)).then_some(degree);
+    audit.use_variable(&variables[0])?;
     let variables = [variables[0].as_str(), variables[1].as_str()];
     over_field!(base, |field| {
         audit.require("the variables", variables.iter().all(|name| field.generator_named(name).is_none()))?;
@@ -44,14 +44,16 @@ fn at_value<F: Field + Notation>(
         return Err(Stop::False("a polynomial is not homogeneous".to_owned()));
     };
     let f = expression.evaluate(ring, audit.budget)?;
-    let has_no_stranger = expression.variable(ring.base())?.is_none_or(|name| name == variables[0]);
+    // A name such as `x1` is refused as a variable where a person types it, but has just been read as the ring's own.
+    let has_no_stranger =
+        expression.variable(ring.base()).map_or(true, |name| name.is_none_or(|name| name == variables[0]));
     audit.require("a form", has_no_stranger && f.degree() <= degree)?;
     Ok(Reading { formula: ring.format(&f, Style::Code), degree, degree_in_x: f.degree() })
 }
 
 fn rewrite(audit: &mut Audit, saved: &mut Saved, degree: usize, read: Reader) -> Finding {
     let input = read(audit, &need!(saved.input)?)?;
-    audit.claim(HOMOGENEITY, input.degree.is_none_or(|own| own == degree))?;
+    audit.claim("the homogeneity", input.degree.is_none_or(|own| own == degree))?;
     saved.input = Some(input.formula);
     audit.require("the answer", answer_carries_over(saved, degree, input.degree_in_x.is_none()))?;
 
@@ -69,15 +71,18 @@ fn rewrite(audit: &mut Audit, saved: &mut Saved, degree: usize, read: Reader) ->
     rewrite_factors(audit, saved, degree - input.degree_in_x.unwrap_or(0), read)
 }
 
-/// Whether the answer for one variable is also that for the form.
+/// Whether what is shown for one variable also holds for the form. Squares that are not shown are for the command's
+/// own checks, which have the degree.
 fn answer_carries_over(saved: &Saved, degree: usize, is_zero: bool) -> bool {
-    let is_plain = saved.proper.is_none() && saved.on.as_deref().is_none_or(|on| on == "(-oo, oo)");
-    // Squares must have half the degree. Shown ones are measured. Unseen ones have it, unless their tops can cancel.
+    let is_plain =
+        saved.proper.is_none() && saved.steps.is_none() && saved.on.as_deref().is_none_or(|on| on == "(-oo, oo)");
     let shows_squares = saved.x.is_some() || saved.values.is_some() || saved.terms.is_some();
-    let cannot_cancel = saved.criterion.is_some_and(|rule| rule != Rule::Isotropic);
-    let has_half_degree = is_zero || (degree.is_multiple_of(2) && (shows_squares || cannot_cancel));
     let holds_at_origin = saved.strict != Some(true) || degree == 0;
-    is_plain && (saved.answer != Some(Reply::Yes) || (has_half_degree && holds_at_origin))
+    is_plain
+        && match saved.answer {
+            Some(Reply::Yes) => (is_zero || degree.is_multiple_of(2)) && holds_at_origin,
+            _ => !shows_squares,
+        }
 }
 
 /// The second variable is the one irreducible form that becomes a constant. Its power makes up the `lost_degree`.

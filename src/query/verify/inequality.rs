@@ -16,8 +16,13 @@ pub fn inequality(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding 
     let ring = &PolynomialRing::new(Rationals);
     let (f, is_strict) = (audit.read(ring, &need!(saved.input)?)?, saved.strict.take() == Some(true));
     let set = saved.on.take().map(|text| read_set(&Source::new("on", text), audit.budget)).transpose()?;
-    let (on, _) = set.unwrap_or_default();
-    if need!(saved.answer)? != Reply::Yes {
+    let (on, variable) = set.unwrap_or_default();
+    variable.map_or(Ok(()), |name| audit.use_variable(&name))?;
+    let answer = need!(saved.answer)?;
+    if answer == Reply::Unknown {
+        return Ok(());
+    }
+    if answer == Reply::No {
         let holds = fails(audit, ring, saved.witness.get_or_insert_default(), (&f, &on, is_strict))?;
         return audit.claim("the witness", holds);
     }

@@ -8,8 +8,10 @@ use super::number_field::NumberFieldRules;
 use super::rational::RationalRules;
 use super::{classes, cyclotomic, orders, working};
 use crate::query::base::{Base, Integrality, Scalars, over_finite};
+use crate::query::half_degree::HalfDegree;
 use crate::query::record::Reply;
-use crate::{Error, Integers, Notation, PolynomialRing, Rationals, Ring, SquaresField, TwoSquares};
+use crate::query::reported::Reported;
+use crate::{Budget, Error, Integers, PolynomialRing, Rationals, Ring, SquaresField, TwoSquares};
 
 /// Which command's result it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +36,7 @@ pub fn two_squares(audit: &mut Audit, saved: &mut Saved, base: &Base, subject: S
     }
 }
 
-fn check<F: SquaresField + Notation>(
+fn check<F: SquaresField + Reported>(
     audit: &mut Audit,
     saved: &mut Saved,
     field: &F,
@@ -60,11 +62,11 @@ fn check<F: SquaresField + Notation>(
     let must_have_pair = answer == Reply::Yes && subject != Subject::Decision;
     let pair = if must_have_pair || saved.x.is_some() { Some(problem.identity(audit, saved, answer)?) } else { None };
     match answer {
-        Reply::Yes if pair.is_none() => audit.recomputed("the decision", decided(question.check())?.is_some())?,
+        Reply::Yes if pair.is_none() => audit.recomputed("the decision", problem.is_solvable(audit)?)?,
         Reply::Yes => problem.all_classes(audit, saved)?,
         Reply::No => problem.refutation(audit, saved)?,
         Reply::Unknown if saved.reason.take_if(|reason| *reason == Error::NotFound.to_string()).is_some() => {
-            audit.recomputed("that x and y exist", decided(question.check())?.is_some())?;
+            audit.recomputed("that x and y exist", problem.is_solvable(audit)?)?;
         }
         Reply::Unknown => {}
     }
@@ -94,7 +96,36 @@ struct Problem<'a, F: SquaresField> {
     question: &'a TwoSquares<'a, PolynomialRing<F>>,
 }
 
-impl<F: SquaresField + Notation> Problem<'_, F> {
+impl<F: SquaresField + Reported> Problem<'_, F> {
+    /// The question about the form, if the input is one and not 0.
+    fn form<'a>(&'a self, degree: Option<usize>, budget: &'a Budget) -> Option<HalfDegree<'a, F>> {
+        let (Equation { ring, m, h, .. }, is_integral) = (self.equation, self.rules.is_integral());
+        Some(HalfDegree {
+            ring,
+            m,
+            h,
+            degree: degree.filter(|_| !m.is_zero())?,
+            is_integral,
+            question: self.question,
+            budget,
+        })
+    }
+
+    /// The same, if forms of half the degree have to be looked for.
+    fn isotropic_form<'a>(&'a self, audit: &Audit<'a>) -> Finding<Option<HalfDegree<'a, F>>> {
+        let Some(form) = self.form(audit.form_degree, audit.budget) else { return Ok(None) };
+        Ok(form.is_isotropic()?.then_some(form))
+    }
+
+    /// Over Z a "yes" may rest on x and y that are not homogeneous, as it does in results of format version 1.
+    fn is_solvable(&self, audit: &Audit) -> Finding<bool> {
+        if let Some(form) = self.isotropic_form(audit)? {
+            return Ok((form.is_integral && form.has_inhomogeneous_solution()) || form.first()?.is_some());
+        }
+        let is_odd_form = self.form(audit.form_degree, audit.budget).is_some_and(|form| form.degree % 2 == 1);
+        Ok(!is_odd_form && decided(self.question.check())?.is_some())
+    }
+
     /// `m = unit·(x² + h·y²)`. With anything but a "yes" that is a near miss, of which no more is claimed.
     fn identity(&self, audit: &mut Audit, saved: &mut Saved, answer: Reply) -> Finding<[Poly<F>; 2]> {
         let (equation, ring) = (self.equation, &self.equation.ring);
@@ -133,15 +164,23 @@ impl<F: SquaresField + Notation> Problem<'_, F> {
             audit.claim("the list of classes", classes::are_distinct(equation, rules.is_integral(), &pairs))?;
             counts.push(pairs.len().into());
         }
-        let total = decided(question.all())?.map(|classes| classes.total().clone().into());
+        let total = match self.isotropic_form(audit)? {
+            Some(form) => Some(form.classes(usize::MAX)?.len().into()),
+            None => decided(question.all())?.map(|classes| classes.total().clone().into()),
+        };
         audit.recomputed("the number of classes", counts.into_iter().all(|count| Some(count) == total))
     }
 
     fn refutation(&self, audit: &mut Audit, saved: &mut Saved) -> Finding {
         let Self { equation, rules, question } = self;
         let Some(witness) = &mut saved.witness else {
-            return audit.recomputed("the decision", decided(question.check())?.is_none());
+            let is_inhomogeneous = self.isotropic_form(audit)?.is_some_and(|form| form.has_inhomogeneous_solution());
+            return audit.recomputed("the decision", !is_inhomogeneous && !self.is_solvable(audit)?);
         };
+        if let Some(is_claimed) = witness.odd_degree.take() {
+            let form = self.form(audit.form_degree, audit.budget).filter(|form| is_claimed && form.degree % 2 == 1);
+            return audit.claim("the witness", form.map(|form| form.is_isotropic()).transpose()? == Some(false));
+        }
         let Some(factor) = witness.common_factor.take() else { return rules.witness(audit, equation, witness) };
         let Equation { ring, m, h, .. } = equation;
         audit.require("the witness", equation.is_proper)?;
