@@ -2,14 +2,18 @@
 
 import functools
 import numbers
+import re
+import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from fractions import Fraction
 from typing import Any, TypedDict
 
-from ._kind import Formula, Kind, Text, digits, inexact
+from ._domain import settle
+from ._kind import Formula, Kind, Text, inexact
 from ._native import InputError, Query, Report
-from ._result import Result
+from ._result import Keys, Result
+from ._ring import digits
+from ._systems import module_of, system_of
 
 _PYTHON, _TEXT = Kind(), Text()
 
@@ -27,29 +31,14 @@ class Settings(TypedDict, total=False):
     seed: int
 
 
-def system_of(value: object) -> str:
-    """The package that an object comes from, found without importing any."""
-    packages = (cls.__module__.partition(".")[0] for cls in type(value).__mro__)
-    return next((package for package in packages if package in ("sympy", "sage", "flint")), "")
-
-
 def _kind_of(values: Sequence[Any], has_domain: bool) -> Kind:
-    systems = {system_of(value) for value in values} - {""}
     own = [value for value in values if system_of(value)]
+    systems = set(map(system_of, own))
     if len(systems) > 1:
         raise InputError(f"the operands are from different systems: {' and '.join(sorted(systems))}")
-    if "sympy" in systems:
-        from ._sympy import SymPy
-
-        return SymPy(own, has_domain)
-    if "sage" in systems:
-        from ._sage import Sage
-
-        return Sage(own)
-    if "flint" in systems:
-        from ._flint import Flint
-
-        return Flint(own)
+    if own:
+        kind: Kind = module_of(own[0]).kind_of(own, has_domain)
+        return kind
     return _TEXT if any(isinstance(value, str) for value in values) else _PYTHON
 
 
@@ -70,15 +59,6 @@ def _formula(kind: Kind, value: Any) -> Formula:
     raise TypeError(f"a {type(value).__name__} is no number or polynomial")
 
 
-def _domain(over: Any) -> str | None:
-    """A text, a prime power, or a domain of SymPy or Sage."""
-    if over is None or isinstance(over, str):
-        return over
-    if isinstance(over, numbers.Integral):
-        return digits(over)
-    return (_kind_of([over.one()], False).over or "ZZ") if system_of(over) == "sage" else str(over)
-
-
 @functools.lru_cache(maxsize=64)
 def _plain_query(command: str, over: str | None, flags: tuple[str, ...], budget: tuple[Any, ...]) -> Query:
     """A query keeps its field, which can take a while to set up."""
@@ -92,21 +72,39 @@ def _prepare(
         raise TypeError(f"{command} takes no keyword `{min(stranger)}`")
     given = {name: value for name, value in options.items() if value is not None}
     flat = [item for value in values for item in (value if isinstance(value, list) else [value])]
-    over = _domain(settings.get("over"))
-    kind = _kind_of(flat + [value for value in given.values() if system_of(value)], over is not None)
-    if over and kind.over not in (None, "QQ"):
-        raise InputError("the operand brings its own field, so leave out `over`")
+    kind = _kind_of(flat + [value for value in given.values() if system_of(value)], settings.get("over") is not None)
+    over, doubts = settle(kind, settings.get("over"), settings.get("time_limit"))
+    _warn(doubts)
     budget = (settings.get("time_limit"), settings.get("threads", 0), settings.get("seed", 0))
     if not given:
-        return _plain_query(command, over or kind.over, flags, budget), kind
+        return _plain_query(command, over, flags, budget), kind
     formulas = [(name, _formula(kind, value)) for name, value in given.items()]
-    return Query(command, over or kind.over, flags, formulas, budget), kind
+    return Query(command, over, flags, formulas, budget), kind
+
+
+def _warn(messages: Iterable[str]) -> None:
+    """At the first caller outside this package."""
+    for message in messages:
+        frame, level = sys._getframe(), 1
+        while frame.f_back and frame.f_globals.get("__package__") == __package__:
+            frame, level = frame.f_back, level + 1
+        warnings.warn(message, InputWarning, stacklevel=level)
 
 
 def _result(report: Report, kind: Kind) -> Result:
-    for message in report.warnings():
-        warnings.warn(message, InputWarning, stacklevel=4)
-    return Result(report, kind)
+    _warn(report.warnings())
+    result = Result(report, kind)
+    if kind.names and result.command == "prove" and result.witness:
+        _warn(_broken_assumptions(result, kind))
+    return result
+
+
+def _broken_assumptions(result: Result, kind: Kind) -> Iterator[str]:
+    witness = result.witness or Keys()
+    places = [witness.between or [witness.point], [result.second_value]]
+    for name, points in zip(result.variables or kind.names[:1], places, strict=False):
+        if assumption := kind.broken_assumption(name, points):
+            yield f"the counterexample breaks the assumption that {assumption}, which is not read; say it with `on`"
 
 
 def ask(command: str, values: Sequence[Any], settings: Settings, flags: tuple[str, ...] = (), **options: Any) -> Result:
@@ -133,30 +131,35 @@ def tabulate(
     return map(one, rows) if isinstance(rows, Iterable) and not isinstance(rows, str) else one(rows)
 
 
-def interval(on: Any) -> str | None:
-    """A text, a SymPy set or condition, or the pair of ends of a closed interval."""
+def _end(c: Any) -> str:
+    if isinstance(c, numbers.Rational) and not system_of(c):
+        return f"{digits(c.numerator)}/{digits(c.denominator)}"
+    # Every system writes a float with a point or a power of ten.
+    if not isinstance(c, str) and re.search(r"\.|\d[eE]", str(c)):
+        raise inexact(c)
+    return str(c)
+
+
+def interval(on: Any, operands: Sequence[Any]) -> str | None:
+    """A text, a set or condition of SymPy or Sage, or the pair of ends of a closed interval."""
     if on is None or isinstance(on, str):
         return on
-    if system_of(on) == "sympy":
-        from . import _sympy
-
-        return _sympy.interval(on)
-    if not isinstance(on, tuple | list):
+    if isinstance(on, tuple | list):
+        return f"[{', '.join(map(_end, on))}]"
+    if system_of(on) not in ("sympy", "sage"):
         return str(on)
-    for end in on:
-        if isinstance(end, float) and abs(end) != float("inf"):
-            raise inexact(end)
-    ends = (f"{digits(c.numerator)}/{digits(c.denominator)}" if isinstance(c, int | Fraction) else str(c) for c in on)
-    return f"[{', '.join(ends)}]"
+    text, name = module_of(on).interval(on)
+    if name is None:
+        return str(text)
+    variables = _kind_of(operands, True).ring.variables
+    if variables and name not in variables:
+        raise InputError(f"the claim is about `{variables[0]}`, and the set is about `{name}`")
+    return str(text) if variables else f"{name} in {text}"
 
 
 def sides(claim: Any) -> tuple[list[Any], bool]:
     """The operands of a claim, and whether it is strict."""
-    if system_of(claim) == "sympy":
-        from ._sympy import sides as split
-    elif system_of(claim) == "sage":
-        from ._sage import sides as split
-    else:
+    if system_of(claim) not in ("sympy", "sage"):
         return [claim] if isinstance(claim, str) else [claim, 0], False
-    larger, smaller, is_strict = split(claim)
+    larger, smaller, is_strict = module_of(claim).sides(claim)
     return [larger, smaller], is_strict

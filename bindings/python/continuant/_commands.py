@@ -74,7 +74,8 @@ def prove(
     '1/2'
     """
     operands, is_strict = sides(claim)
-    return ask("prove", operands, settings, _flags(strict=strict or is_strict, steps=steps), on=interval(on))
+    flags = _flags(strict=strict or is_strict, steps=steps)
+    return ask("prove", operands, settings, flags, on=interval(on, operands))
 
 
 def squares(m: Any, **settings: Unpack[Settings]) -> Result:

@@ -1,57 +1,95 @@
 """python-flint's numbers, field elements and polynomials."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import flint
 
-from ._kind import Element, Formula, Kind, Number, coordinates, digits, extension, fraction, has_generator, rational
+from ._kind import Element, Formula, Kind, coordinates, fraction, has_generator, rational
 from ._native import InputError
+from ._ring import Number, Ring, common_ring
 
 _FAMILIES = ("fmpz", "fmpq", "nmod", "fmpz_mod", "fq_default")
-_GENERATOR = "z"
 
 
 def _number(c: Number) -> Any:
     return flint.fmpz(c) if isinstance(c, int) else flint.fmpq(c.numerator, c.denominator)
 
 
-def _describe(value: Any) -> tuple[str, int, tuple[int, ...]]:
-    """Its family, its characteristic and its modulus. They stand for its context, which cannot be pickled."""
+def _family(value: Any) -> str:
     name = type(value).__name__
-    family = name.removesuffix("_poly")
-    if family not in _FAMILIES:
+    if name == "fq_default":
+        raise InputError("an fq_default does not tell its field; give it as a constant fq_default_poly")
+    if name.removesuffix("_poly") not in _FAMILIES:
         raise InputError(f"a {name} is not supported: give an exact number, or a polynomial in one variable")
+    return name.removesuffix("_poly")
+
+
+def _field(context: Any) -> Ring:
+    modulus = tuple(map(int, context.modulus().coeffs())) if context.degree() > 1 else ()
+    return Ring(int(context.prime()), modulus=modulus, generator=str(context.gen()))
+
+
+def _describe(value: Any) -> Ring:
+    family, is_polynomial = _family(value), type(value).__name__.endswith("_poly")
     if family == "fq_default":
-        if name == family:
-            raise InputError("an fq_default does not tell its field; give it as a constant fq_default_poly")
-        field = value.context().base_field()
-        return family, int(field.prime()), tuple(map(int, field.modulus().coeffs()))
-    if name == "fmpz_mod":
-        return family, int(value - value - 1) + 1, ()
-    return family, int(value.modulus()) if "mod" in family else 0, ()
+        ring = _field(value.context().base_field())
+    elif "mod" in family:
+        # Not every type in every version tells its modulus, but −1 does.
+        minus_one = value - value - 1
+        ring = Ring(int(minus_one[0] if is_polynomial else minus_one) + 1)
+    else:
+        ring = Ring(has_fractions=family == "fmpq")
+    return replace(ring, variables=("x",) if is_polynomial else ())
+
+
+def domain_name(over: Any) -> str | None:
+    name = type(over).__name__
+    if name not in ("fq_default_ctx", "fmpz_mod_ctx", "fmpz"):
+        raise InputError(f"a {name} is no domain")
+    return str(over) if name == "fmpz" else (_field(over) if "fq" in name else Ring(int(over.modulus()))).domain()
+
+
+def kind_of(values: Sequence[Any], has_domain: bool) -> Kind:
+    return Flint(values)
 
 
 class Flint(Kind):
+    declares_variables = True
+
     def __init__(self, values: Sequence[Any]) -> None:
-        described = set(map(_describe, values))
-        if len({(p, modulus) for _, p, modulus in described if p}) > 1:
-            raise InputError("the operands are over different fields")
-        self.family, self.p, self.modulus = max(described, key=lambda own: _FAMILIES.index(own[0]))
-        self.is_polynomial = any(type(value).__name__.endswith("_poly") for value in values)
-        self.over = f"GF({digits(self.p)})" if self.p else {"fmpq": "QQ"}.get(self.family)
-        if len(self.modulus) > 2:
-            self.over = extension(f"GF({digits(self.p)})", _GENERATOR, self.modulus)
+        self.ring = common_ring(map(_describe, values))
+        richest = max(values, key=lambda value: _FAMILIES.index(_family(value)))
+        self.family = _family(richest)
+        self.context = richest.context() if self.family == "fq_default" else None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A context cannot be pickled, so the arguments that make it stand for it."""
+        if self.context is None:
+            return vars(self)
+        field = self.context.base_field()
+        name = re.search(r"'(\w+)'", repr(field))
+        modulus = list(map(int, field.modulus().coeffs()))
+        return vars(self) | {"context": (modulus, name[1] if name else "z", int(field.fq_type))}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if state["context"]:
+            coefficients, name, fq_type = state["context"]
+            modulus = flint.fmpz_mod_poly_ctx(self.ring.characteristic)(coefficients)
+            self.context = flint.fq_default_poly_ctx(flint.fq_default_ctx(modulus=modulus, var=name, fq_type=fq_type))
 
     def formula(self, value: Any) -> Formula:
         name = type(value).__name__
         if name in ("fmpq_poly", "fq_default_poly"):
-            return ("polynomial", "x", [self.formula(c) for c in value.coeffs()])
+            return ("polynomial", self.names[0], [self.formula(c) for c in value.coeffs()])
         if name.endswith("_poly"):
-            return ("polynomial", "x", list(map(int, value.coeffs())))
+            return ("polynomial", self.names[0], list(map(int, value.coeffs())))
         if name == "fq_default":
             parts = list(map(int, value.to_list()))
-            return ("polynomial", _GENERATOR, parts) if len(parts) > 1 else parts[0]
+            return ("polynomial", self.ring.generator_name(), parts) if len(parts) > 1 else parts[0]
         return fraction(value.p, value.q) if name == "fmpq" else int(value)
 
     def number(self, element: Element) -> Any:
@@ -59,17 +97,16 @@ class Flint(Kind):
 
     def element(self, element: Element, over: str) -> Any:
         coefficients = element.coefficients()
-        if self.family == "fq_default":
-            field = flint.fq_default_ctx(modulus=flint.fmpz_mod_poly_ctx(self.p)(list(self.modulus)))
-            return flint.fq_default_poly_ctx(field)([field(coordinates(c)) for c in coefficients])
+        if self.context is not None:
+            return self.context([self.context.base_field()(coordinates(c)) for c in coefficients])
         if has_generator(coefficients):
             return element.text()
         if self.family == "nmod":
-            f = flint.nmod_poly(coefficients, self.p)
+            f = flint.nmod_poly(coefficients, self.ring.characteristic)
         elif self.family == "fmpz_mod":
-            f = flint.fmpz_mod_poly_ctx(self.p)(coefficients)
+            f = flint.fmpz_mod_poly_ctx(self.ring.characteristic)(coefficients)
         elif self.family == "fmpz" and all(isinstance(c, int) for c in coefficients):
             f = flint.fmpz_poly(coefficients)
         else:
             f = flint.fmpq_poly([_number(coordinates(c)[0]) for c in coefficients])
-        return f if self.is_polynomial or element.variable() else f[0]
+        return f if self.ring.variables or element.variable() else f[0]

@@ -1,20 +1,15 @@
 """What every kind of object provides: its formula on the way in, and itself on the way out."""
 
-import re
 from collections.abc import Sequence
-from decimal import Decimal
-from fractions import Fraction
 from typing import Any, Protocol
 
 from ._native import InputError
+from ._ring import Number, Ring
 
-Number = int | Fraction
 #: A number, or its coordinates in the powers of a generator.
 Coefficient = Number | list[Number]
 #: An integer, or a tuple that starts with its tag. At the top it may also be a text.
 Formula = int | str | tuple[Any, ...]
-
-_GREEK = {"alpha", "beta", "gamma", "theta", "lambda", "mu", "xi", "tau", "omega", "zeta"}
 
 
 class Element(Protocol):
@@ -26,8 +21,12 @@ class Element(Protocol):
 class Kind:
     """Python's own numbers. A polynomial, which they cannot hold, comes as text."""
 
-    #: The domain that the object brings.
-    over: str | None = None
+    #: The ring that the operands have in common.
+    ring = Ring()
+    #: Whether its variables are declared as such, so that none of them can stand for a generator.
+    declares_variables = False
+    #: What each variable is called in the question and the answer.
+    names: Sequence[str] = ()
 
     def formula(self, value: Any) -> Formula:
         return fraction(value.numerator, value.denominator)
@@ -43,6 +42,10 @@ class Kind:
     def form(self, element: Element, over: str, variables: Sequence[str], degree: int) -> Any:
         """The form of this degree that has the element's coefficients in the first variable."""
         return element.text()
+
+    def broken_assumption(self, name: str, points: Sequence[Any]) -> str | None:
+        """What the system assumes of a variable and is not so of a number: one point, or a root between two."""
+        return None
 
 
 class Text(Kind):
@@ -75,22 +78,6 @@ def coordinates(c: Coefficient) -> list[Number]:
 
 def has_generator(coefficients: Sequence[Coefficient]) -> bool:
     return bool(coefficients) and isinstance(coefficients[0], list)
-
-
-def digits(n: Any) -> str:
-    """`str` refuses a long integer."""
-    return format(Decimal(int(n)), "f")
-
-
-def readable_name(name: str, instead: str) -> str:
-    """A name such as `x1` or `I` would be taken for a mistake or a constant, so it travels under another."""
-    return name if name in _GREEK or re.fullmatch(r"[a-df-hj-zA-DF-HJ-Z](_\d+)?", name) else instead
-
-
-def extension(base: str, generator: str, modulus: Sequence[Number]) -> str:
-    """The name of a field, from the coefficients of its modulus."""
-    terms = (f"({digits(c.numerator)}/{digits(c.denominator)})*{generator}^{k}" for k, c in enumerate(modulus) if c)
-    return f"{base}[{generator}]/({'+'.join(terms)})"
 
 
 def inexact(value: object) -> InputError:

@@ -1,8 +1,10 @@
 """A report, read in the kind of object that was asked about."""
 
 import re
+import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, Literal
 
 from . import _native
@@ -58,6 +60,11 @@ def _saved(value: Any) -> Any:
     if isinstance(value, dict):
         return {key: _saved(item) for key, item in value.items()}
     return [_saved(item) for item in value] if isinstance(value, list) else value
+
+
+def _for_pandas(value: Any) -> Any:
+    """pandas turns a column of 64-bit integers into floats if a row lacks the key. It leaves fractions as they are."""
+    return Fraction(value) if type(value) is int and 2**53 < abs(value) < 2**64 else value
 
 
 class Keys(dict[str, Any]):
@@ -136,7 +143,8 @@ class Result(Mapping[str, Any]):
     def __getitem__(self, key: str) -> Any:
         if key not in self._known:
             self._known[key] = self._converted(key, self._keys()[key])
-        return self._known[key]
+        is_for_pandas = sys._getframe(1).f_globals.get("__package__", "") == "pandas.core.internals"
+        return _for_pandas(self._known[key]) if is_for_pandas else self._known[key]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._keys())

@@ -2,11 +2,16 @@
 
 import operator
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
+from sage.categories.rings import Rings
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
+from sage.structure.element import Element as SageElement
 from sage.structure.element import Expression, get_coercion_model
 
 from ._kind import (
@@ -14,18 +19,17 @@ from ._kind import (
     Element,
     Formula,
     Kind,
-    Number,
     coordinates,
-    digits,
-    extension,
     fraction,
     has_generator,
     inexact,
     rational,
-    readable_name,
     variable,
 )
 from ._native import InputError
+from ._ring import Number, Ring
+
+_DOMAINS = "the domains are ZZ, QQ, finite fields and absolute number fields"
 
 
 def _number(c: Number) -> Any:
@@ -44,47 +48,61 @@ def _polynomial(value: Any) -> Any:
         raise InputError(f"{value} is not a polynomial over QQ; give it in a polynomial ring") from None
 
 
+def _variables(parent: Any) -> tuple[str, ...]:
+    """There are none unless these are ordinary polynomials: a skew or Laurent ring only has a like name."""
+    is_polynomial = isinstance(parent, MPolynomialRing_base) or isinstance(parent.one(), Polynomial)
+    return tuple(parent.variable_names()) if is_polynomial else ()
+
+
+def _describe(parent: Any) -> Ring:
+    if parent not in Rings() or not parent.is_commutative():
+        raise InputError(f"{parent} is not supported: {_DOMAINS}")
+    variables = _variables(parent)
+    base = parent.base_ring() if variables else parent
+    if not base.is_exact():
+        raise InputError(f"the elements of {base} are floats, and every answer is exact; work over QQ")
+    if base is ZZ or base is QQ:
+        return Ring(has_fractions=base is QQ, variables=variables)
+    modulus: list[Number]
+    if base.characteristic() > 0 and base.is_field() and base.is_finite():
+        modulus = [int(c) for c in base.modulus()] if base.cardinality() > base.characteristic() else []
+    elif hasattr(base, "absolute_polynomial") and base.is_field() and base.is_absolute():
+        modulus = [Fraction(int(c.numerator()), int(c.denominator())) for c in base.polynomial()]
+    else:
+        raise InputError(f"{base} is not supported: {_DOMAINS}")
+    generator = base.variable_name() if modulus else ""
+    return Ring(int(base.characteristic()), modulus=tuple(modulus), generator=generator, variables=variables)
+
+
+def domain_name(over: Any) -> str:
+    return _describe(over).domain() or "ZZ"
+
+
+def kind_of(values: Sequence[Any], has_domain: bool) -> Kind:
+    return Sage(values)
+
+
 class Sage(Kind):
     def __init__(self, values: Sequence[Any]) -> None:
+        if stranger := [value for value in values if not isinstance(value, SageElement)]:
+            raise InputError(f"{stranger[0]} is no number or polynomial")
         self.symbolic = next((value.parent() for value in values if isinstance(value, Expression)), None)
+        self.declares_variables = self.symbolic is None
         try:
             self.parent = get_coercion_model().common_parent(*map(_polynomial, values))
         except TypeError as error:
-            raise InputError(str(error)) from None
-        self.is_polynomial = "Polynomial" in type(self.parent).__name__ and "Quotient" not in type(self.parent).__name__
-        self.base = base = self.parent.base_ring() if self.is_polynomial else self.parent
-        own = self.parent.variable_names() if self.is_polynomial else ()
-        self.names = [readable_name(name, "") for name in own]
-        if "" in self.names:
-            self.names = [*"xy", *(f"x_{k}" for k in range(len(own)))][: len(own)]
-        #: The name of the generator, where the base is an extension.
-        self.generator = ""
-        if not base.is_exact():
-            raise inexact(values[0])
-        if base is QQ:
-            self.over = None if self.symbolic else "QQ"
-        elif base.characteristic() > 0 and base.is_field() and base.is_finite():
-            self.over = f"GF({digits(base.characteristic())})"
-            if base.cardinality() > base.characteristic():
-                self._extend(self.over, [int(c) for c in base.modulus()])
-        elif hasattr(base, "absolute_polynomial") and base.is_field() and base.is_absolute():
-            self._extend("QQ", [Fraction(int(c.numerator()), int(c.denominator())) for c in base.polynomial()])
-        elif base is not ZZ:
-            raise InputError(
-                f"{base} is not supported: the domains are ZZ, QQ, finite fields and absolute number fields"
-            )
-
-    def _extend(self, prime_field: str, modulus: Sequence[Number]) -> None:
-        free = next(letter for letter in "abc" if letter not in self.names)
-        self.generator = readable_name(self.base.variable_name(), free)
-        self.generator = free if self.generator in self.names else self.generator
-        self.over = extension(prime_field, self.generator, modulus)
+            raise InputError(f"the operands have no ring in common: {error}") from None
+        self.ring = _describe(self.parent)
+        if self.symbolic:
+            self.ring = replace(self.ring, has_fractions=False)
+        self.is_polynomial = bool(self.ring.variables)
+        self.base = self.parent.base_ring() if self.is_polynomial else self.parent
 
     def formula(self, value: Any) -> Formula:
         value = self.parent(_polynomial(value))
         if not self.is_polynomial:
             return self._constant(value)
-        if len(self.names) == 1 and hasattr(value, "list"):
+        if isinstance(value, Polynomial):
             return ("polynomial", self.names[0], [self._constant(c) for c in value.list()])
         terms = []
         for exponents, c in value.dict().items():
@@ -93,8 +111,8 @@ class Sage(Kind):
         return ("sum", terms)
 
     def _constant(self, c: Any) -> Formula:
-        if self.generator:
-            return ("polynomial", self.generator, [self._rational(part) for part in c.polynomial().list()])
+        if self.ring.modulus:
+            return ("polynomial", self.ring.generator_name(), list(map(self._rational, c.polynomial().list())))
         return self._rational(c)
 
     def _rational(self, c: Any) -> Formula:
@@ -116,13 +134,13 @@ class Sage(Kind):
 
     def element(self, element: Element, over: str) -> Any:
         coefficients = element.coefficients()
-        if has_generator(coefficients) and not self.generator:
+        if has_generator(coefficients) and not self.ring.modulus:
             return element.text()
         home, values = self._home(coefficients), [self._coefficient(c) for c in coefficients]
         if name := element.variable():
             if not self.is_polynomial:
                 return home[name](values)
-            if len(self.names) > 1:
+            if isinstance(home, MPolynomialRing_base):
                 x = home.gen(self.names.index(name))
                 return self._returned(home(sum(c * x**k for k, c in enumerate(values))))
             return self._returned(home(values))
@@ -137,6 +155,18 @@ class Sage(Kind):
     def _returned(self, value: Any) -> Any:
         return value if self.symbolic is None else self.symbolic(value)
 
+    def broken_assumption(self, name: str, points: Sequence[Any]) -> str | None:
+        if self.symbolic is None:
+            return None
+        from sage.symbolic.assumptions import assumptions
+
+        symbol = self.symbolic.var(self.ring.variables[self.names.index(name)])
+        for assumption in assumptions(symbol):
+            excludes_roots = len(points) > 1 and str(assumption).endswith((" integer", " rational"))
+            if excludes_roots or any(assumption.contradicts({symbol: self.symbolic(point)}) for point in points):
+                return str(assumption)
+        return None
+
 
 def sides(claim: Any) -> tuple[Any, Any, bool]:
     """The larger side, the smaller, and whether the claim is strict."""
@@ -147,3 +177,10 @@ def sides(claim: Any) -> tuple[Any, Any, bool]:
     if claim.operator() in (operator.lt, operator.le):
         return claim.rhs(), claim.lhs(), claim.operator() is operator.lt
     raise InputError(f"{claim} is not an inequality")
+
+
+def interval(on: Any) -> tuple[str, str | None]:
+    """The set as Sage prints it, which has the name of any variable in it."""
+    if "." in str(on):
+        raise inexact(on)
+    return str(on), None
