@@ -1,6 +1,6 @@
 //! The constructors of extension fields, which are here because they have to factor.
 
-use super::conway::{conway_polynomial, standard_modulus};
+use super::finite::conway::{conway_polynomial, standard_modulus};
 use super::{Factors, factor};
 use crate::algebra::{Budget, Error, FiniteField, Result, limits};
 use crate::poly::{Poly, Polynomial, PolynomialRing};

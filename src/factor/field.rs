@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::distinct_degree::DistinctDegree;
-use super::equal_degree;
+use super::finite::distinct_degree::DistinctDegree;
+use super::finite::equal_degree;
 use crate::algebra::{Budget, Field, FiniteField, Result};
 use crate::poly::{Poly, PolynomialRing};
 

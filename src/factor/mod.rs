@@ -1,31 +1,14 @@
 //! Factoring polynomials over finite fields, Q, Q_p and number fields.
 
-mod belabas;
-mod conditions;
-pub(crate) mod conjugates;
-mod conway;
-pub(crate) mod distinct_degree;
-pub(crate) mod equal_degree;
 mod extensions;
 mod field;
-pub(crate) mod frobenius;
-mod gauss_sum;
-mod hensel;
-mod ideal_power;
-pub(crate) mod ideals;
-mod knapsack;
-mod number_field;
+pub(crate) mod finite;
+pub(crate) mod number_field;
 pub(crate) mod padic;
-pub(crate) mod pattern;
-mod peel;
 pub(crate) mod rational;
-mod recombine;
-pub(crate) mod roots_of_unity;
 mod square_free;
-mod subsets;
 #[cfg(test)]
 mod tests;
-pub(crate) mod trager;
 
 pub use field::FactorField;
 pub(crate) use field::{Factors, compare_polynomials};

@@ -73,8 +73,8 @@ fn every_way_to_apply_frobenius_is_a_power() {
         let modulus = crate::poly::Modulus::new(&ring, &f).unwrap();
         for (k, uses) in [(1, 1), (1, 9), (3, 9), (40, 9)] {
             let power = |a| modulus.pow(a, &num_bigint::BigUint::from(p).pow(k as u32), &budget).unwrap();
-            let (x, a) = (ring.monomial(1), frobenius::random_residue(&modulus, &mut rng));
-            let map = frobenius::FrobeniusPower::new(&modulus, &power(&x), k, uses, &budget).unwrap();
+            let (x, a) = (ring.monomial(1), finite::frobenius::random_residue(&modulus, &mut rng));
+            let map = finite::frobenius::FrobeniusPower::new(&modulus, &power(&x), k, uses, &budget).unwrap();
             assert_eq!(map.apply(&modulus, &a, &budget).unwrap(), power(&a), "{p} {k} {uses}");
         }
     }
@@ -146,8 +146,10 @@ fn a_prime_ideal_gives_the_factors_that_the_norm_gives() {
         let field = crate::NumberField::new(&rationals, &rationals.parse(modulus).unwrap(), &budget).unwrap();
         let ring = PolynomialRing::new(field);
         let f = ring.parse(f).unwrap();
-        let (found, expected) =
-            (factor(&ring, &f, &budget).unwrap(), trager::irreducible_factors(&ring, &f, &budget).unwrap());
+        let (found, expected) = (
+            factor(&ring, &f, &budget).unwrap(),
+            number_field::trager::irreducible_factors(&ring, &f, &budget).unwrap(),
+        );
         assert!(found.factors.len() == expected.len() && found.factors.iter().all(|(g, _)| expected.contains(g)));
     }
 }
@@ -162,7 +164,7 @@ fn cyclotomic_factors_come_off_and_split_where_the_discriminant_divides_the_orde
     assert!(found.len() == parts.len() && parts.iter().all(|part| found.contains(part)));
     for (h, size) in [(1, 4), (2, 8), (-2, 8), (12, 3), (-3, 12), (5, 20), (-5, 5), (7, 7), (-21, 21)] {
         for order in [35, 84, 105, 120, 168] {
-            let pairs = conjugates::conjugate_factors(&phi(order), &h.into(), &budget).unwrap();
+            let pairs = rational::conjugates::conjugate_factors(&phi(order), &h.into(), &budget).unwrap();
             assert_eq!(pairs.is_some(), order % size == 0, "{h} {order}");
         }
     }

@@ -4,12 +4,14 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
-use super::depth::{parse_at_any_depth, with_room};
-use super::evaluate::Evaluator;
-use super::meanings::meanings;
-use super::names::is_anonymous;
-use super::syntax::{Kind, Node, Tree};
-use super::{Domain, Notation, statement, warnings};
+use super::evaluate::meanings::meanings;
+use super::evaluate::polynomial::Evaluator;
+use super::evaluate::warnings;
+use super::print::names::is_anonymous;
+use super::read::depth::{parse_at_any_depth, with_room};
+use super::read::expression::wrappers;
+use super::read::syntax::{Kind, Node, Tree};
+use super::{Domain, Notation};
 use crate::algebra::{Budget, Error, Field, Result, Ring, Warning};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 use crate::rings::Integers;
@@ -49,7 +51,7 @@ impl Expression {
     /// # Errors
     /// [`Error::Parse`] with the place and often the fix, and [`Error::Limit`].
     pub fn parse(text: &str) -> Result<Self> {
-        let (tree, domain) = parse_at_any_depth(|depth| statement::parse(text, depth))?;
+        let (tree, domain) = parse_at_any_depth(|depth| wrappers::parse(text, depth))?;
         Ok(Self { tree, domain })
     }
 
@@ -113,7 +115,7 @@ impl FromStr for Domain {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        parse_at_any_depth(|depth| statement::domain(text, depth))
+        parse_at_any_depth(|depth| wrappers::domain(text, depth))
     }
 }
 
@@ -125,7 +127,7 @@ impl<F: Field + Notation> Reads for PolynomialRing<F> {
 
 impl Reads for Integers {
     fn read(&self, tree: &Tree, node: &Node, budget: &Budget) -> Result<BigInt> {
-        super::evaluate::integer(tree, node, "expected an integer", budget)
+        super::evaluate::polynomial::integer(tree, node, "expected an integer", budget)
     }
 }
 

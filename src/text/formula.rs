@@ -5,9 +5,9 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Expression;
-use super::depth::SHALLOW;
-use super::normalise::Plain;
-use super::syntax::{Kind, Name, Node, Tree};
+use super::read::depth::SHALLOW;
+use super::read::normalise::Plain;
+use super::read::syntax::{Kind, Name, Node, Tree};
 use crate::algebra::{Error, Result, Ring, limits};
 use crate::rings::Rationals;
 

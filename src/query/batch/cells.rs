@@ -1,6 +1,6 @@
 //! Cutting a row into cells, and telling what a cell holds.
 
-use crate::query::claim::is_inequality;
+use crate::query::question::claim::is_inequality;
 use crate::{Expression, Rationals};
 
 /// A longer cell is a formula without being looked at.

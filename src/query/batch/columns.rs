@@ -3,8 +3,8 @@
 use super::cells::Content;
 use crate::Warning;
 use crate::query::Refusal;
-use crate::query::command::{Operands, Signature};
-use crate::query::refusal::Outcome;
+use crate::query::commands::command::{Operands, Signature};
+use crate::query::question::refusal::Outcome;
 
 /// Headings that settle the matter, the first before the others. The product's own CSV has these.
 const INPUT_HEADINGS: [&str; 10] =

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::query::Refusal;
-use crate::query::refusal::Outcome;
+use crate::query::question::refusal::Outcome;
 
 #[derive(Clone)]
 pub struct Line {

@@ -7,8 +7,8 @@ use super::labels::Labels;
 use super::lines::{Line, Lines, is_decoration, without_comment};
 use super::survey::{Survey, Table};
 use crate::Warning;
-use crate::query::command::{Operands, Signature};
-use crate::query::refusal::Outcome;
+use crate::query::commands::command::{Operands, Signature};
+use crate::query::question::refusal::Outcome;
 use crate::query::{Input, Refusal};
 
 /// A quoted cell or a drawn formula runs over no more lines than this.
@@ -71,7 +71,7 @@ impl<L: Iterator<Item = Outcome<String>>> Iterator for Batch<L> {
 }
 
 impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
-    pub(in super::super) fn new(signature: Signature, origin: &str, column: Option<&str>, lines: L) -> Self {
+    pub(crate) fn new(signature: Signature, origin: &str, column: Option<&str>, lines: L) -> Self {
         let layout =
             if let Operands::Json = signature.operands { Layout::Json(Objects::default()) } else { Layout::Unseen };
         let (origin, column) = (origin.to_owned(), column.map(str::to_owned));

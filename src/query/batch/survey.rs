@@ -6,9 +6,9 @@ use super::labels::Labels;
 use super::lines::{Line, Lines, is_decoration, without_comment};
 use crate::Warning;
 use crate::query::Refusal;
-use crate::query::claim::is_inequality;
-use crate::query::command::{Operands, Signature};
-use crate::query::refusal::Outcome;
+use crate::query::commands::command::{Operands, Signature};
+use crate::query::question::claim::is_inequality;
+use crate::query::question::refusal::Outcome;
 
 /// So many lines are looked at to choose a column.
 const SAMPLE_LINES: usize = 50;

@@ -1,8 +1,9 @@
 //! From the library's answers and witnesses to their keys.
 
-use crate::query::record::{self, Record, Reply};
-use crate::query::refusal::Outcome;
-use crate::query::reported::Reported;
+use crate::query::question::refusal::Outcome;
+use crate::query::report::record;
+use crate::query::report::record::{Record, Reply};
+use crate::query::report::rings::Reported;
 use crate::query::{Element, Refusal};
 use crate::{
     Answer, BigInt, BigRational, Error, Place, Polynomial, PolynomialRing, Rationals, Representation, Style, Witness,

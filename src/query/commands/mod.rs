@@ -1,36 +1,26 @@
 //! The commands, one to a file. Each says what it takes, computes its record, words it, and names its checks.
 
+mod algebra;
 mod answers;
-mod census;
-mod cyclotomic;
-mod divisions;
-mod euclid;
-mod eval;
-mod expand;
-mod factor;
-mod four_squares;
-mod givens;
-mod lift;
-mod order_tables;
+pub mod command;
+pub mod forms;
 mod prove;
-mod root;
 mod squares;
-mod three_squares;
-mod two_squares;
 mod verify;
-mod working;
 
-use super::command::Command;
+use algebra::{euclid, eval, expand, factor, root};
+use command::Command;
+use squares::{census, cyclotomic, fewest, four_squares, lift, three_squares, two_squares};
 
 /// `cyclotomic --fewest` has other keys and columns than `cyclotomic`.
-pub const FEWEST_CYCLOTOMIC: &dyn Command = &squares::Fewest::OfCyclotomic;
+pub const FEWEST_CYCLOTOMIC: &dyn Command = &fewest::Fewest::OfCyclotomic;
 
 pub fn named(name: &str) -> Option<&'static dyn Command> {
     Some(match name {
         "two-squares" => &two_squares::Goal::Solve,
         "check" | "leahey" => &two_squares::Goal::Decide,
         "prove" => &prove::Prove,
-        "squares" => &squares::Fewest::OfInput,
+        "squares" => &fewest::Fewest::OfInput,
         "cyclotomic" => &cyclotomic::Cyclotomic,
         "census" => &census::Census,
         "root" => &root::Root,

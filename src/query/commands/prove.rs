@@ -1,12 +1,12 @@
 //! `prove`: a certificate for an inequality, or a counterexample.
 
-use crate::query::base::{Base, Integrality, Scalars};
-use crate::query::command::{Command, Operands, Signature};
-use crate::query::record::{Record, Reply, Steps, Witness};
-use crate::query::refusal::Outcome;
+use super::command::{Command, Operands, Signature};
+use crate::query::question::base::{Base, Integrality, Scalars};
+use crate::query::question::refusal::Outcome;
+use crate::query::question::request::{Options, Request};
+use crate::query::question::set::read_set;
 use crate::query::render::{Pen, certificate, coq};
-use crate::query::request::{Options, Request};
-use crate::query::set::read_set;
+use crate::query::report::record::{Record, Reply, Steps, Witness};
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::query::{Element, Refusal};
 use crate::{Counterexample, Decision, Inequality, Interval, PolynomialRing, Rationals, Ring, Term, Warning, limits};

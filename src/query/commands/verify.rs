@@ -1,14 +1,15 @@
 //! `verify`: reads a saved result, and has the command that made it check every key.
 
-use crate::query::base::Base;
-use crate::query::command::{Command, Operands, Signature};
-use crate::query::record::{FORMAT_VERSION, Keys, Record, Reply, Verdict};
-use crate::query::refusal::Outcome;
+use super::command::{Command, Operands, Signature};
+use super::forms;
+use crate::query::Refusal;
+use crate::query::question::base::Base;
+use crate::query::question::refusal::Outcome;
+use crate::query::question::request::{Options, Request};
+use crate::query::question::source::Source;
 use crate::query::render::Pen;
-use crate::query::request::{Options, Request};
-use crate::query::source::Source;
+use crate::query::report::record::{FORMAT_VERSION, Keys, Record, Reply, Verdict};
 use crate::query::verify::{Audit, Finding, Saved, Stop, dehomogenise, need};
-use crate::query::{Refusal, forms};
 
 /// The keys that only restate a question.
 const QUESTION_KEYS: [&str; 12] =

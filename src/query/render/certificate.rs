@@ -2,9 +2,9 @@
 
 use super::Pen;
 use crate::query::Element;
-use crate::query::record::Record;
-use crate::query::set::read_set;
-use crate::query::source::Source;
+use crate::query::question::set::read_set;
+use crate::query::question::source::Source;
+use crate::query::report::record::Record;
 use crate::{BigRational, Budget, Interval, Rationals, Ring};
 
 pub fn interval_of(record: &Record) -> Interval {

@@ -4,7 +4,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::certificate::{interval_of, positive_term};
 use crate::query::Element;
-use crate::query::record::{Record, Reply};
+use crate::query::report::record::{Record, Reply};
 use crate::{BigRational, EuclideanRing, Interval, PolynomialRing, Rationals};
 
 pub const HEADER: &str = "Require Import Reals Lra.\nLocal Open Scope R_scope.\n\n";

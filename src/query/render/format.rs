@@ -22,7 +22,7 @@ pub enum Format {
 }
 
 impl Format {
-    pub(in super::super) fn style(self) -> Style {
+    pub(crate) fn style(self) -> Style {
         match self {
             Self::Text | Self::Coq => Style::Text,
             Self::Latex => Style::Latex,

@@ -1,7 +1,7 @@
 //! Putting formulas together, as text or as LaTeX.
 
 use crate::query::Element;
-use crate::query::record::{Record, Reply};
+use crate::query::report::record::{Record, Reply};
 use crate::query::threads::both;
 use crate::{Budget, Integers, Notation, PolynomialRing, Style};
 

@@ -1,7 +1,7 @@
 //! Why the answer is what it is, in one clause.
 
 use super::Pen;
-use crate::query::record::{Place, Record, Reply, Rule, Witness};
+use crate::query::report::record::{Place, Record, Reply, Rule, Witness};
 
 /// For every "no", and for the "yes" of `check`.
 pub fn of(pen: Pen, record: &Record) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use super::Pen;
 use crate::query::Element;
-use crate::query::record::{Place, Record, Reply};
+use crate::query::report::record::{Place, Record, Reply};
 use crate::{BigRational, Error};
 
 /// The identity, the list of them, or why there is none, for a left-hand side that has been written already.

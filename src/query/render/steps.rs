@@ -1,7 +1,7 @@
 //! The working, as a textbook would lay it out.
 
 use super::{Pen, reason};
-use crate::query::record::{Division, FactorRow, Link, Record, Reply, Rule, Steps};
+use crate::query::report::record::{Division, FactorRow, Link, Record, Reply, Rule, Steps};
 
 pub fn lines(pen: Pen, record: &Record) -> Vec<String> {
     let Some(steps) = &record.steps else { return Vec::new() };

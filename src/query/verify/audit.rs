@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::arithmetic::Checked;
-use crate::query::record::{Keys, Record, Verdict};
+use crate::query::report::record::{Keys, Record, Verdict};
 use crate::query::{Refusal, Value};
 use crate::{BigInt, BigRational, Budget, Error, Expression, Integers, Notation, PolynomialRing, Rationals};
 

@@ -3,9 +3,9 @@
 use super::arithmetic::{Checked, Poly, continuants};
 use super::audit::{Audit, Finding, Saved, need};
 use super::quotients::{Method, by_continuants, by_monic_replay, by_replay};
-use super::working;
-use crate::query::base::{Base, Integrality, Scalars, over_finite, over_ring};
-use crate::query::reported::Reported;
+use super::steps;
+use crate::query::question::base::{Base, Integrality, Scalars, over_finite, over_ring};
+use crate::query::report::rings::Reported;
 use crate::{Integers, Involution, Polynomial, PolynomialRing, Rationals};
 
 /// Over Z these commands work in Q[X], and the formulas must have integer coefficients.
@@ -72,7 +72,7 @@ fn run<R: Checked>(audit: &mut Audit, saved: &mut Saved, ring: &R, method: Metho
     let last = method(ring, pair.clone(), &quotients);
     audit.claim("the sequence of quotients", last.is_some())?;
     if let Some(steps) = &mut saved.steps {
-        let (shown, _) = working::divisions(audit, ring, pair.clone(), need!(steps.divisions)?)?;
+        let (shown, _) = steps::divisions(audit, ring, pair.clone(), need!(steps.divisions)?)?;
         audit.require("the working", ring.all_equal(&shown, &quotients))?;
     }
     let [a, b] = pair;

@@ -7,7 +7,7 @@ use num_traits::{One, Signed};
 
 use super::arithmetic::{Poly, monic};
 use super::audit::{Audit, Finding, Saved, need};
-use crate::query::base::{Base, Integrality, Scalars, over_field};
+use crate::query::question::base::{Base, Integrality, Scalars, over_field};
 use crate::{
     BigInt, FactorField, Integers, Notation, Polynomial, PolynomialRing, Rationals, Ring, Style, factor,
     is_probable_prime,

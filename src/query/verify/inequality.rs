@@ -5,10 +5,10 @@ use num_traits::{Signed, Zero};
 use super::arithmetic::Rational;
 use super::audit::{Audit, Finding, Saved, need};
 use super::sturm::has_zero;
-use crate::query::base::{Base, Integrality, Scalars};
-use crate::query::record::{Reply, Witness};
-use crate::query::set::read_set;
-use crate::query::source::Source;
+use crate::query::question::base::{Base, Integrality, Scalars};
+use crate::query::question::set::read_set;
+use crate::query::question::source::Source;
+use crate::query::report::record::{Reply, Witness};
 use crate::{BigRational, Interval, PolynomialRing, Rationals, Ring, limits};
 
 pub fn inequality(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {

@@ -17,7 +17,7 @@ use super::{cyclotomic, lower_bounds};
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::fractions::compare;
 use crate::factor::factor;
-use crate::factor::roots_of_unity::order_of;
+use crate::factor::rational::roots_of_unity::order_of;
 use crate::poly::PolynomialRing;
 use crate::positive::{Counterexample, Decision, Inequality, Term};
 use crate::primes::sieve::prime_divisors;

@@ -3,9 +3,9 @@
 use super::super::form::{PolyForm, PolyPair};
 use crate::algebra::{Budget, FiniteField, Result, Ring};
 use crate::factor::Factors;
-use crate::factor::distinct_degree::Class;
-use crate::factor::equal_degree::one_factor;
-use crate::factor::frobenius::frobenius;
+use crate::factor::finite::distinct_degree::Class;
+use crate::factor::finite::equal_degree::one_factor;
+use crate::factor::finite::frobenius::frobenius;
 use crate::poly::{Modulus, Poly};
 use crate::rings::is_square;
 

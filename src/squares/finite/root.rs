@@ -6,9 +6,9 @@
 use super::super::algorithm_2::halfway;
 use super::super::form::{PolyForm, PolyPair};
 use crate::algebra::{Budget, Error, FiniteField, Result, Ring};
-use crate::factor::distinct_degree::{Class, DistinctDegree};
-use crate::factor::equal_degree::separate_values;
-use crate::factor::frobenius::{FrobeniusPower, orbit_sum, random_residue};
+use crate::factor::finite::distinct_degree::{Class, DistinctDegree};
+use crate::factor::finite::equal_degree::separate_values;
+use crate::factor::finite::frobenius::{FrobeniusPower, orbit_sum, random_residue};
 use crate::factor::square_root;
 use crate::poly::{Modulus, Poly};
 

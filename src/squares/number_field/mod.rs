@@ -21,8 +21,8 @@ use super::{Answer, Classes, Witness, rational};
 use crate::algebra::{Budget, Error, Result};
 use crate::arith::modular::{jacobi, residue};
 use crate::factor::Factors;
-use crate::factor::ideals::PrimeIdeal;
-use crate::factor::trager::Norm;
+use crate::factor::number_field::ideals::PrimeIdeal;
+use crate::factor::number_field::trager::Norm;
 use crate::poly::{Modulus, Poly, PolynomialRing};
 use crate::rings::NumberField;
 

@@ -15,7 +15,7 @@ use crate::algebra::{Budget, FiniteField, Result, Ring};
 use crate::arith::lattice::{Row, combination, dot, exact, identity};
 use crate::arith::random_index;
 use crate::arith::subspace::{kernel, lattice_of};
-use crate::factor::ideals::PrimeIdeal;
+use crate::factor::number_field::ideals::PrimeIdeal;
 use crate::factor::{factor, square_root};
 use crate::poly::PolynomialRing;
 use crate::primes::sieve::primes_in;

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use super::constant::Element;
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::combinations;
-use crate::factor::ideals::PrimeIdeal;
+use crate::factor::number_field::ideals::PrimeIdeal;
 use crate::factor::square_root;
 use crate::rings::NumberField;
 use crate::rings::reconstruct::GlobalField;

@@ -19,7 +19,7 @@ use super::polynomial::{self, Norms};
 use super::{Answer, Classes, TwoSquares, Witness, integer};
 use crate::algebra::{Budget, Error, Result, Ring, limits};
 use crate::arith::fractions::reduced;
-use crate::factor::conjugates::conjugate_factors;
+use crate::factor::rational::conjugates::conjugate_factors;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::rationals::{from_integers, to_primitive};
 use crate::rings::{Integers, Rationals};

@@ -10,7 +10,7 @@ use super::scalars::{Rational, integer_weight};
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::fractions::clear_denominators;
 use crate::arith::modular::{is_locally_a_norm, jacobi, residue};
-use crate::factor::equal_degree::roots;
+use crate::factor::finite::equal_degree::roots;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::rationals::to_primitive;
 use crate::rings::reconstruct::FIRST_WORKING_PRIME;

@@ -1,0 +1,102 @@
+//! Factoring over Q.
+
+pub mod conditions;
+pub mod conjugates;
+pub mod gauss_sum;
+pub mod hensel;
+pub mod knapsack;
+pub mod recombine;
+pub mod roots_of_unity;
+pub mod small_subsets;
+
+use std::cmp::Ordering;
+
+use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+use super::Factors;
+use crate::algebra::{Budget, Result, Ring};
+use crate::poly::{Poly, PolynomialRing};
+use crate::primes::sieve::prime_divisors;
+use crate::rings::integers::{Integral, exact_quotient};
+use crate::rings::rationals::{from_integers, to_primitive};
+use crate::rings::{BigResidue, Integers, Rationals};
+use hensel::{Local, LocalRing, true_factor};
+use knapsack::{Group, Knapsack};
+use recombine::{Goal, best_pattern, may_divide, recombine};
+
+impl Factors for Rationals {
+    fn normalise(_: &PolynomialRing<Self>, f: &Poly<Self>) -> Result<Poly<Self>> {
+        Ok(from_integers(&to_primitive(f)))
+    }
+
+    fn compare(&self, a: &BigRational, b: &BigRational) -> Ordering {
+        // Cross products, because num-rational's comparison recurses as deep as the continued fractions agree.
+        (a.numer().abs() * b.denom()).cmp(&(b.numer().abs() * a.denom())).then(a.is_negative().cmp(&b.is_negative()))
+    }
+
+    fn irreducible_factors(_: &PolynomialRing<Self>, f: &Poly<Self>, budget: &Budget) -> Result<Vec<Poly<Self>>> {
+        Ok(irreducible_factors(&to_primitive(f), budget)?.iter().map(from_integers).collect())
+    }
+}
+
+/// The factors of a primitive square-free `f`.
+pub fn irreducible_factors(f: &Integral, budget: &Budget) -> Result<Vec<Integral>> {
+    let integers = PolynomialRing::new(Integers);
+    if f.deg() <= 1 {
+        return Ok(Vec::from_iter((f.deg() == 1).then(|| f.clone())));
+    }
+    if f.coefficients()[0].is_zero() {
+        let mut factors = irreducible_factors(&integers.polynomial(f.coefficients()[1..].to_vec()), budget)?;
+        factors.push(integers.monomial(1));
+        return Ok(factors);
+    }
+    if let Some((cyclotomic, rest)) = roots_of_unity::split_off(f, budget)? {
+        return Ok(cyclotomic.into_iter().map(|(_, phi)| phi).chain(irreducible_factors(&rest, budget)?).collect());
+    }
+    // The factors of g in f = g(X^p) come cheaply, and each leaves fewer local factors to recombine.
+    let Some(&p) = prime_divisors(integers.period(f) as u64).first() else { return recombined_factors(f, budget) };
+    let coarse = irreducible_factors(&integers.deflate(f, 0, p as usize), budget)?;
+    let refined = coarse.iter().map(|g| recombined_factors(&integers.inflate(g, p as usize), budget));
+    Ok(refined.collect::<Result<Vec<_>>>()?.concat())
+}
+
+fn recombined_factors(f: &Integral, budget: &Budget) -> Result<Vec<Integral>> {
+    let pattern = best_pattern(f, |_| true, budget)?;
+    recombine(f, &Irreducibles { f, budget }, &pattern.ring, &pattern.factors(budget)?, budget)
+}
+
+struct Irreducibles<'a> {
+    f: &'a Integral,
+    budget: &'a Budget,
+}
+
+impl Goal for Irreducibles<'_> {
+    type Found = Vec<Integral>;
+
+    const IS_LONG: bool = false;
+
+    fn scale(&self, ring: &LocalRing, _: &BigUint, _: u32) -> Result<(BigResidue, u64)> {
+        Ok((ring.base().one(), 0))
+    }
+
+    /// Every true factor is a union of groups, so a group that gives one gives an irreducible one. The largest comes
+    /// by division, which needs no precision.
+    fn finish(&self, knapsack: &Knapsack, ring: &LocalRing, locals: &[Local], _: &BigResidue) -> Option<Vec<Integral>> {
+        let mut groups = knapsack.groups()?;
+        groups.sort_by_cached_key(|group| group.iter().map(|&(index, _)| locals[index].deg()).sum::<usize>());
+        groups.pop();
+        let factor = |group: &Group| {
+            let candidate = true_factor(ring, self.f, group.iter().map(|&(index, _)| &locals[index]));
+            may_divide(&candidate, self.f).then_some(candidate)
+        };
+        let mut factors: Vec<Integral> = groups.iter().map(factor).collect::<Option<_>>()?;
+        factors.push(exact_quotient(self.f, &PolynomialRing::new(Integers).product(&factors))?);
+        Some(factors)
+    }
+
+    fn piecewise(&self, pieces: &[Integral]) -> Result<Vec<Integral>> {
+        Ok(pieces.iter().map(|piece| irreducible_factors(piece, self.budget)).collect::<Result<Vec<_>>>()?.concat())
+    }
+}

@@ -1,0 +1,100 @@
+//! What `euclid` and `root` share: the choice of ring, and a run of divisions.
+
+use crate::query::Element;
+use crate::query::commands::answers::as_integer;
+use crate::query::question::base::{Scalars, over_ring};
+use crate::query::question::refusal::Outcome;
+use crate::query::question::request::Request;
+use crate::query::render::Pen;
+use crate::query::report::record::{Division, Record, Steps};
+use crate::query::report::rings::Reported;
+use crate::{
+    Budget, EuclideanRing, Integers, Involution, Rationals, Representation, SquaresRing, TwoSquares, continuant, limits,
+};
+
+/// A computation that is Euclid's algorithm on two operands.
+pub trait Dividing {
+    /// The keys of its own, and the quotients.
+    fn divide<R: EuclideanRing + Involution + Reported>(
+        ring: &R,
+        pair: &[R::Element; 2],
+        budget: &Budget,
+    ) -> Outcome<(Record, Vec<R::Element>)>;
+}
+
+pub fn run<D: Dividing>(request: &Request) -> Outcome<Record> {
+    let base = request.base()?;
+    let Scalars::Rational(integrality) = base.scalars else {
+        return over_ring!(base, request, |ring| run_in::<D, _>(ring, request.pair(ring)?, request));
+    };
+    let ring = request.polynomials(&Rationals)?;
+    let pair = request.pair(&ring)?;
+    // Z[X] is not Euclidean, so only numbers stay over Z.
+    if let (true, [Some(a), Some(b)]) = (request.is_over_integers(integrality, &pair)?, pair.each_ref().map(as_integer))
+    {
+        return run_in::<D, _>(&Integers, [a, b], request);
+    }
+    request.state_domain("QQ");
+    run_in::<D, _>(&ring, pair, request)
+}
+
+fn run_in<D: Dividing, R: EuclideanRing + Involution + Reported>(
+    ring: &R,
+    pair: [R::Element; 2],
+    request: &Request,
+) -> Outcome<Record> {
+    let (mut record, quotients) = D::divide(ring, &pair, request.budget)?;
+    if request.options.steps {
+        record.steps = Some(replay(ring, pair.clone(), &quotients)?);
+    }
+    record.operands = Some(Element::list(ring, pair));
+    record.quotients = Some(Element::list(ring, quotients));
+    Ok(record)
+}
+
+fn replay<R: Reported>(ring: &R, [mut a, mut b]: [R::Element; 2], quotients: &[R::Element]) -> Outcome<Steps> {
+    limits::STEPS_SIZE.check(quotients.len())?;
+    let division = |quotient: &R::Element| {
+        let remainder = ring.sub(&a, &ring.mul(quotient, &b));
+        let divisor = std::mem::replace(&mut b, remainder.clone());
+        let dividend = std::mem::replace(&mut a, divisor.clone());
+        division_keys(ring, [dividend, divisor, quotient.clone(), remainder])
+    };
+    Ok(Steps { divisions: Some(quotients.iter().map(division).collect()), ..Steps::default() })
+}
+
+pub fn division_keys<R: Reported>(ring: &R, parts: [R::Element; 4]) -> Division {
+    let [dividend, divisor, quotient, remainder] = parts.map(|part| Element::new(ring, part));
+    Division { dividend, divisor, quotient, remainder }
+}
+
+pub fn quotients_line(pen: Pen, record: &Record) -> String {
+    pen.labelled("quotients: ", pen.math(pen.list(&pen.show_all(&record.quotients))))
+}
+
+/// The divisions, the unit and the palindrome.
+pub fn working<R: SquaresRing + Reported>(
+    ring: &R,
+    question: &TwoSquares<R>,
+    found: &Representation<R::Element>,
+) -> Outcome<Option<Steps>> {
+    let Some(steps) = question.steps(found)?.filter(|steps| !steps.divisions.is_empty()) else { return Ok(None) };
+    let element = |a| Element::new(ring, a);
+    let division =
+        |line: crate::Division<_>| division_keys(ring, [line.dividend, line.divisor, line.quotient, line.remainder]);
+    let mut keys = Steps {
+        common: (!ring.is_one(&steps.common)).then(|| element(steps.common)),
+        modulus: Some(element(steps.modulus)),
+        root: Some(element(steps.root)),
+        divisions: Some(steps.divisions.into_iter().map(division).collect()),
+        ..Steps::default()
+    };
+    if let Some(palindrome) = steps.palindrome {
+        let middle = palindrome.quotients.len() / 2;
+        let half = |end: usize| element(continuant(ring, &palindrome.quotients[..end]));
+        keys.halves = Some([middle, middle.saturating_sub(1)].map(half));
+        keys.unit = Some(element(palindrome.unit));
+        keys.palindrome = Some(Element::list(ring, palindrome.quotients));
+    }
+    Ok(Some(keys))
+}

@@ -1,0 +1,49 @@
+//! `eval`: the continuant of a list.
+
+use crate::query::Element;
+use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::question::base::{Base, Scalars, over_ring};
+use crate::query::question::refusal::Outcome;
+use crate::query::question::request::{Options, Request};
+use crate::query::render::Pen;
+use crate::query::report::record::Record;
+use crate::query::report::rings::Reported;
+use crate::query::verify::{self, Audit, Finding, Saved};
+use crate::{Rationals, continuant};
+
+pub struct Eval;
+
+impl Command for Eval {
+    fn signature(&self) -> Signature {
+        Signature { name: "eval", operands: Operands::One, options: &[] }
+    }
+
+    fn run(&self, request: &Request) -> Outcome<Record> {
+        let base = request.base()?;
+        let Scalars::Rational(integrality) = base.scalars else {
+            return Ok(over_ring!(base, request, |ring| evaluate(ring, request.list(ring)?)));
+        };
+        let ring = request.polynomials(&Rationals)?;
+        let list = request.list(&ring)?;
+        request.is_over_integers(integrality, &list)?;
+        Ok(evaluate(&ring, list))
+    }
+
+    fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
+        verify::eval(audit, saved, base)
+    }
+
+    fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
+        let list = pen.list(&pen.show_all(&record.operands));
+        vec![pen.math(pen.labelled(&format!("{list} = "), pen.key(&record.value)))]
+    }
+
+    fn columns(&self, _: &Options) -> &'static str {
+        "over operands value"
+    }
+}
+
+fn evaluate<R: Reported>(ring: &R, list: Vec<R::Element>) -> Record {
+    let value = Some(Element::new(ring, continuant(ring, &list)));
+    Record { operands: Some(Element::list(ring, list)), value, ..Record::default() }
+}

@@ -1,0 +1,44 @@
+//! `expand`: the canonical form of an expression.
+
+use crate::Rationals;
+use crate::query::Element;
+use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::question::base::{Base, Scalars, over_ring};
+use crate::query::question::refusal::Outcome;
+use crate::query::question::request::{Options, Request};
+use crate::query::render::Pen;
+use crate::query::report::record::Record;
+use crate::query::verify::{self, Audit, Finding, Saved};
+
+pub struct Expand;
+
+impl Command for Expand {
+    fn signature(&self) -> Signature {
+        Signature { name: "expand", operands: Operands::One, options: &[] }
+    }
+
+    fn run(&self, request: &Request) -> Outcome<Record> {
+        let base = request.base()?;
+        let input = if let Scalars::Rational(integrality) = base.scalars {
+            let ring = request.polynomials(&Rationals)?;
+            let m = request.input(&ring)?;
+            request.is_over_integers(integrality, [&m])?;
+            Element::new(&ring, m)
+        } else {
+            over_ring!(base, request, |ring| Element::new(ring, request.input(ring)?))
+        };
+        Ok(Record { input: Some(input), ..Record::default() })
+    }
+
+    fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
+        verify::expand(audit, saved, base)
+    }
+
+    fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
+        vec![pen.math(pen.key(&record.input))]
+    }
+
+    fn columns(&self, _: &Options) -> &'static str {
+        "over input"
+    }
+}

@@ -1,0 +1,78 @@
+//! `factor`: irreducible factors, or the primes of an integer.
+
+use crate::query::Element;
+use crate::query::commands::answers::as_integer;
+use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::question::base::{Base, Scalars, over_field};
+use crate::query::question::refusal::Outcome;
+use crate::query::question::request::{Options, Request};
+use crate::query::render::Pen;
+use crate::query::report::record::Record;
+use crate::query::report::rings::Reported;
+use crate::query::verify::{self, Audit, Finding, Saved};
+use crate::{BigInt, FactorField, Integers, Polynomial, PolynomialRing, Rationals, factor, factor_integer};
+
+pub struct Factor;
+
+impl Command for Factor {
+    fn signature(&self) -> Signature {
+        Signature { name: "factor", operands: Operands::One, options: &[] }
+    }
+
+    fn run(&self, request: &Request) -> Outcome<Record> {
+        let base = request.base()?;
+        let Scalars::Rational(integrality) = base.scalars else {
+            return over_field!(base, |field| {
+                let ring = request.polynomials(field)?;
+                irreducibles(&ring, request.input(&ring)?, request)
+            }, else Err(request.not_over(&base)));
+        };
+        let ring = request.polynomials(&Rationals)?;
+        let m = request.input(&ring)?;
+        match (request.is_over_integers(integrality, [&m])?, as_integer(&m)) {
+            (true, Some(n)) if request.form.is_none() => primes(n, request),
+            _ => irreducibles(&ring, m, request),
+        }
+    }
+
+    fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
+        verify::factors(audit, saved, base)
+    }
+
+    fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
+        let power = |(factor, multiplicity): &(Element, usize)| match multiplicity {
+            1 => pen.factor(&pen.show(factor)),
+            _ => pen.power(&pen.show(factor), *multiplicity as u64),
+        };
+        let (unit, factors): (_, Vec<_>) =
+            (pen.key(&record.unit), record.factors.iter().flatten().map(power).collect());
+        let product = if factors.is_empty() { unit } else { pen.scaled(&unit, factors) };
+        vec![pen.identity(&pen.key(&record.input), &product)]
+    }
+
+    fn columns(&self, _: &Options) -> &'static str {
+        "over input unit factors"
+    }
+}
+
+fn irreducibles<F: FactorField + Reported>(
+    ring: &PolynomialRing<F>,
+    m: Polynomial<F::Element>,
+    request: &Request,
+) -> Outcome<Record> {
+    let (input, m) = Element::shared(ring, m);
+    request.state_input(&input);
+    let found = factor(ring, &m.value, request.budget)?;
+    let factors = found.factors.into_iter().map(|(f, multiplicity)| (Element::new(ring, f), multiplicity)).collect();
+    let unit = Element::new(ring.base(), found.unit);
+    Ok(Record { input: Some(input), unit: Some(unit), factors: Some(factors), ..Record::default() })
+}
+
+fn primes(n: BigInt, request: &Request) -> Outcome<Record> {
+    let input = Element::integer(n.clone());
+    request.state_input(&input);
+    let primes = factor_integer(&n, &request.hints(&Integers), request.budget)?;
+    let factors = primes.into_iter().map(|(prime, exponent)| (Element::integer(prime), exponent)).collect();
+    let unit = Element::integer(if n < BigInt::ZERO { -1 } else { 1 });
+    Ok(Record { input: Some(input), unit: Some(unit), factors: Some(factors), ..Record::default() })
+}

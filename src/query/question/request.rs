@@ -1,0 +1,218 @@
+//! One thing to compute, with its operands parsed but not yet evaluated.
+
+use std::sync::{Arc, Mutex};
+
+use super::base::{Base, Integrality, Scalars, over_field};
+use super::domains::Domains;
+use super::refusal::{Outcome, Refusal};
+use super::source::{Operand, Source};
+use crate::query::Element;
+use crate::query::threads::both;
+use crate::{
+    BigInt, BigRational, Budget, Error, Form, Integers, Notation, Polynomial, PolynomialRing, Readable, Warning,
+};
+
+/// The length from which two texts are read on two threads.
+const LONG_TEXT_BYTES: usize = 1 << 16;
+
+/// What a question asks for beside its operands.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub root: Option<Source>,
+    pub weight: Option<Source>,
+    pub on: Option<Source>,
+    pub form: Form,
+    pub strict: bool,
+    pub all: bool,
+    pub lazy: bool,
+    pub proper: bool,
+    pub count: bool,
+    pub steps: bool,
+}
+
+/// What a command has found out about its question. Its report has this even if it gives up.
+pub enum Stated {
+    Domain(String),
+    Input(Element),
+    Warning(Warning),
+    Classes(Stream),
+}
+
+/// Pairs that are computed as they are taken.
+pub type Stream = Arc<Mutex<dyn Iterator<Item = crate::Result<[Element; 2]>> + Send>>;
+
+/// What is left to know of a form when its second variable has been given a value.
+#[derive(Clone, Copy)]
+pub struct Dehomogenised<'a> {
+    pub variable: &'a str,
+    pub degree: usize,
+}
+
+pub struct Request<'a> {
+    pub command: &'static str,
+    pub options: &'a Options,
+    pub operands: Vec<Operand<'a>>,
+    pub root: Option<Operand<'a>>,
+    pub weight: Option<Operand<'a>>,
+    /// The order or the degree, where that is the operand.
+    pub number: u64,
+    /// Whether a claim is strict, and the set that came with it. Its operands are the larger and the smaller side.
+    pub is_strict: bool,
+    pub set: Option<&'a Source>,
+    /// Where the operands are a form with a value put for the second variable.
+    pub form: Option<Dehomogenised<'a>>,
+    /// The saved result, where that is the operand.
+    pub json: &'a str,
+    pub domains: &'a Domains,
+    pub budget: &'a Budget,
+    pub listener: &'a (dyn Fn(Stated) + Sync),
+}
+
+/// Whether the root is long enough to be read beside the input.
+fn has_long_root(options: &Options, budget: &Budget) -> bool {
+    options.root.as_ref().is_some_and(|root| root.text.len() >= LONG_TEXT_BYTES) && budget.thread_count() > 1
+}
+
+/// A name, and if it has two letters, each of those: they may be a product.
+fn letters(name: &str) -> Vec<&str> {
+    let halves = name.split_at_checked(1).filter(|_| name.len() == 2).map(<[&str; 2]>::from);
+    [name].into_iter().chain(halves.into_iter().flatten()).collect()
+}
+
+fn has_generator<F: Notation>(field: &F, name: &str) -> bool {
+    letters(name).into_iter().any(|word| field.generator_named(word).is_some())
+}
+
+impl<'a> Request<'a> {
+    /// Parses the operands, and the options that are expressions.
+    pub fn parse(&mut self, sources: &'a [Source]) -> Outcome<()> {
+        let options = self.options;
+        let (operands, root) = both(
+            has_long_root(options, self.budget),
+            || sources.iter().map(Source::parse).collect::<Outcome<_>>(),
+            || options.root.as_ref().map(Source::parse).transpose(),
+        );
+        (self.operands, self.root) = (operands?, root?);
+        self.weight = options.weight.as_ref().map(Source::parse).transpose()?;
+        Ok(())
+    }
+
+    fn everything(&self) -> Vec<&Operand<'_>> {
+        self.operands.iter().chain(&self.root).chain(&self.weight).collect()
+    }
+
+    /// Sets up the domain.
+    pub fn base(&self) -> Outcome<Arc<Base>> {
+        let base = self.domains.base_for(&self.everything(), self.budget)?;
+        self.state_domain(&base.name);
+        for Operand { expression, .. } in self.everything() {
+            let warnings = over_field!(base, |field| {
+                let uses_generator = expression.names().any(|name| has_generator(field, name));
+                let assumption = base.assumption.clone().filter(|_| uses_generator);
+                [expression.warnings(field), Vec::from_iter(assumption)].concat()
+            }, else continue);
+            let unnamed = self
+                .domains
+                .unnamed_generator()
+                .filter(|generator| expression.names().any(|name| letters(name).contains(generator)));
+            let unnamed = unnamed.map(|name| {
+                let advice =
+                    "if it is meant as the variable, call that x; to name the generator, give --over in that form";
+                Warning::new("generator", format!("`{name}` is read as the generator of {}; {advice}", base.name))
+            });
+            warnings.into_iter().chain(unnamed).for_each(|warning| self.warn(warning));
+        }
+        Ok(base)
+    }
+
+    pub fn warn(&self, warning: Warning) {
+        (self.listener)(Stated::Warning(warning));
+    }
+
+    pub fn state_domain(&self, name: &str) {
+        (self.listener)(Stated::Domain(name.to_owned()));
+    }
+
+    pub fn state_input(&self, input: &Element) {
+        (self.listener)(Stated::Input(input.clone()));
+    }
+
+    /// Decides between Z and Q by these values, and returns whether it is Z.
+    pub fn is_over_integers<'v>(
+        &self,
+        integrality: Integrality,
+        values: impl IntoIterator<Item = &'v Polynomial<BigRational>>,
+    ) -> Outcome<bool> {
+        let is_over_integers = match (integrality, values.into_iter().all(Polynomial::is_integral)) {
+            (Integrality::Integers, false) => return Err(Error::NotIntegral("over ZZ the input").into()),
+            (Integrality::Rationals, _) => false,
+            (_, is_integral) => is_integral,
+        };
+        self.state_domain(if is_over_integers { "ZZ" } else { "QQ" });
+        Ok(is_over_integers)
+    }
+
+    /// The refusal of a domain in which the command means nothing.
+    pub fn not_over(&self, base: &Base) -> Refusal {
+        let refusal = Refusal::new(format!("{} does not work over {}", self.command, base.name));
+        match base.scalars {
+            Scalars::Order(_) | Scalars::Quaternions(_) => {
+                refusal.with_help("it has eval, euclid, root and expand, and some orders have two-squares")
+            }
+            _ => refusal,
+        }
+    }
+
+    /// The polynomials over `field` in the one variable of all the operands.
+    pub fn polynomials<F: Notation>(&self, field: &F) -> Outcome<PolynomialRing<F>> {
+        let mut variable = self.form.map(|form| form.variable);
+        for operand in self.everything() {
+            match (variable, operand.source.blame(operand.expression.variable(field))?) {
+                (Some(first), Some(second)) if first != second => {
+                    return Err(Refusal::new(format!("more than one variable: `{first}` and `{second}`")));
+                }
+                (_, own) => variable = variable.or(own),
+            }
+        }
+        let default = if field.generator_named("X").is_some() { "T" } else { "X" };
+        Ok(PolynomialRing::new(field.clone()).with_variable(variable.unwrap_or(default)))
+    }
+
+    pub fn input<R: Readable>(&self, ring: &R) -> Outcome<R::Element> {
+        self.operands[0].evaluate(ring, self.budget)
+    }
+
+    /// The input of a command that works over Z alone.
+    pub fn integer_input(&self) -> Outcome<BigInt> {
+        let base = self.base()?;
+        if !matches!(base.scalars, Scalars::Rational(Integrality::Integers | Integrality::Either)) {
+            return Err(self.not_over(&base));
+        }
+        let n = self.input(&Integers)?;
+        self.state_input(&Element::integer(n.clone()));
+        Ok(n)
+    }
+
+    pub fn input_and_root<R: Readable>(&self, ring: &R) -> Outcome<(R::Element, Option<R::Element>)> {
+        let is_long = has_long_root(self.options, self.budget);
+        let (input, root) = both(is_long, || self.input(ring), || self.optional(&self.root, ring));
+        Ok((input?, root?))
+    }
+
+    pub fn pair<R: Readable>(&self, ring: &R) -> Outcome<[R::Element; 2]> {
+        Ok([self.input(ring)?, self.operands[1].evaluate(ring, self.budget)?])
+    }
+
+    pub fn list<R: Readable>(&self, ring: &R) -> Outcome<Vec<R::Element>> {
+        self.operands[0].source.blame(self.operands[0].expression.evaluate_list(ring, self.budget))
+    }
+
+    pub fn optional<R: Readable>(&self, operand: &Option<Operand>, ring: &R) -> Outcome<Option<R::Element>> {
+        operand.as_ref().map(|operand| operand.evaluate(ring, self.budget)).transpose()
+    }
+
+    /// The factors that the input was typed with.
+    pub fn hints<R: Readable>(&self, ring: &R) -> Vec<R::Element> {
+        self.operands[0].expression.factors(ring, self.budget)
+    }
+}

@@ -1,0 +1,8 @@
+//! From a text to its syntax tree.
+
+pub mod depth;
+pub mod drawings;
+pub mod expression;
+pub mod normalise;
+pub mod syntax;
+pub mod tokens;
