@@ -16,9 +16,13 @@ pub fn random_integral(rng: &mut fastrand::Rng, length: usize, bits: u64) -> Pol
     PolynomialRing::new(Integers).polynomial((0..length).map(coefficient).collect())
 }
 
-/// Of degree below `most`. One in three is sparse, so that quotients and remainders skip degrees.
-pub fn random_polynomial<F: FiniteField>(ring: &PolynomialRing<F>, rng: &mut fastrand::Rng, most: usize) -> Poly<F> {
-    let (length, gaps) = (rng.usize(..=most), if rng.u8(..3) == 0 { 8 } else { 1 });
+/// Of degree below `max_length`. One in three is sparse, so that quotients and remainders skip degrees.
+pub fn random_polynomial<F: FiniteField>(
+    ring: &PolynomialRing<F>,
+    rng: &mut fastrand::Rng,
+    max_length: usize,
+) -> Poly<F> {
+    let (length, gaps) = (rng.usize(..=max_length), if rng.u8(..3) == 0 { 8 } else { 1 });
     let coefficient = |_| if rng.u8(..gaps) == 0 { random_element(ring.base(), rng) } else { ring.base().zero() };
     ring.polynomial((0..length).map(coefficient).collect())
 }

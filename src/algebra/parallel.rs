@@ -10,7 +10,7 @@ use super::team;
 pub use super::team::size as threads;
 
 /// How long a helper stays awake with nothing to do.
-const PATIENCE: Duration = Duration::from_millis(50);
+const IDLE_TIMEOUT: Duration = Duration::from_millis(50);
 
 pub fn is_worthwhile(large: bool) -> bool {
     large && threads() > 1
@@ -50,7 +50,7 @@ pub fn map<T: Send>(large: bool, count: usize, work: &(dyn Fn(usize) -> T + Sync
 /// Runs `work` while one other thread stays awake for it.
 ///
 /// A long chain of small parallel steps gains nothing if each must first wake a thread, which takes longer than the
-/// step. The helper's patience is finite, so that it can never hold up the work that it waits for.
+/// step. The helper's wait is finite, so that it can never hold up the work that it waits for.
 pub fn with_helper<T: Send>(large: bool, work: impl FnOnce() -> T + Send) -> T {
     if !is_worthwhile(large) {
         return work();
@@ -58,7 +58,7 @@ pub fn with_helper<T: Send>(large: bool, work: impl FnOnce() -> T + Send) -> T {
     let is_done = AtomicBool::new(false);
     let help = || {
         let mut last_busy = Instant::now();
-        while !is_done.load(Ordering::Relaxed) && last_busy.elapsed() < PATIENCE {
+        while !is_done.load(Ordering::Relaxed) && last_busy.elapsed() < IDLE_TIMEOUT {
             match rayon::yield_now() {
                 Some(rayon::Yield::Executed) => last_busy = Instant::now(),
                 _ => std::thread::yield_now(),

@@ -56,9 +56,9 @@ mod tests {
     #[test]
     fn agrees_with_long_multiplication_and_division() {
         let mut rng = fastrand::Rng::with_seed(11);
-        for most_bits in [3, 70, 500, 3 * HENSEL_QUOTIENT_BITS].into_iter().flat_map(|bits| [bits; 12]) {
+        for max_bits in [3, 70, 500, 3 * HENSEL_QUOTIENT_BITS].into_iter().flat_map(|bits| [bits; 12]) {
             let [a, b] = [(); 2].map(|()| {
-                let bits = rng.u64(..=most_bits);
+                let bits = rng.u64(..=max_bits);
                 (BigInt::from(random_natural(&mut rng, bits) + 1u32) * [1, -1][rng.usize(..2)]) << rng.u8(..3)
             });
             let whole = &a * &b;

@@ -156,8 +156,8 @@ mod tests {
     fn stops_where_plain_euclid_does() {
         let mut rng = fastrand::Rng::with_seed(5);
         for _ in 0..3000 {
-            let mut any = |most: u64| {
-                let bits = rng.u64(0..=most);
+            let mut any = |max_bits: u64| {
+                let bits = rng.u64(0..=max_bits);
                 random_natural(&mut rng, bits)
             };
             let (common, b, bound) = (any(70) + 1u32, any(300), any(200));

@@ -9,7 +9,7 @@ use super::montgomery::{Limbs, Montgomery, with_montgomery};
 use crate::algebra::{Budget, Result};
 
 /// Half of all tries succeed modulo a prime, so this many failures mean that the modulus is none.
-const MOST_TRIES: u32 = 4096;
+const MAX_TRIES: u32 = 4096;
 
 /// `n` modulo 8.
 pub fn low_bits(n: &BigUint) -> u64 {
@@ -88,7 +88,7 @@ pub fn sqrt_mod_prime(a: &BigInt, p: &BigUint, budget: &Budget) -> Result<Option
 fn sqrt_candidate<L: Limbs>(ring: &Montgomery<L>, a: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
     let p = ring.modulus();
     let power = |base: &BigUint, exponent| Ok(Some(ring.value(&ring.pow(&ring.residue(base), &exponent, budget)?)));
-    let mut tries = (1..MOST_TRIES).map(BigUint::from);
+    let mut tries = (1..MAX_TRIES).map(BigUint::from);
     if low_bits(p) % 4 == 3 {
         return power(a, (p + 1u32) >> 2);
     }
@@ -132,8 +132,8 @@ mod tests {
 
     #[test]
     fn square_roots_agree_with_brute_force() {
-        for (p, most) in [(2u64, 8), (3, 4), (5, 3), (7, 2), (17, 2), (97, 1), (257, 1)] {
-            for exponent in 1..=most {
+        for (p, max_exponent) in [(2u64, 8), (3, 4), (5, 3), (7, 2), (17, 2), (97, 1), (257, 1)] {
+            for exponent in 1..=max_exponent {
                 let modulus = p.pow(exponent);
                 for a in (0..modulus).filter(|a| exponent == 1 || a % p != 0) {
                     let expected: Vec<_> = (0..modulus).filter(|x| x * x % modulus == a).map(BigUint::from).collect();

@@ -45,8 +45,8 @@ impl Layout {
     fn choose(modulus: &WordModulus, depth: usize) -> Self {
         let carry_bits = depth.next_power_of_two().ilog2();
         let room = EXACT_BITS - carry_bits;
-        let cut = |most: u32| {
-            let count = modulus.bits().div_ceil(most);
+        let cut = |max_bits: u32| {
+            let count = modulus.bits().div_ceil(max_bits);
             Digits { count: count as usize, bits: modulus.bits().div_ceil(count) }
         };
         let cuts = (1..room).map(|bits| (cut(bits), cut(room - bits)));

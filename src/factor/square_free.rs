@@ -44,17 +44,17 @@ fn separable_parts<F: Factors>(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &B
     let (mut parts, mut multiplicity, mut degree_left) = (Vec::new(), 0, f.deg());
     while !radical.is_constant() {
         budget.check()?;
-        let slope = ring.derivative(&radical);
+        let derivative = ring.derivative(&radical);
         // If all that is left has one multiplicity, the degree tells which, and there is no need to count up to it.
         let even_share = degree_left / radical.deg();
         let is_last = ring.base().characteristic_within(even_share).is_none()
-            && ring.equals(&weighted, &ring.scale(&ring.base().small((even_share - multiplicity) as i64), &slope));
+            && ring.equals(&weighted, &ring.scale(&ring.base().small((even_share - multiplicity) as i64), &derivative));
         if is_last {
             parts.push((F::normalise(ring, &radical)?, even_share));
             break;
         }
         multiplicity += 1;
-        weighted = ring.sub(&weighted, &slope);
+        weighted = ring.sub(&weighted, &derivative);
         let part = ring.gcd(&radical, &weighted, budget)?;
         if !part.is_constant() {
             (radical, weighted) = (ring.cofactor(&radical, &part, budget)?, ring.cofactor(&weighted, &part, budget)?);

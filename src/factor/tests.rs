@@ -19,11 +19,11 @@ fn multiplied_out<F: Factors>(ring: &PolynomialRing<F>, found: &Factorisation<F:
 
 #[test]
 fn every_small_polynomial_has_the_factors_that_trial_division_finds() {
-    for (p, most) in [(2, 10), (3, 7), (5, 4)] {
+    for (p, max_degree) in [(2, 10), (3, 7), (5, 4)] {
         let ring = PolynomialRing::new(PrimeField::new(p).unwrap()).with_cutoffs(Cutoffs::LOWEST);
         let monic = |digits: Vec<usize>| ring.polynomial(digits.into_iter().map(|c| c as u64).chain([1]).collect());
         let mut irreducibles: Vec<Polynomial<u64>> = Vec::new();
-        for f in (1..=most).flat_map(|degree| combinations(vec![p as usize; degree])).map(monic) {
+        for f in (1..=max_degree).flat_map(|degree| combinations(vec![p as usize; degree])).map(monic) {
             let divisors = irreducibles.iter().take_while(|g| 2 * g.deg() <= f.deg());
             if divisors.into_iter().all(|g| !ring.remainder(&f, g).unwrap().is_zero()) {
                 irreducibles.push(f.clone());
@@ -38,11 +38,11 @@ fn every_small_polynomial_has_the_factors_that_trial_division_finds() {
 
 fn factors_are_irreducible<F: FiniteField>(field: F) {
     let (mut rng, budget) = (fastrand::Rng::with_seed(11), Budget::default());
-    let most = if field.order().bits() > 64 { 7 } else { 45 };
+    let max_degree = if field.order().bits() > 64 { 7 } else { 45 };
     let ring = PolynomialRing::new(field);
     for _ in 0..4 {
         let powers = [1, 2, 3].map(|e: u32| {
-            ring.pow(&ring.add(&random_polynomial(&ring, &mut rng, most), &ring.monomial(most)), &e.into())
+            ring.pow(&ring.add(&random_polynomial(&ring, &mut rng, max_degree), &ring.monomial(max_degree)), &e.into())
         });
         let f = ring.product(&powers);
         let found = factor(&ring, &f, &budget).unwrap();

@@ -12,13 +12,13 @@ const TRANSFORMS_PER_PRODUCT: usize = 4;
 pub struct Composer<F: Field> {
     /// The number of baby powers.
     k: usize,
-    babies: Babies<F>,
+    baby_steps: BabySteps<F>,
     /// The powers of `h^k`, transformed.
     giants: Vec<Spectrum>,
 }
 
 /// `h^0` to `h^(k−1)`.
-enum Babies<F: Field> {
+enum BabySteps<F: Field> {
     Table(Vec<Poly<F>>),
     /// For `h = X^exponent` they are monomials, and the matrix product only spreads the coefficients out.
     Monomials {
@@ -31,17 +31,17 @@ impl<F: Field> Composer<F> {
     pub fn new(modulus: &Modulus<F>, h: &Poly<F>, uses: usize, budget: &Budget) -> Result<Self> {
         let n = modulus.degree();
         let k = ((n + n * uses / TRANSFORMS_PER_PRODUCT).isqrt() + 1).min(n);
-        let mut babies = powers(modulus, h, k + 1, budget)?;
-        let giants = giants(modulus, &babies[k], k, budget)?;
-        babies.truncate(k);
-        Ok(Self { k, babies: Babies::Table(babies), giants })
+        let mut baby_steps = powers(modulus, h, k + 1, budget)?;
+        let giants = giants(modulus, &baby_steps[k], k, budget)?;
+        baby_steps.truncate(k);
+        Ok(Self { k, baby_steps: BabySteps::Table(baby_steps), giants })
     }
 
     /// For `h = X^exponent`. There are as many giants as the exponent says, so it must not pass `√n`.
     pub fn of_monomial(modulus: &Modulus<F>, exponent: usize, budget: &Budget) -> Result<Self> {
         let k = modulus.degree().div_ceil(exponent);
         let giant = modulus.reduce(modulus.ring.monomial(k * exponent))?;
-        Ok(Self { k, babies: Babies::Monomials { exponent }, giants: giants(modulus, &giant, k, budget)? })
+        Ok(Self { k, baby_steps: BabySteps::Monomials { exponent }, giants: giants(modulus, &giant, k, budget)? })
     }
 
     /// `g(h)` for a residue `g`, modulo what the tables were made for.
@@ -53,7 +53,7 @@ impl<F: Field> Composer<F> {
         let is_large = parallel::is_worthwhile(modulus.degree() >= PARALLEL_DEGREE);
         let shares: Vec<_> = pieces.chunks(pieces.len().div_ceil(if is_large { 2 } else { 1 })).collect();
         let evaluate = |share: usize| {
-            let values = self.babies.evaluate(modulus, shares[share]);
+            let values = self.baby_steps.evaluate(modulus, shares[share]);
             let spectra: Vec<_> = values.iter().map(|value| modulus.wide.forward(value)).collect();
             let products: Vec<_> = spectra.iter().zip(&self.giants[share * shares[0].len()..]).collect();
             modulus.ring.trimmed(modulus.wide.backward(&products, 0..2 * modulus.degree() - 1))
@@ -63,7 +63,7 @@ impl<F: Field> Composer<F> {
     }
 }
 
-impl<F: Field> Babies<F> {
+impl<F: Field> BabySteps<F> {
     /// Each piece at `h`.
     fn evaluate(&self, modulus: &Modulus<F>, pieces: &[&[F::Element]]) -> Vec<Vec<F::Element>> {
         let ring = modulus.ring;

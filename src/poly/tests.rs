@@ -13,7 +13,7 @@ fn twins<F: FiniteField>(field: F) {
     let plain = PolynomialRing::new(field).with_cutoffs(Cutoffs::PLAIN);
     for round in 0..40 {
         let fast = plain.clone().with_cutoffs(if round % 4 == 0 { KARATSUBA } else { Cutoffs::LOWEST });
-        let [a, b, f] = [70, 40, 20].map(|most| random_polynomial(&plain, &mut rng, most));
+        let [a, b, f] = [70, 40, 20].map(|max_length| random_polynomial(&plain, &mut rng, max_length));
         assert_eq!(fast.mul(&a, &b), plain.mul(&a, &b));
         assert_eq!(fast.square(&a), plain.square(&a));
         assert_eq!(fast.divide(&a, &b), plain.divide(&a, &b));

@@ -4,7 +4,7 @@
 //! doubles on a dozen rows, and only says which roundings are worth trying.
 
 /// Most problems take a dozen steps, and one with no solution takes them all.
-const MOST_STEPS: usize = 60;
+const MAX_STEPS: usize = 60;
 /// The squared Newton decrement at which the determinant is known well enough.
 const CLOSE_ENOUGH: f64 = 1e-3;
 
@@ -24,7 +24,7 @@ pub struct Centre {
 
 pub fn centre(constraints: &[Constraint], mut g: Matrix) -> Option<Centre> {
     let mut is_feasible = false;
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MAX_STEPS {
         let (step, decrement) = newton_step(constraints, &g)?;
         let moved = |length: f64| -> Matrix {
             g.iter()

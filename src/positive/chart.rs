@@ -97,9 +97,9 @@ impl<'a> Chart<'a> {
         // 1 = ((x − a) + (b − x))^n/(b − a)^n.
         let ring = ring();
         let of_one = ring.pow(&ring.trimmed(vec![self.width()?.recip(); 2]), &self.degree.into());
-        let most =
+        let largest =
             image.iter().zip(of_one.coefficients()).map(|(c, unit)| Rationals.mul(c, &unit.recip())).min_by(compare)?;
-        let constant = choose(Some(most).filter(Signed::is_positive)?);
+        let constant = choose(Some(largest).filter(Signed::is_positive)?);
         let rest =
             image.iter().zip(of_one.coefficients()).map(|(c, unit)| Rationals.sub(c, &Rationals.mul(unit, &constant)));
         Some([self.monomials(rest.collect())?, vec![Square::constant(constant)]].concat())

@@ -62,8 +62,9 @@ pub fn find(f: &Rational, Search { on, is_strict, budget }: Search) -> Result<Co
         .cloned();
     for index in (0..regions.root_count()).filter(|_| is_strict) {
         // The denominator of a rational root divides the leading coefficient.
-        let most: &BigInt = best.as_ref().map(BigRational::denom).or(radical.leading()).unwrap_or(&BigInt::ZERO);
-        let root = regions.rational_root(index, most)?;
+        let max_denominator: &BigInt =
+            best.as_ref().map(BigRational::denom).or(radical.leading()).unwrap_or(&BigInt::ZERO);
+        let root = regions.rational_root(index, max_denominator)?;
         best = best.into_iter().chain(root).min_by_key(simplicity);
     }
     if let Some(point) = best {

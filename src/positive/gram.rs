@@ -1,4 +1,4 @@
-//! Certificates in small fractions, for a small degree: peeling a Gram matrix one row at a time.
+//! Certificates in small fractions, for a small degree: the LDLᵀ decomposition of a Gram matrix, one row at a time.
 //!
 //! By Markov and Lukács, `f` is positive on an interval exactly when it is `Σ multiplier·vᵀGv` over one or two blocks,
 //! with `v = (x^m, …, x, 1)` and each `G` positive definite. The first row `w·(1, c1, …, cm)` of a block gives the term
@@ -17,10 +17,10 @@ use crate::rings::Rationals;
 
 /// How far one rounding may lower the logarithm of the determinant. Greed pays at first and may cost more later, so
 /// each is tried.
-const SACRIFICES: [f64; 3] = [8.0, 2.0, 0.5];
+const MAX_LOSSES: [f64; 3] = [8.0, 2.0, 0.5];
 const SMALL_DENOMINATORS: [u32; 10] = [1, 2, 3, 4, 5, 6, 8, 10, 12, 16];
 /// After those come 20, 50, 100, 200 and so on, as far as doubles can tell.
-const MOST_DECIMALS: u32 = 14;
+const MAX_DECIMALS: u32 = 14;
 
 /// Some leading terms, and the rest of the polynomial, which seems to be positive.
 pub type Start = (Vec<Square>, Rational);
@@ -34,12 +34,12 @@ struct Block {
 
 impl Block {
     /// The degree of its top term.
-    fn reach(&self) -> Option<usize> {
+    fn degree(&self) -> Option<usize> {
         Some(self.multiplier.deg() + 2 * self.size.checked_sub(1)?)
     }
 }
 
-/// Every stage of peeling `f`, on the interval and on each larger one with fewer ends.
+/// Every stage of the elimination for `f`, on the interval and on each larger one with fewer ends.
 pub fn starts(f: &Rational, on: &Interval, budget: &Budget) -> Result<Vec<Start>> {
     let (n, [a, b]) = (f.deg(), on.ends().map(|end| end.is_some()));
     let between = if n % 2 == 0 { [[0, 0], [1, 1]] } else { [[1, 0], [0, 1]] };
@@ -52,49 +52,50 @@ pub fn starts(f: &Rational, on: &Interval, budget: &Budget) -> Result<Vec<Start>
     };
     let mut starts = Vec::new();
     for (_, multipliers) in structures.into_iter().filter(|(is_possible, _)| *is_possible) {
-        for sacrifice in SACRIFICES {
-            let mut peeling = Peeling { rest: f.clone(), blocks: multipliers.iter().map(block).collect(), sacrifice };
+        for max_loss in MAX_LOSSES {
+            let mut elimination =
+                Elimination { rest: f.clone(), blocks: multipliers.iter().map(block).collect(), max_loss };
             let mut squares = Vec::new();
-            while let Some(square) = peeling.next_square() {
+            while let Some(square) = elimination.next_square() {
                 budget.check()?;
                 squares.push(square);
-                starts.push((squares.clone(), peeling.rest.clone()));
+                starts.push((squares.clone(), elimination.rest.clone()));
             }
         }
     }
     Ok(starts)
 }
 
-struct Peeling {
+struct Elimination {
     rest: Rational,
     blocks: Vec<Block>,
-    sacrifice: f64,
+    max_loss: f64,
 }
 
 fn double(c: &BigRational) -> f64 {
     c.to_f64().unwrap_or(f64::NAN)
 }
 
-impl Peeling {
+impl Elimination {
     fn next_square(&mut self) -> Option<Square> {
         let ring = ring();
-        self.blocks.sort_by_key(|block| std::cmp::Reverse(block.reach()));
+        self.blocks.sort_by_key(|block| std::cmp::Reverse(block.degree()));
         let Block { ends, multiplier, size } = self.blocks[0].clone();
-        let (reach, rival) = (self.blocks[0].reach()?, self.blocks.get(1).and_then(Block::reach));
-        let mut constraints = self.constraints(reach);
+        let (degree, other_degree) = (self.blocks[0].degree()?, self.blocks.get(1).and_then(Block::degree));
+        let mut constraints = self.constraints(degree);
         let mut current = centre(&constraints, self.start())?;
 
         // The top coefficient fixes the weight, and the next one c1, unless the other block reaches them too.
         let over_lead = |c: BigRational| Rationals.mul(&c, &ring.lead(&multiplier).recip());
-        let weight = match rival < Some(reach) {
-            true => over_lead(ring.coefficient(&self.rest, reach)),
+        let weight = match other_degree < Some(degree) {
+            true => over_lead(ring.coefficient(&self.rest, degree)),
             false => self.round(&mut constraints, &mut current, 0, &BigRational::one())?,
         };
         let mut row = vec![Some(BigRational::one()).filter(|_| weight.is_positive())?];
-        if size > 1 && rival < Some(reach - 1) {
+        if size > 1 && other_degree < Some(degree - 1) {
             let from_multiplier =
                 multiplier.deg().checked_sub(1).map(|k| ring.coefficient(&multiplier, k)).unwrap_or_default();
-            let twice_c1 = over_lead(ring.coefficient(&self.rest, reach - 1) / &weight - from_multiplier);
+            let twice_c1 = over_lead(ring.coefficient(&self.rest, degree - 1) / &weight - from_multiplier);
             row.push(twice_c1 / BigInt::from(2));
         }
         for column in row.len()..size {
@@ -159,8 +160,7 @@ impl Peeling {
             constraints
                 .push(Constraint { entries: vec![(0, column, 0.5), (column, 0, 0.5)], value: value * double(unit) });
             let found = centre(constraints, current.matrix.clone());
-            if let Some(found) = found.filter(|found| found.log_determinant > current.log_determinant - self.sacrifice)
-            {
+            if let Some(found) = found.filter(|found| found.log_determinant > current.log_determinant - self.max_loss) {
                 *current = found;
                 return Some(candidate);
             }
@@ -173,7 +173,7 @@ impl Peeling {
 
 /// 0, and then the two neighbours of `ideal` at each denominator, the nearer first.
 fn coarse_fractions(ideal: f64) -> impl Iterator<Item = BigRational> {
-    let decimals = (1..MOST_DECIMALS).flat_map(|zeros| [2, 5, 10].map(|digit| digit * 10u64.pow(zeros)));
+    let decimals = (1..MAX_DECIMALS).flat_map(|zeros| [2, 5, 10].map(|digit| digit * 10u64.pow(zeros)));
     let neighbours = move |denominator: u64| {
         let scaled = ideal * denominator as f64;
         let farther = if scaled.round() > scaled { scaled.floor() } else { scaled.ceil() };

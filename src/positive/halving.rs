@@ -6,16 +6,16 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::sight::power_of_two;
+use super::coefficients::power_of_two;
 use super::terms::{Rational, Square, ring};
 use crate::algebra::{Budget, Result, Ring};
 use crate::real::floats::{Doubles, Precision};
 use crate::rings::Rationals;
 
-const MOST_TERMS: usize = 8;
+const MAX_TERMS: usize = 8;
 /// The share of the least value that must be left after rounding `c`.
 const SHARE_KEPT: f64 = 0.8;
-const MOST_BITS: i64 = 40;
+const MAX_BITS: i64 = 40;
 
 /// Some squares, and a rest that seems to be positive on the line. Halving stops at the given degree.
 pub fn start(f: &Rational, degree: usize, budget: &Budget) -> Result<Option<(Vec<Square>, Rational)>> {
@@ -32,7 +32,7 @@ pub fn start(f: &Rational, degree: usize, budget: &Budget) -> Result<Option<(Vec
 fn step(f: &Rational) -> Option<(Square, Rational)> {
     let (ring, m) = (ring(), f.deg() / 2);
     let weight = f.leading().filter(|lead| lead.is_positive() && f.deg().is_multiple_of(2))?;
-    let low = Sketch::of(f)?.lowest().filter(|low| low.ratio > 0.0)?;
+    let low = Approximation::of(f)?.minimum().filter(|low| low.ratio > 0.0)?;
     let with_partner = |j: usize, c: &BigRational| {
         let base = ring.sub(&ring.monomial(m), &ring.scale(c, &ring.monomial(j)));
         let mut rest = f.coefficients()[..2 * m].to_vec();
@@ -42,7 +42,9 @@ fn step(f: &Rational) -> Option<(Square, Rational)> {
         (Square::constant(weight.clone()).times_square(&base, 1), ring.trimmed(rest))
     };
     let keeps = |share: f64, (_, rest): &(Square, Rational)| {
-        Sketch::of(rest).and_then(|sketch| sketch.lowest()).is_some_and(|own| own.ratio > share * low.ratio)
+        Approximation::of(rest)
+            .and_then(|approximation| approximation.minimum())
+            .is_some_and(|own| own.ratio > share * low.ratio)
     };
     // A term in the upper half can be cancelled outright.
     let second = f.coefficients()[..2 * m].iter().rposition(|c| !c.is_zero()).filter(|&second| second >= m);
@@ -55,32 +57,33 @@ fn step(f: &Rational) -> Option<(Square, Rational)> {
         Rationals.mul(&Rationals.small((log2_c - last_place as f64).exp2().round() as i64), &power_of_two(last_place))
     };
     let simplest = [BigRational::zero(), BigRational::one()];
-    let is_in_reach = log2_c.abs() < 4.0 * MOST_BITS as f64;
-    let choices = simplest.into_iter().chain((0..MOST_BITS).filter(|_| is_in_reach).map(rounded));
+    let is_in_reach = log2_c.abs() < 4.0 * MAX_BITS as f64;
+    let choices = simplest.into_iter().chain((0..MAX_BITS).filter(|_| is_in_reach).map(rounded));
     let halved = || choices.map(|c| with_partner(j, &c)).find(|step| keeps(SHARE_KEPT, step));
     cancelling.filter(|step| keeps(0.0, step)).or_else(halved)
 }
 
 /// The terms in doubles: the degree, the logarithm of the size, and the sign.
-struct Sketch(Vec<(usize, f64, f64)>);
+struct Approximation(Vec<(usize, f64, f64)>);
 
 /// Where a polynomial is least beside the sum of the sizes of its terms.
-struct Low {
+struct Minimum {
     log2_point: f64,
     ratio: f64,
 }
 
-impl Sketch {
+impl Approximation {
     fn of(f: &Rational) -> Option<Self> {
         let term = |(k, c): (usize, &BigRational)| {
             (k, Doubles.of_fraction(c).log2(), if c.is_negative() { -1.0 } else { 1.0 })
         };
         let terms = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
-        Some(Self(terms.take(MOST_TERMS + 1).map(term).collect())).filter(|sketch| sketch.0.len() <= MOST_TERMS)
+        Some(Self(terms.take(MAX_TERMS + 1).map(term).collect()))
+            .filter(|approximation| approximation.0.len() <= MAX_TERMS)
     }
 
     /// The lesser of the ratios at `±2^log2_point`.
-    fn at(&self, log2_point: f64) -> Low {
+    fn at(&self, log2_point: f64) -> Minimum {
         let height = |&(k, size, _): &(usize, f64, f64)| size + k as f64 * log2_point;
         let top = self.0.iter().map(height).fold(f64::NEG_INFINITY, f64::max);
         let (mut by_parity, mut total) = ([0.0; 2], 0.0);
@@ -89,12 +92,12 @@ impl Sketch {
             by_parity[k % 2] += sign * size;
             total += size;
         }
-        Low { log2_point, ratio: (by_parity[0] - by_parity[1].abs()) / total }
+        Minimum { log2_point, ratio: (by_parity[0] - by_parity[1].abs()) / total }
     }
 
     /// Two terms can cancel only where their sizes are within some powers of 2, so the samples are taken there.
-    fn lowest(&self) -> Option<Low> {
-        let least = |lows: &mut dyn Iterator<Item = Low>| lows.min_by(|a, b| a.ratio.total_cmp(&b.ratio));
+    fn minimum(&self) -> Option<Minimum> {
+        let least = |lows: &mut dyn Iterator<Item = Minimum>| lows.min_by(|a, b| a.ratio.total_cmp(&b.ratio));
         let around = |centre: f64, step: f64| least(&mut (-24..=24).map(|k| self.at(centre + step * f64::from(k))));
         let pairs = self.0.iter().enumerate().flat_map(|(i, low)| self.0[i + 1..].iter().map(move |high| (low, high)));
         least(&mut pairs.filter_map(|(low, high)| {

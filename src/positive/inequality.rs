@@ -12,7 +12,7 @@ use crate::poly::Polynomial;
 use crate::real::Interval;
 
 /// Up to this degree, a certificate that follows the typed form is compared with one that does not.
-const MOST_COMPARED_DEGREE: usize = 16;
+const MAX_COMPARED_DEGREE: usize = 16;
 
 /// The claim that a polynomial is not negative, or is positive, on an [`Interval`].
 ///
@@ -127,7 +127,7 @@ impl Inequality {
         let shape = self.shape.as_ref().filter(|shape| shape.has_structure());
         let typed = shape.map(|shape| shape.certificate(&self.on, &for_part)).transpose()?.flatten();
         let typed = typed.filter(|typed| !self.is_strict || typed.is_strict(&self.on));
-        if self.f.deg() > MOST_COMPARED_DEGREE
+        if self.f.deg() > MAX_COMPARED_DEGREE
             && typed.as_ref().is_some_and(|typed| typed.length <= 2 * polynomial_length(&self.f))
         {
             return Ok(typed);

@@ -5,7 +5,7 @@
 //! | method | for |
 //! | --- | --- |
 //! | `typed` | sums and products that were typed as such |
-//! | `sight` | signs that the coefficients show |
+//! | `coefficients` | signs that the coefficients show |
 //! | `completing` | a square and a short rest |
 //! | `halving` | a high degree with few terms |
 //! | `gram` | a small degree, in small fractions |
@@ -13,18 +13,18 @@
 
 mod barrier;
 mod chart;
+mod coefficients;
 mod completing;
 mod counterexample;
 mod gram;
 mod halving;
 mod inequality;
 mod search;
-mod sight;
 mod spectral;
 mod terms;
 mod typed;
 
+pub(crate) use coefficients::power_of_two;
 pub use counterexample::Counterexample;
 pub use inequality::{Decision, Inequality, Term};
-pub(crate) use sight::power_of_two;
 pub(crate) use typed::Shape;

@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::spectral::Spectral;
 use super::terms::{Certificate, Rational, Square, end_factors, polynomial_length, ring};
-use super::{completing, gram, halving, sight};
+use super::{coefficients, completing, gram, halving};
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::clear_denominators;
 use crate::factor::square_free_parts;
@@ -16,12 +16,12 @@ use crate::poly::Polynomial;
 use crate::real::{Interval, has_root_inside, sign_at};
 use crate::rings::rationals::to_primitive;
 
-/// Up to this degree a Gram matrix is peeled.
-const MOST_GRAM_DEGREE: usize = 16;
+/// Up to this degree a Gram matrix is tried.
+const MAX_GRAM_DEGREE: usize = 16;
 /// A polynomial with few terms is halved down to this degree.
 const HALVED_DEGREE: usize = 4;
 /// Up to this degree the sign is decided first. Beyond, that costs more than a certificate from doubles.
-const MOST_EAGER_DEGREE: usize = 60;
+const MAX_EAGER_DEGREE: usize = 60;
 /// No certificate from the roots has fewer characters than this for each degree.
 const SPECTRAL_LENGTH_PER_DEGREE: usize = 20;
 
@@ -102,14 +102,14 @@ impl Search<'_> {
 
     /// For an `f` that is positive at the ends and somewhere between.
     fn for_core(self, f: &Rational) -> Result<Option<Certificate>> {
-        let is_eager = f.deg() <= MOST_EAGER_DEGREE;
+        let is_eager = f.deg() <= MAX_EAGER_DEGREE;
         if is_eager && self.has_root(f)? {
             return Ok(None);
         }
         let mut best = Best { search: self, certificate: None };
-        sight::candidates(f, self.on, self.budget)?.into_iter().for_each(|squares| best.offer(squares));
+        coefficients::candidates(f, self.on, self.budget)?.into_iter().for_each(|squares| best.offer(squares));
         self.try_completing(f, &mut best)?;
-        if f.deg() > MOST_GRAM_DEGREE {
+        if f.deg() > MAX_GRAM_DEGREE {
             self.try_halving(f, &mut best)?
         } else {
             self.try_gram(f, &mut best)?
@@ -145,7 +145,7 @@ impl Search<'_> {
     fn try_gram(self, f: &Rational, best: &mut Best) -> Result<()> {
         for (squares, rest) in gram::starts(f, self.on, self.budget)? {
             let endings =
-                if rest.is_zero() { vec![Vec::new()] } else { sight::candidates(&rest, self.on, self.budget)? };
+                if rest.is_zero() { vec![Vec::new()] } else { coefficients::candidates(&rest, self.on, self.budget)? };
             endings.into_iter().for_each(|ending| best.offer([squares.clone(), ending].concat()));
         }
         Ok(())

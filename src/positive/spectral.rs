@@ -12,7 +12,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::chart::Chart;
-use super::sight::{binomials, floor_log2, power_of_two};
+use super::coefficients::{binomials, floor_log2, power_of_two};
 use super::terms::{Rational, Square, ring};
 use crate::algebra::{Budget, Result, Ring};
 use crate::real::aberth::{evaluate, first_guesses, refine};
@@ -24,7 +24,7 @@ use crate::rings::Rationals;
 const MARGINS: [i64; 3] = [2, 5, 10];
 /// Up to this degree an interval takes all its roots from one side of the axis. That gives two long terms and not
 /// four, but the bits that they need grow with the degree.
-const MOST_ONE_SIDED_DEGREE: usize = 60;
+const MAX_ONE_SIDED_DEGREE: usize = 60;
 
 pub struct Spectral<'a> {
     /// On the line. In a chart it is even.
@@ -143,7 +143,7 @@ impl<'a> Spectral<'a> {
     }
 
     fn is_one_sided(&self) -> bool {
-        self.chart.is_some() && self.f.deg() <= 2 * MOST_ONE_SIDED_DEGREE
+        self.chart.is_some() && self.f.deg() <= 2 * MAX_ONE_SIDED_DEGREE
     }
 
     /// The certificate with about the fewest bits that give one, if `enough` do.
@@ -200,7 +200,7 @@ impl<'a> Spectral<'a> {
         let long = halves.filter(|(half, _)| !half.is_zero()).map(|(half, parity)| chart.square(&half, parity));
         let rest = ring.deflate(&rest, 0, 2).into_coefficients();
         let short = match self.needs_constant {
-            true => chart.monomials_and_constant(&rest, |most| power_of_two(floor_log2(&most))),
+            true => chart.monomials_and_constant(&rest, |largest| power_of_two(floor_log2(&largest))),
             false => chart.monomials(rest),
         };
         Some(long.chain(short?).collect())

@@ -8,7 +8,7 @@ use crate::algebra::{Result, Ring};
 use crate::real::Interval;
 
 /// A product is not multiplied out beyond so many terms.
-const MOST_TERMS: usize = 256;
+const MAX_TERMS: usize = 256;
 
 /// A polynomial as it was typed.
 #[derive(Clone, Debug)]
@@ -90,7 +90,7 @@ fn of_product(factors: &[(Shape, usize)], on: &Interval, find: Finder) -> Result
         if own.is_none() {
             (own, is_negative) = (factor.clone().negated().certificate(on, find)?, !is_negative);
         }
-        match own.filter(|own| own.squares.len() * product.squares.len() <= MOST_TERMS) {
+        match own.filter(|own| own.squares.len() * product.squares.len() <= MAX_TERMS) {
             Some(own) => product = product.times(&own.squares, on),
             None => return Ok(None),
         }

@@ -45,9 +45,9 @@ impl Stages {
                 pairs[multiple as usize - 1].push((p.abs_diff(multiple * giant_step) / 2) as u16);
             }
         }
-        for babies in &mut pairs {
-            babies.sort_unstable();
-            babies.dedup();
+        for baby_steps in &mut pairs {
+            baby_steps.sort_unstable();
+            baby_steps.dedup();
         }
         Ok(Self { multipliers, giant_step, pairs })
     }
@@ -182,7 +182,8 @@ impl<L: Limbs> Curve<'_, L> {
             x = self.affine(&[self.multiply(&x, multiplier)?])?.remove(0);
         }
         let [once, twice, thrice, step] = [1, 2, 3, stages.giant_step].map(|k| self.multiply(&x, &k.into()));
-        let babies = self.affine(&self.progression(once?, thrice?, &twice?, stages.giant_step as usize / 4 + 1)?)?;
+        let baby_steps =
+            self.affine(&self.progression(once?, thrice?, &twice?, stages.giant_step as usize / 4 + 1)?)?;
         let step = step?;
         let giants = self.affine(&self.progression(step.clone(), self.double(&step), &step, stages.pairs.len())?)?;
 
@@ -191,7 +192,7 @@ impl<L: Limbs> Curve<'_, L> {
         for (giant, pairs) in giants.iter().zip(&stages.pairs) {
             self.budget.check()?;
             for &index in pairs {
-                (product, other) = (other, ring.mul(&product, &ring.sub(giant, &babies[usize::from(index)])));
+                (product, other) = (other, ring.mul(&product, &ring.sub(giant, &baby_steps[usize::from(index)])));
             }
         }
         Ok(ring.mul(&product, &other))

@@ -38,7 +38,7 @@ impl<'a> Factoring<'a> {
         this.primes.extend((twos > 0).then(|| Power { base: 2u32.into(), exponent: twos }));
         let mut rest = n >> twos;
         // Dividing by the primes up to 64 times the length costs less than one test of primality.
-        let further_bits = |n: &BigUint| (n.bits() > 1024).then(|| (n.bits().ilog2() + 6).min(SmallPrimes::MOST_BITS));
+        let further_bits = |n: &BigUint| (n.bits() > 1024).then(|| (n.bits().ilog2() + 6).min(SmallPrimes::MAX_BITS));
         this.divide_out(&mut rest, TRIAL_BITS)?;
         if let Some(bits) = further_bits(&rest) {
             this.divide_out(&mut rest, bits)?;
@@ -114,7 +114,7 @@ impl<'a> Factoring<'a> {
     }
 
     /// Allows about a second more.
-    pub fn hurry(&mut self) {
+    pub fn limit_to_a_second(&mut self) {
         self.limit_effort(DEFAULT_EFFORT / 30);
     }
 

@@ -18,12 +18,12 @@ pub fn find_factor<L: Limbs>(
     let increment = ring.residue(&increment.into());
     let advance = |x: &L| ring.add(&ring.square(x), &increment);
     let mut hare = advance(ring.one());
-    let mut stretch = 32;
-    while stretch < steps {
+    let mut cycle_bound = 32;
+    while cycle_bound < steps {
         let tortoise = hare.clone();
-        for _ in 0..stretch.div_ceil(BATCH) {
+        for _ in 0..cycle_bound.div_ceil(BATCH) {
             let (mut replay, mut product) = (hare.clone(), ring.one().clone());
-            for _ in 0..stretch.min(BATCH) {
+            for _ in 0..cycle_bound.min(BATCH) {
                 ring.pace(budget)?;
                 hare = advance(&hare);
                 product = ring.mul(&product, &ring.sub(&hare, &tortoise));
@@ -40,7 +40,7 @@ pub fn find_factor<L: Limbs>(
                 }
             }
         }
-        stretch *= 2;
+        cycle_bound *= 2;
     }
     Ok(None)
 }

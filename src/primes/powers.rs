@@ -40,9 +40,9 @@ pub fn split(part: Power, other: &BigUint) -> Vec<Power> {
     coprime
 }
 
-/// `n` as `base^k` for a prime `k ≤ most`.
-pub fn perfect_power(n: &BigUint, most: u64, budget: &Budget) -> Result<Option<(BigUint, u64)>> {
-    for k in primes_in(2..most + 1) {
+/// `n` as `base^k` for a prime `k ≤ max_exponent`.
+pub fn perfect_power(n: &BigUint, max_exponent: u64, budget: &Budget) -> Result<Option<(BigUint, u64)>> {
+    for k in primes_in(2..max_exponent + 1) {
         budget.check()?;
         // Modulo a prime that is 1 mod k, only one residue in k is a k-th power.
         let is_residue = |p: u64| {

@@ -63,7 +63,7 @@ impl<'a> Search<'a> {
             }
         }
         let first_sigma = rng.u64(6..1 << 60);
-        let levels_before_sieve = 1 + BITS_BY_LEVELS.partition_point(|&most| most < n.bits());
+        let levels_before_sieve = 1 + BITS_BY_LEVELS.partition_point(|&max_bits| max_bits < n.bits());
         for level in 0..ECM_LEVELS.len() {
             if level == levels_before_sieve
                 && let Some(divisor) = self.try_sieve(n)?

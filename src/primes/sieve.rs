@@ -46,10 +46,10 @@ pub struct SmallPrimes {
 }
 
 impl SmallPrimes {
-    pub const MOST_BITS: u32 = 22;
+    pub const MAX_BITS: u32 = 22;
 
     pub fn below_bits(bits: u32) -> &'static Self {
-        static TABLES: [OnceLock<SmallPrimes>; SmallPrimes::MOST_BITS as usize + 1] = [const { OnceLock::new() }; _];
+        static TABLES: [OnceLock<SmallPrimes>; SmallPrimes::MAX_BITS as usize + 1] = [const { OnceLock::new() }; _];
         TABLES[bits as usize].get_or_init(|| {
             let primes = primes_in(3..1 << bits);
             let group = |primes: &[u64]| {

@@ -13,7 +13,7 @@ use crate::algebra::{Budget, Result};
 use crate::poly::Polynomial;
 
 /// Sweeps from a cold start. Two roots that are close gain about a bit a sweep, so each bit of precision adds one.
-const MOST_SWEEPS: u64 = 100;
+const MAX_SWEEPS: u64 = 100;
 
 /// The roots of an `f` with `f(0) ≠ 0`, as well as doubles will give them.
 pub fn rough_roots(f: &Polynomial<BigRational>, budget: &Budget) -> Result<Vec<Complex64>> {
@@ -51,14 +51,14 @@ pub fn refine<P: Precision>(
     let sizes: Vec<Wide> = coefficients.iter().map(|c| precision.to_wide(c).modulus()).collect();
     let noise_bits = (roots.len() as f64).log2() / 2.0 + 3.0 - precision.bits() as f64;
     let mut moving: Vec<usize> = (0..roots.len()).collect();
-    for _ in 0..MOST_SWEEPS + precision.bits() {
+    for _ in 0..MAX_SWEEPS + precision.bits() {
         for index in std::mem::take(&mut moving) {
             budget.check()?;
             let (z, zero) = (&roots[index], precision.of_wide(Wide::ZERO));
-            let horner = |(value, slope): (P::Number, P::Number), c| {
-                (precision.add(&precision.mul(&value, z), c), precision.add(&precision.mul(&slope, z), &value))
+            let horner = |(value, derivative): (P::Number, P::Number), c| {
+                (precision.add(&precision.mul(&value, z), c), precision.add(&precision.mul(&derivative, z), &value))
             };
-            let (value, slope) = coefficients.iter().rev().fold((zero.clone(), zero), horner);
+            let (value, derivative) = coefficients.iter().rev().fold((zero.clone(), zero), horner);
             let noise = evaluate(&Doubles, &sizes, &precision.to_wide(z).modulus()).log2() + noise_bits;
             if precision.to_wide(&value).log2() <= noise {
                 continue;
@@ -66,8 +66,8 @@ pub fn refine<P: Precision>(
             // An error in the pull of the other roots is multiplied by the square of the step, so doubles will do.
             let pulls = roots.iter().map(|other| Doubles.reciprocal(&precision.to_wide(&precision.sub(z, other))));
             let pull = precision.of_wide(pulls.fold(Wide::ZERO, |sum, pull| Doubles.add(&sum, &pull)));
-            let corrected_slope = precision.sub(&slope, &precision.mul(&value, &pull));
-            roots[index] = precision.sub(z, &precision.mul(&value, &precision.reciprocal(&corrected_slope)));
+            let corrected_derivative = precision.sub(&derivative, &precision.mul(&value, &pull));
+            roots[index] = precision.sub(z, &precision.mul(&value, &precision.reciprocal(&corrected_derivative)));
             moving.push(index);
         }
         budget.report("finding complex roots", roots.len() - moving.len(), Some(roots.len()))?;

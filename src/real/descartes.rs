@@ -1,7 +1,7 @@
 //! Isolating real roots by continued fractions (Vincent; Akritas and Strzeboński).
 //!
-//! A Möbius map takes the positive axis onto a stretch of the line. By Descartes' rule the image of `f` has no
-//! positive root if its coefficients keep their sign, and exactly one if they change it once. Any other stretch is cut
+//! A Möbius map takes the positive axis onto an interval. By Descartes' rule the image of `f` has no
+//! positive root if its coefficients keep their sign, and exactly one if they change it once. Any other interval is cut
 //! at the image of 1, and by Vincent's theorem that ends for a square-free `f`.
 
 use std::cmp::Ordering;
@@ -48,14 +48,14 @@ pub fn isolate(f: &Polynomial<BigInt>, on: &Interval, budget: &Budget) -> Result
 
 /// The image of `f` under `x = (a·u + b)/(c·u + d)`, cleared of denominators.
 #[derive(Clone)]
-struct Stretch {
+struct Transformed {
     coefficients: Vec<BigInt>,
     /// `[[a, b], [c, d]]`.
     map: [[BigInt; 2]; 2],
 }
 
 struct Isolation<'a> {
-    pending: Vec<Stretch>,
+    pending: Vec<Transformed>,
     exact: Vec<BigRational>,
     cuts: usize,
     budget: &'a Budget,
@@ -63,9 +63,11 @@ struct Isolation<'a> {
 
 impl<'a> Isolation<'a> {
     fn new(f: &Polynomial<BigInt>, on: &Interval, budget: &'a Budget) -> Result<Self> {
-        let whole =
-            Stretch { coefficients: f.coefficients().to_vec(), map: [[1, 0], [0, 1]].map(|row| row.map(BigInt::from)) };
-        let reflected = |stretch: Stretch| stretch.scaled(&BigInt::NEG_ONE, &BigInt::ONE);
+        let whole = Transformed {
+            coefficients: f.coefficients().to_vec(),
+            map: [[1, 0], [0, 1]].map(|row| row.map(BigInt::from)),
+        };
+        let reflected = |transformed: Transformed| transformed.scaled(&BigInt::NEG_ONE, &BigInt::ONE);
         let mut exact = Vec::new();
         let pending = match on.ends() {
             _ if f.is_constant() => Vec::new(),
@@ -80,7 +82,7 @@ impl<'a> Isolation<'a> {
                 vec![whole.moved(a, budget)?.scaled(width.numer(), width.denom()).inverted().shifted(budget)?]
             }
         };
-        Ok(Self { pending: pending.into_iter().map(Stretch::without_ends).collect(), exact, cuts: 0, budget })
+        Ok(Self { pending: pending.into_iter().map(Transformed::without_ends).collect(), exact, cuts: 0, budget })
     }
 
     fn next_root(&mut self) -> Result<Option<Bracket>> {
@@ -88,38 +90,38 @@ impl<'a> Isolation<'a> {
             if let Some(root) = self.exact.pop() {
                 return Ok(Some([root.clone(), root]));
             }
-            let Some(stretch) = self.pending.pop() else { return Ok(None) };
-            match stretch.sign_changes() {
+            let Some(transformed) = self.pending.pop() else { return Ok(None) };
+            match transformed.sign_changes() {
                 0 => {}
-                1 => return Ok(Some(stretch.bracket())),
-                changes => self.cut(stretch, changes)?,
+                1 => return Ok(Some(transformed.bracket())),
+                changes => self.cut(transformed, changes)?,
             }
         }
     }
 
-    fn cut(&mut self, stretch: Stretch, changes: usize) -> Result<()> {
+    fn cut(&mut self, transformed: Transformed, changes: usize) -> Result<()> {
         self.cuts += 1;
         self.budget.report("isolating real roots", self.cuts, None)?;
         // The reciprocals of the roots are below 2^−k. If k is positive, go straight to u = 2^k.
-        let clear_bits = -root_bound_bits(stretch.coefficients.iter().rev());
+        let clear_bits = -root_bound_bits(transformed.coefficients.iter().rev());
         if clear_bits > 0 {
-            let beyond = stretch.scaled(&(BigInt::ONE << clear_bits), &BigInt::ONE).shifted(self.budget)?;
+            let beyond = transformed.scaled(&(BigInt::ONE << clear_bits), &BigInt::ONE).shifted(self.budget)?;
             self.pending.push(beyond);
             return Ok(());
         }
-        let above = stretch.clone().shifted(self.budget)?;
+        let above = transformed.clone().shifted(self.budget)?;
         let is_root = above.coefficients[0].is_zero();
         self.exact.extend(is_root.then(|| above.image(&BigInt::ZERO, &BigInt::ONE)));
         // By Budan's theorem the roots up to 1 are no more than the changes that the shift has lost.
         if above.sign_changes() + usize::from(is_root) < changes {
-            self.pending.push(stretch.inverted().shifted(self.budget)?.without_ends());
+            self.pending.push(transformed.inverted().shifted(self.budget)?.without_ends());
         }
         self.pending.push(above.without_ends());
         Ok(())
     }
 }
 
-impl Stretch {
+impl Transformed {
     fn sign_changes(&self) -> usize {
         let signs: Vec<Sign> =
             self.coefficients.iter().map(BigInt::sign).filter(|&sign| sign != Sign::NoSign).collect();
@@ -144,7 +146,7 @@ impl Stretch {
         };
         scale(&mut self.coefficients.iter_mut(), p);
         scale(&mut self.coefficients.iter_mut().rev(), q);
-        self.map = self.map.map(|[slope, constant]| [slope * p, constant * q]);
+        self.map = self.map.map(|[linear, constant]| [linear * p, constant * q]);
         self
     }
 
@@ -166,7 +168,7 @@ impl Stretch {
                 lower[k - 1] += &upper[0];
             }
         }
-        self.map.iter_mut().for_each(|[slope, constant]| *constant += &*slope);
+        self.map.iter_mut().for_each(|[linear, constant]| *constant += &*linear);
         Ok(self)
     }
 
@@ -181,7 +183,7 @@ impl Stretch {
 
     /// The `x` at `u = p/q`.
     fn image(&self, p: &BigInt, q: &BigInt) -> BigRational {
-        let [above, below] = self.map.each_ref().map(|[slope, constant]| slope * p + constant * q);
+        let [above, below] = self.map.each_ref().map(|[linear, constant]| linear * p + constant * q);
         reduced(above, below)
     }
 

@@ -100,7 +100,7 @@ impl Interval {
 
 /// The simplest fraction strictly between two ends, which may be infinite.
 pub fn simplest_within([low, high]: [Option<&BigRational>; 2]) -> BigRational {
-    // Any stretch of length 2 holds an integer, and one that passes ±1 holds 0.
+    // Any interval of length 2 holds an integer, and one that passes ±1 holds 0.
     let [one, two] = [1, 2].map(|n| Rationals.small(n));
     match (low, high) {
         (Some(low), Some(high)) => simplest_between(low, high),

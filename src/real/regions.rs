@@ -62,10 +62,10 @@ impl Root {
 impl<'a> Regions<'a> {
     /// For a square-free `f`.
     pub fn new(f: &'a Polynomial<BigInt>, on: &'a Interval, budget: &'a Budget) -> Result<Self> {
-        let slope = PolynomialRing::new(Integers).derivative(f);
-        // A bracket may start at another root, after which `f` has the sign of its slope.
+        let derivative = PolynomialRing::new(Integers).derivative(f);
+        // A bracket may start at another root, after which `f` has the sign of its derivative.
         let root = |bracket: Bracket| Root {
-            sign_before: sign_at(f, &bracket[0]).then_with(|| sign_at(&slope, &bracket[0])),
+            sign_before: sign_at(f, &bracket[0]).then_with(|| sign_at(&derivative, &bracket[0])),
             bracket,
         };
         Ok(Self { f, on, roots: isolate(f, on, budget)?.into_iter().map(root).collect(), budget })
@@ -95,13 +95,13 @@ impl<'a> Regions<'a> {
         }
     }
 
-    /// A root, if it is a fraction with a denominator up to `most`.
-    pub fn rational_root(&mut self, index: usize, most: &BigInt) -> Result<Option<BigRational>> {
+    /// A root, if it is a fraction with a denominator up to `max_denominator`.
+    pub fn rational_root(&mut self, index: usize, max_denominator: &BigInt) -> Result<Option<BigRational>> {
         let root = &mut self.roots[index];
         while !root.is_exact() {
             self.budget.check()?;
             let candidate = simplest_within(root.bracket.each_ref().map(Some));
-            if candidate.denom() > most {
+            if candidate.denom() > max_denominator {
                 return Ok(None);
             }
             root.close_in(self.f, &candidate);

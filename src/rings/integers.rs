@@ -110,10 +110,10 @@ pub fn nearest_quotient(a: &BigInt, b: &BigInt) -> BigInt {
 /// `f/g`, if that has integer coefficients. Neither is zero.
 pub fn exact_quotient(f: &Polynomial<BigInt>, g: &Polynomial<BigInt>) -> Option<Polynomial<BigInt>> {
     // By Mignotte's bound no coefficient of a factor is longer, so a false divisor cannot swell the rest.
-    let most_bits = f.coefficients().iter().map(BigInt::bits).max()? + 2 * f.len() as u64;
+    let max_bits = f.coefficients().iter().map(BigInt::bits).max()? + 2 * f.len() as u64;
     let (mut rest, mut quotient) = (f.coefficients().to_vec(), Vec::new());
     for start in (0..=f.deg().checked_sub(g.deg())?).rev() {
-        let term = Some(&rest[start + g.deg()] / g.leading()?).filter(|term| term.bits() <= most_bits)?;
+        let term = Some(&rest[start + g.deg()] / g.leading()?).filter(|term| term.bits() <= max_bits)?;
         subtract_multiple(&mut rest[start..], &term, g.coefficients());
         quotient.push(term);
     }

@@ -62,7 +62,7 @@ pub enum Witness<E> {
     /// modulo 4, and its primes were out of reach.
     #[non_exhaustive]
     Divisor {
-        /// The offender.
+        /// The factor that is the obstruction.
         factor: E,
         /// How often it divides `m`.
         multiplicity: usize,

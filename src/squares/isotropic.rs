@@ -66,9 +66,9 @@ pub fn solve_in_characteristic_two<F: Factors>(question: &Question<F>) -> Result
     let TwoSquares { form, m, .. } = question;
     let (ring, field) = (&form.ring, form.ring.base());
     let root = |f: &Poly<F>| ring.map(&ring.deflate(f, 0, 2), |c| field.characteristic_root(c));
-    let slope = ring.derivative(m);
-    let y = match slope.degree() {
-        _ if !form.h.is_constant() => root(&ring.scale(&ring.inverse_of_lead(&form.h)?, &slope)),
+    let derivative = ring.derivative(m);
+    let y = match derivative.degree() {
+        _ if !form.h.is_constant() => root(&ring.scale(&ring.inverse_of_lead(&form.h)?, &derivative)),
         Some(degree) => return Ok(Answer::no(Witness::Exponent(degree + 1))),
         None if question.is_proper => ring.one(),
         None => ring.zero(),

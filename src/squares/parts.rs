@@ -6,7 +6,7 @@ use crate::factor::{Factors, square_free_parts};
 use crate::poly::{Poly, PolynomialRing};
 
 /// So many hints are each tried against every part. A longer product is left to the factoring.
-const MOST_HINTS: usize = 200;
+const MAX_HINTS: usize = 200;
 
 pub type Question<'a, F> = TwoSquares<'a, PolynomialRing<F>>;
 
@@ -15,7 +15,7 @@ pub fn parts<F: Factors>(question: &Question<F>) -> Result<Vec<(Poly<F>, usize)>
     let (ring, budget) = (&question.form.ring, &question.budget);
     let mut parts = square_free_parts(ring, question.m, budget)?;
     let hints: Vec<_> = question.hints.iter().filter(|hint| !hint.is_constant()).collect();
-    for hint in hints.iter().filter(|_| hints.len() <= MOST_HINTS) {
+    for hint in hints.iter().filter(|_| hints.len() <= MAX_HINTS) {
         for index in 0..parts.len() {
             let (part, multiplicity) = parts[index].clone();
             let common = F::normalise(ring, &ring.gcd(&part, hint, budget)?)?;

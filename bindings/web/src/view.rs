@@ -7,12 +7,12 @@ use serde_json::{Value as Json, json};
 use crate::exchange::Exchange;
 
 /// Longer LaTeX is not typeset, and its text is cut to so many characters.
-const MOST_TYPESET_BYTES: usize = 6000;
+const MAX_TYPESET_BYTES: usize = 6000;
 const SHOWN_CHARACTERS: usize = 1200;
-const MOST_ROWS: usize = 1000;
+const MAX_ROWS: usize = 1000;
 /// Doubles cannot follow the graph of a higher degree.
-const MOST_GRAPH_DEGREE: usize = 60;
-const MOST_BARS: usize = 100_000;
+const MAX_GRAPH_DEGREE: usize = 60;
+const MAX_BARS: usize = 100_000;
 const COLUMNS: [&str; 8] = ["order", "degree", "phi_height", "x_height", "y_height", "values", "at_least", "count"];
 
 pub fn refusal(refusal: &Refusal) -> Json {
@@ -52,12 +52,12 @@ pub fn exchange(exchange: &Exchange) -> Json {
 pub fn row(report: &Report) -> Json {
     let is_rational = matches!(text(report, "over").as_deref(), Some("ZZ" | "QQ"));
     let coefficients = report.element("phi").filter(|_| is_rational).map(|phi| doubles(&phi));
-    json!({ "prose": prose(report), "coefficients": coefficients.filter(|all| all.len() <= MOST_BARS) })
+    json!({ "prose": prose(report), "coefficients": coefficients.filter(|all| all.len() <= MAX_BARS) })
 }
 
 fn prose(report: &Report) -> Json {
     let latex = report.latex_paragraphs();
-    if latex.len() <= MOST_TYPESET_BYTES { json!({ "latex": latex }) } else { plain(&report.to_string()) }
+    if latex.len() <= MAX_TYPESET_BYTES { json!({ "latex": latex }) } else { plain(&report.to_string()) }
 }
 
 fn plain(text: &str) -> Json {
@@ -81,7 +81,7 @@ fn table(reports: &[Report]) -> Json {
         let answer = text(report, "answer").map(|answer| ("answer".to_owned(), answer.into()));
         Json::Object(keys.map(|(key, value)| (key.to_owned(), cell(value).into())).chain(answer).collect())
     };
-    json!({ "rows": reports.iter().take(MOST_ROWS).map(cells).collect::<Vec<_>>(), "total": reports.len() })
+    json!({ "rows": reports.iter().take(MAX_ROWS).map(cells).collect::<Vec<_>>(), "total": reports.len() })
 }
 
 fn doubles(element: &Element) -> Vec<f64> {
@@ -103,7 +103,7 @@ fn graph(report: &Report) -> Option<Json> {
         Status::No => (Vec::new(), report.get("witness").as_ref().map(marks).unwrap_or_default()),
         _ => return None,
     };
-    let is_of_use = input.len() <= MOST_GRAPH_DEGREE + 1 && !(layers.is_empty() && marks.is_empty());
+    let is_of_use = input.len() <= MAX_GRAPH_DEGREE + 1 && !(layers.is_empty() && marks.is_empty());
     is_of_use.then(|| json!({ "coefficients": input, "layers": layers, "marks": marks, "on": text(report, "on") }))
 }
 

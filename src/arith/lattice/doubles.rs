@@ -17,9 +17,9 @@ const ETA: f64 = 0.51;
 /// A coordinate below this fraction of its row's length may be rounding alone.
 const NOISE: f64 = 1e-9;
 /// Entries below this are exact, with room for one more sum.
-const MOST_EXACT: f64 = (1u64 << 52) as f64;
+const MAX_EXACT: f64 = (1u64 << 52) as f64;
 /// Size reduction gains some forty bits a pass, so more passes than this mean that precision has run out.
-const MOST_PASSES: usize = 20;
+const MAX_PASSES: usize = 20;
 
 pub fn from_integers(row: &[BigInt]) -> Vec<f64> {
     row.iter().map(|entry| entry.to_f64().unwrap_or(f64::NAN)).collect()
@@ -88,7 +88,7 @@ fn subtract_wide(row: &mut [f64], factors: &[(usize, f64)], lower: &[Vec<f64>]) 
         wide.iter_mut().zip(source).for_each(|(entry, &term)| *entry -= factor * i128::from(term as i64));
     }
     row.iter_mut().zip(wide).for_each(|(entry, exact)| *entry = exact as f64);
-    length(row) < MOST_EXACT
+    length(row) < MAX_EXACT
 }
 
 /// The modified Gram–Schmidt process on the first rows. Unlike Cholesky's on the Gram matrix, it does not square
@@ -149,7 +149,7 @@ impl Orthogonal {
 
     /// Size-reduces `row` and projects it. What is kept comes fresh from the exact row, or errors would compound.
     fn size_reduce(&self, row: &mut [f64], lower: &[Vec<f64>]) -> Option<Projection> {
-        for _ in 0..MOST_PASSES {
+        for _ in 0..MAX_PASSES {
             let Projection { mut coordinates, rest } = self.project(row);
             let (own_length, mut factors) = (length(row), Vec::new());
             for (j, own) in self.coordinates.iter().enumerate().rev() {
@@ -162,9 +162,9 @@ impl Orthogonal {
             let reach = factors.iter().fold(own_length, |reach, &(j, factor)| reach + factor.abs() * self.lengths[j]);
             if factors.is_empty() {
                 return Some(Projection { coordinates, rest });
-            } else if reach < MOST_EXACT {
+            } else if reach < MAX_EXACT {
                 factors.iter().for_each(|&(j, factor)| subtract_multiple(row, factor, &lower[j]));
-            } else if reach > MOST_EXACT.powi(2) || !subtract_wide(row, &factors, lower) {
+            } else if reach > MAX_EXACT.powi(2) || !subtract_wide(row, &factors, lower) {
                 break;
             }
         }

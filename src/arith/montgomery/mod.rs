@@ -216,8 +216,9 @@ mod tests {
     fn reduces_long_sums(ring: &Montgomery<AnyLimbs>, rng: &mut fastrand::Rng) {
         let (n, count) = (ring.modulus(), ring.limb_count());
         for terms in [0, 1, 2, 1000, u64::MAX >> 24] {
-            let most = (n - 1u32).pow(2) * terms;
-            for sum in [random_natural(rng, most.bits()) % (&most + 1u32), n * (n - 1u32) / 2u32 * terms, most] {
+            let largest = (n - 1u32).pow(2) * terms;
+            for sum in [random_natural(rng, largest.bits()) % (&largest + 1u32), n * (n - 1u32) / 2u32 * terms, largest]
+            {
                 let mut wide = sum.to_u64_digits();
                 wide.resize(2 * count + 1, 0);
                 let reduced = limbs::to_natural(&ring.scale_down(&mut wide));

@@ -6,9 +6,9 @@ use std::ops::{Deref, DerefMut};
 /// The doubles in one cache line.
 const LINE: usize = 8;
 /// The most doubles that one thread keeps for reuse.
-const MOST_KEPT: usize = 1 << 19;
+const MAX_KEPT: usize = 1 << 19;
 /// The most buffers that one thread keeps for reuse.
-const MOST_SPARES: usize = 32;
+const MAX_SPARES: usize = 32;
 
 thread_local! {
     static SPARES: RefCell<Vec<Vec<f64>>> = const { RefCell::new(Vec::new()) };
@@ -55,7 +55,7 @@ impl Drop for Buffer {
         let _ = SPARES.try_with(|spares| {
             let mut spares = spares.borrow_mut();
             spares.push(std::mem::take(&mut self.storage));
-            while spares.iter().map(Vec::capacity).sum::<usize>() > MOST_KEPT || spares.len() > MOST_SPARES {
+            while spares.iter().map(Vec::capacity).sum::<usize>() > MAX_KEPT || spares.len() > MAX_SPARES {
                 spares.remove(0);
             }
         });

@@ -14,7 +14,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 pub use buffer::Buffer;
-use primes::{LONGEST_SMALL, MOST_PRIMES, PRIME_VALUES, PRIMES, Prime, SMALL, SMALL_RESULT_BITS, Twiddles};
+use primes::{LONGEST_SMALL, MAX_PRIMES, PRIME_VALUES, PRIMES, Prime, SMALL, SMALL_RESULT_BITS, Twiddles};
 pub use words::WordConvolver;
 
 use super::simd::{Isa, to_integer};
@@ -28,7 +28,7 @@ const PIECE: usize = TRANSFORM_LEAF;
 pub struct Plan {
     length: usize,
     primes: &'static [Prime],
-    twiddles: [Option<Cow<'static, Twiddles>>; MOST_PRIMES],
+    twiddles: [Option<Cow<'static, Twiddles>>; MAX_PRIMES],
     isa: Isa,
     is_wide: bool,
 }
@@ -67,7 +67,7 @@ impl Digits {
             1 => by_horner::<1>(self.rows(results), take),
             2 => by_horner::<2>(self.rows(results), take),
             3 => by_horner::<3>(self.rows(results), take),
-            _ => by_horner::<MOST_PRIMES>(self.rows(results), take),
+            _ => by_horner::<MAX_PRIMES>(self.rows(results), take),
         }
     }
 }

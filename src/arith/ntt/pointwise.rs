@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Buffer;
-use super::primes::{MOST_PRIMES, SMALL_PRIME};
+use super::primes::{MAX_PRIMES, SMALL_PRIME};
 use crate::arith::simd::portable::Single;
 use crate::arith::simd::{LaneModulus, Lanes, nearest, to_integer, vectorised};
 
@@ -94,7 +94,7 @@ fn garner_in<V: Lanes>(residues: &mut [f64], lower: &[f64], range: Range<usize>,
         0 => next_digits::<V, 0>(p, residues, lower, whole, weights),
         1 => next_digits::<V, 1>(p, residues, lower, whole, weights),
         2 => next_digits::<V, 2>(p, residues, lower, whole, weights),
-        _ => next_digits::<V, { MOST_PRIMES - 1 }>(p, residues, lower, whole, weights),
+        _ => next_digits::<V, { MAX_PRIMES - 1 }>(p, residues, lower, whole, weights),
     }
 }
 
@@ -146,7 +146,7 @@ fn recombine_vectors<V: Lanes>(residues: &mut [u64], digits: &[f64], stride: usi
 fn recombine_wide_in<V: Lanes>(residues: &mut [u64], digits: &[f64], stride: usize, places: &[u64], p: u64) {
     match places.len() {
         3 => recombine_words::<3>(residues, digits, stride, places, p),
-        _ => recombine_words::<MOST_PRIMES>(residues, digits, stride, places, p),
+        _ => recombine_words::<MAX_PRIMES>(residues, digits, stride, places, p),
     }
 }
 

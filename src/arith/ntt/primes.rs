@@ -7,11 +7,11 @@ use crate::arith::simd::{Isa, LaneModulus, Lanes, WIDEST, vectorised};
 use crate::arith::word::WordModulus;
 
 /// Primes just below 2^49 that are 1 modulo 3·2^32, and a primitive root of each.
-pub const PRIME_VALUES: [u64; MOST_PRIMES] =
+pub const PRIME_VALUES: [u64; MAX_PRIMES] =
     [562_941_363_486_721, 562_477_507_018_753, 562_451_737_214_977, 562_361_542_901_761];
-const GENERATORS: [u64; MOST_PRIMES] = [13, 10, 5, 38];
+const GENERATORS: [u64; MAX_PRIMES] = [13, 10, 5, 38];
 
-pub const MOST_PRIMES: usize = 4;
+pub const MAX_PRIMES: usize = 4;
 
 /// `27·2^20 + 1`, for results so short that a product of residues can be one double. Its primitive root is 5.
 pub const SMALL_PRIME: u64 = 28_311_553;
@@ -27,7 +27,7 @@ pub struct Prime {
     pub modulus: WordModulus,
     generator: u64,
     /// Garner's constants: with `P_i` the product of the first `i` primes, `P_i / P_j` modulo this `j`-th prime.
-    pub garner: [u64; MOST_PRIMES],
+    pub garner: [u64; MAX_PRIMES],
     tables: [OnceLock<Twiddles>; LONGEST_KEPT.ilog2() as usize + 1],
 }
 
@@ -47,7 +47,7 @@ pub struct Roots {
     pub cube: [[f64; 10]; 2],
 }
 
-pub static PRIMES: LazyLock<[Prime; MOST_PRIMES]> = LazyLock::new(|| {
+pub static PRIMES: LazyLock<[Prime; MAX_PRIMES]> = LazyLock::new(|| {
     std::array::from_fn(|index| Prime::new(PRIME_VALUES[index], GENERATORS[index], &PRIME_VALUES[..index]))
 });
 pub static SMALL: LazyLock<Prime> = LazyLock::new(|| Prime::new(SMALL_PRIME, 5, &[]));

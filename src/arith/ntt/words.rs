@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::primes::{MOST_PRIMES, PRIMES};
+use super::primes::{MAX_PRIMES, PRIMES};
 use super::{Plan, pointwise};
 use crate::algebra::hooks::{Convolver, Spectrum};
 use crate::arith::simd::Isa;
@@ -12,15 +12,15 @@ pub struct WordConvolver {
     plan: Plan,
     modulus: WordModulus,
     /// The place value of each digit.
-    places: [u64; MOST_PRIMES],
+    places: [u64; MAX_PRIMES],
 }
 
 impl WordConvolver {
     pub fn new(isa: Isa, modulus: WordModulus, length: usize, terms: usize) -> Self {
         // A result is a sum of `length·terms` products of two residues.
         let result_bits = 2 * modulus.bits() + (length * terms).next_power_of_two().ilog2();
-        let mut places = [1; MOST_PRIMES];
-        for index in 1..MOST_PRIMES {
+        let mut places = [1; MAX_PRIMES];
+        for index in 1..MAX_PRIMES {
             places[index] = modulus.mul(places[index - 1], modulus.reduce(PRIMES[index - 1].modulus.value()));
         }
         Self { plan: Plan::new(isa, length, modulus.bits(), result_bits), modulus, places }

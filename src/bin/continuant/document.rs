@@ -5,11 +5,11 @@ use std::time::Instant;
 
 use continuant::query::{Printer, Refusal};
 
-use super::asker::Rendered;
 use super::exit::Exit;
 use super::output::Output;
 use super::progress::Progress;
 use super::schedule::Sink;
+use super::worker::Rendered;
 
 pub struct Document {
     pub output: Output,

@@ -9,7 +9,6 @@ use continuant::Budget;
 use continuant::query::{Batch, Format, Input, Refusal};
 
 use super::arguments::{Arguments, Settings};
-use super::asker::{Asker, limited};
 use super::document::Document;
 use super::exit::Exit;
 use super::files::Lines;
@@ -17,9 +16,10 @@ use super::output::Output;
 use super::plan::{Plan, Supply, read_words};
 use super::progress::Progress;
 use super::schedule::{Jobs, Schedule};
-use super::words::file_tip;
+use super::short_forms::file_tip;
+use super::worker::{Worker, limited};
 
-const MOST_THREADS: usize = 1024;
+const MAX_THREADS: usize = 1024;
 
 pub fn run(Arguments { command, settings }: Arguments) -> Result<Exit, Refusal> {
     let plan = match Plan::of(command) {
@@ -47,7 +47,7 @@ fn run_plan(plan: &Plan, settings: &Settings, progress: &Progress) -> Result<Exi
     }
     let budget =
         progress.listening(Budget::default().seed(settings.seed).threads(settings.threads.map_or(0, usize::from)));
-    let (started, threads) = (Instant::now(), budget.thread_count().min(MOST_THREADS));
+    let (started, threads) = (Instant::now(), budget.thread_count().min(MAX_THREADS));
     let from_now = limited(&budget, settings.time_limit);
 
     let (jobs, printer): (Jobs<_>, _) = match &plan.supply {
@@ -78,8 +78,8 @@ fn run_plan(plan: &Plan, settings: &Settings, progress: &Progress) -> Result<Exi
         Supply::Operands(words) => words.iter().find(|word| names_a_file(word)).map(|word| file_tip(word)),
         _ => None,
     };
-    let asker = Asker { query, printer, format, budget, time_limit, file_tip };
-    let mut document = Schedule { threads, time_limit: settings.time_limit }.run(asker, jobs, document)?;
+    let worker = Worker { query, printer, format, budget, time_limit, file_tip };
+    let mut document = Schedule { threads, time_limit: settings.time_limit }.run(worker, jobs, document)?;
     match (&plan.supply, document.count) {
         (Supply::File(path), 0) if plan.name == "verify" => {
             return Err(Refusal::new(format!("there are no results in {path}")));

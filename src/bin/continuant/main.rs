@@ -1,7 +1,6 @@
 //! The `continuant` command line: arguments, files, scheduling and the terminal.
 
 mod arguments;
-mod asker;
 mod document;
 mod driver;
 mod encoding;
@@ -12,7 +11,8 @@ mod output;
 mod plan;
 mod progress;
 mod schedule;
-mod words;
+mod short_forms;
+mod worker;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -27,7 +27,7 @@ pub fn run(words: Vec<OsString>) -> u8 {
     // gets fresh pages, and faulting them in takes a tenth of the time.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(31 << 20)));
 
-    let exit = driver::run(words::parse(words)).unwrap_or_else(|refusal| {
+    let exit = driver::run(short_forms::parse(words)).unwrap_or_else(|refusal| {
         messages::print(&messages::for_refusal(&refusal));
         exit::Exit::of_refusal(&refusal)
     });

@@ -16,8 +16,8 @@ const GRACE: Duration = Duration::from_millis(400);
 /// How often the output is flushed and the clock looked at. A system call for each result would slow short jobs.
 const TICK: Duration = Duration::from_millis(10);
 /// No job starts while this much waits behind a slow one.
-const MOST_WAITING_BYTES: usize = 32 << 20;
-const MOST_WAITING_RESULTS: usize = 1 << 14;
+const MAX_WAITING_BYTES: usize = 32 << 20;
+const MAX_WAITING_RESULTS: usize = 1 << 14;
 /// As much as a main thread has.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -82,12 +82,12 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Schedule {
     /// Returns the sink when it has had every result, or wants no more. Abandoned jobs end with the process.
     pub fn run<W: Work, S: Sink<W::Result>>(self, work: W, jobs: Jobs<W::Job>, mut sink: S) -> Result<S, Refusal> {
-        let most_jobs = jobs.size_hint().1.unwrap_or(usize::MAX);
-        if most_jobs <= 1 && self.time_limit.is_none() {
+        let max_jobs = jobs.size_hint().1.unwrap_or(usize::MAX);
+        if max_jobs <= 1 && self.time_limit.is_none() {
             jobs.for_each(|job| _ = sink.take(work.run(job, self.threads, None)));
             return Ok(sink);
         }
-        let workers = self.threads.min(most_jobs).max(1);
+        let workers = self.threads.min(max_jobs).max(1);
         let run = Arc::new(Run {
             schedule: self,
             work,
@@ -148,16 +148,16 @@ impl<W: Work, S: Sink<W::Result>> Run<W, S> {
             return None;
         };
         queue.slots.push_back(slot.clone());
-        let rivals = self.running.fetch_add(1, Ordering::Relaxed).saturating_add(jobs.size_hint().0);
+        let other_jobs = self.running.fetch_add(1, Ordering::Relaxed).saturating_add(jobs.size_hint().0);
         // The last job may as well have the threads that the others will leave, unless that could cost them time.
         let takes_all = jobs.size_hint().1 == Some(0) && self.schedule.time_limit.is_none();
-        let shares = if takes_all { 1 } else { rivals.saturating_add(1) };
+        let shares = if takes_all { 1 } else { other_jobs.saturating_add(1) };
         Some((job, (self.schedule.threads / shares).max(1)))
     }
 
     fn is_full(&self, queue: &Queue<W, S>) -> bool {
-        let is_heavy = self.waiting_bytes.load(Ordering::Relaxed) > MOST_WAITING_BYTES;
-        queue.slots.len() >= MOST_WAITING_RESULTS || (is_heavy && !queue.slots.is_empty())
+        let is_heavy = self.waiting_bytes.load(Ordering::Relaxed) > MAX_WAITING_BYTES;
+        queue.slots.len() >= MAX_WAITING_RESULTS || (is_heavy && !queue.slots.is_empty())
     }
 
     /// Gives the sink every result at the front of the queue that is finished or overdue.

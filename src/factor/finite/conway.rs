@@ -12,7 +12,7 @@ use crate::primes::factoring::Factoring;
 use crate::primes::sieve::prime_divisors;
 
 /// The largest field whose default is the Conway polynomial. Raising it would change the meaning of saved inputs.
-const MOST_CONWAY_ORDER: u64 = 1 << 24;
+const MAX_CONWAY_ORDER: u64 = 1 << 24;
 /// The work allowed in a larger field, which is about a second. It is counted, so that giving up is reproducible.
 const EFFORT: u64 = 1 << 28;
 
@@ -25,7 +25,7 @@ fn is_small<F: FiniteField>(ring: &PolynomialRing<F>, k: usize) -> bool {
     u64::try_from(ring.base().characteristic())
         .ok()
         .and_then(|p| p.checked_pow(k as u32))
-        .is_some_and(|q| q <= MOST_CONWAY_ORDER)
+        .is_some_and(|q| q <= MAX_CONWAY_ORDER)
 }
 
 /// The Conway polynomial where the field is small, and else the first irreducible with small coefficients.
@@ -81,7 +81,7 @@ impl<F: FiniteField> Search<'_, F> {
     fn primes_of_units(&self, k: usize) -> Result<Vec<BigUint>> {
         let hints: Vec<BigInt> = self.known.keys().map(|&d| self.units(d).into()).collect();
         let mut factoring = Factoring::new(&self.units(k), &hints, self.budget)?;
-        factoring.hurry();
+        factoring.limit_to_a_second();
         let primes = std::iter::from_fn(|| factoring.next_prime(|_| true).transpose());
         let primes: Result<Vec<_>> = primes.map(|prime| Ok(prime?.base)).collect();
         primes.map_err(|_| self.budget.check().err().unwrap_or(OUT_OF_REACH))

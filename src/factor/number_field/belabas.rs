@@ -35,9 +35,9 @@ pub struct Search<'a> {
     ring: &'a PolynomialRing<NumberField>,
     f: &'a Factor,
     model: IntegralModel,
-    /// `g(X)` is `stretch^n·f(X/stretch)`, with coefficients in `Z[b]`.
+    /// `g(X)` is `denominator^n·f(X/denominator)`, with coefficients in `Z[b]`.
     g: Vec<Integral>,
-    stretch: BigInt,
+    denominator: BigInt,
     ideal: PrimeIdeal,
     factors: Vec<Polynomial<u64>>,
     degrees: Vec<bool>,
@@ -60,35 +60,36 @@ impl<'a> Search<'a> {
     ) -> Result<Self> {
         let model = IntegralModel::of(ring.base());
         let in_b: Vec<_> = f.coefficients().iter().map(|c| model.in_b(c)).collect();
-        let stretch = clear_denominators(&in_b.iter().flat_map(|c| c.coefficients().to_vec()).collect::<Vec<_>>()).1;
+        let denominator =
+            clear_denominators(&in_b.iter().flat_map(|c| c.coefficients().to_vec()).collect::<Vec<_>>()).1;
         let integral = |(k, c): (usize, &Polynomial<BigRational>)| {
-            let scale = BigRational::from(stretch.pow((f.deg() - k) as u32));
+            let scale = BigRational::from(denominator.pow((f.deg() - k) as u32));
             PolynomialRing::new(Integers).map(c, |coordinate| Rationals.mul(coordinate, &scale).to_integer())
         };
-        let stretched =
-            |factor: &Polynomial<u64>| pattern.ring.with_roots_times(factor, &ideal.field.integer(&stretch));
+        let scaled =
+            |factor: &Polynomial<u64>| pattern.ring.with_roots_times(factor, &ideal.field.integer(&denominator));
         let (g, factors) = (in_b.iter().enumerate().map(integral).collect(), pattern.factors(budget)?);
-        let factors = factors.iter().map(stretched).collect();
-        Ok(Self { ring, f, model, g, stretch, ideal, factors, degrees, budget })
+        let factors = factors.iter().map(scaled).collect();
+        Ok(Self { ring, f, model, g, denominator, ideal, factors, degrees, budget })
     }
 
     /// Some irreducible factors, and the rest.
     pub fn run(&self, attempt: Attempt) -> Result<Option<(Vec<Factor>, Factor)>> {
-        let (bound, most_size) = match attempt {
+        let (bound, max_size) = match attempt {
             Attempt::Quick if !self.factors.iter().any(|factor| self.degrees[factor.deg()]) => return Ok(None),
             Attempt::Quick => (self.likely_bound(), 1),
-            Attempt::Certain => (self.bound(self.most_conjugate()), self.factors.len()),
+            Attempt::Certain => (self.bound(self.max_conjugate()), self.factors.len()),
         };
         // The spare bits let few false sets through the test of their traces.
-        let reach = &bound << most_size.min(20);
+        let reach = &bound << max_size.min(20);
         let Some((power, ring, locals)) = self.lift(&reach)? else { return Ok(None) };
-        let slope = PolynomialRing::new(Integers).derivative(&self.model.modulus);
-        let scale = ring.base().integer(&power.image(&slope));
+        let derivative = PolynomialRing::new(Integers).derivative(&self.model.modulus);
+        let scale = ring.base().integer(&power.image(&derivative));
         let mut subsets = Subsets::new(&power, &ring, locals, scale, bound);
         let mut found = Vec::new();
-        let is_exhaustive = subsets.take_factors(most_size, &self.degrees, &mut found, self.budget)?;
+        let is_exhaustive = subsets.take_factors(max_size, &self.degrees, &mut found, self.budget)?;
 
-        let mut factors = self.as_factors_of_f(&found, &slope)?;
+        let mut factors = self.as_factors_of_f(&found, &derivative)?;
         let product = self.ring.product(&factors);
         let rest = match self.ring.equals(&product, self.f) {
             true => Some(self.ring.one()),
@@ -101,15 +102,15 @@ impl<'a> Search<'a> {
         Ok((!factors.is_empty()).then_some((factors, rest)))
     }
 
-    /// From the lower coefficients of monic factors of `g`, each times `slope`.
-    fn as_factors_of_f(&self, found: &[Vec<Integral>], slope: &Integral) -> Result<Vec<Factor>> {
+    /// From the lower coefficients of monic factors of `g`, each times `derivative`.
+    fn as_factors_of_f(&self, found: &[Vec<Integral>], derivative: &Integral) -> Result<Vec<Factor>> {
         let field = self.ring.base();
         let in_a = |c: &Integral| self.model.in_a(&from_integers(c));
-        let over_slope = field.inverse(&in_a(slope)).ok_or(Error::DivisionByZero)?;
-        let unstretch = field.rational(BigRational::from(self.stretch.clone()).recip());
+        let over_derivative = field.inverse(&in_a(derivative)).ok_or(Error::DivisionByZero)?;
+        let inverse_denominator = field.rational(BigRational::from(self.denominator.clone()).recip());
         let factor = |lower: &Vec<Integral>| {
-            let of_g = lower.iter().map(|c| field.mul(&in_a(c), &over_slope)).chain([field.one()]);
-            self.ring.with_roots_times(&self.ring.trimmed(of_g.collect()), &unstretch)
+            let of_g = lower.iter().map(|c| field.mul(&in_a(c), &over_derivative)).chain([field.one()]);
+            self.ring.with_roots_times(&self.ring.trimmed(of_g.collect()), &inverse_denominator)
         };
         Ok(found.iter().map(factor).collect())
     }
@@ -131,7 +132,7 @@ impl<'a> Search<'a> {
     }
 
     /// No coefficient of a monic factor passes `2^degree` times the sum of the sizes of those of `g` (Mignotte).
-    fn most_conjugate(&self) -> BigInt {
+    fn max_conjugate(&self) -> BigInt {
         let (integers, modulus) = (PolynomialRing::new(Integers), &self.model.modulus);
         // No root is beyond a point where the leading term outweighs all the others (Cauchy).
         let sizes = |f: &Integral| integers.map(f, Signed::abs);

@@ -30,9 +30,9 @@ impl IdealPower {
     /// For a simple `root` of the monic `modulus` modulo `p`. `None` if doubles cannot invert the basis.
     pub fn new(modulus: &Integral, mut root: BigInt, q: BigInt, budget: &Budget) -> Result<Option<Self>> {
         // Newton's iteration doubles the digits that are right.
-        let slope = PolynomialRing::new(Integers).derivative(modulus);
+        let derivative = PolynomialRing::new(Integers).derivative(modulus);
         for _ in 0..=q.bits().ilog2() {
-            let inverse = lehmer::inverse(&residue(&value(&slope, &root, &q), q.magnitude()), q.magnitude());
+            let inverse = lehmer::inverse(&residue(&value(&derivative, &root, &q), q.magnitude()), q.magnitude());
             let inverse = BigInt::from(inverse.ok_or(Error::Internal("a root is not simple"))?);
             root = (&root - value(modulus, &root, &q) * inverse).mod_floor(&q);
         }

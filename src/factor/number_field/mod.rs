@@ -18,7 +18,7 @@ use belabas::{Attempt, Search};
 use ideals::PrimeIdeal;
 
 /// Up to this degree of the field, the norm is not much longer than the polynomial.
-const MOST_TRAGER_DIMENSION: usize = 3;
+const MAX_TRAGER_DIMENSION: usize = 3;
 
 impl Factors for NumberField {
     fn compare(&self, a: &Self::Element, b: &Self::Element) -> Ordering {
@@ -29,7 +29,7 @@ impl Factors for NumberField {
         if f.deg() <= 1 {
             return Ok(Vec::from_iter((f.deg() == 1).then(|| f.clone())));
         }
-        if ring.base().dimension() <= MOST_TRAGER_DIMENSION {
+        if ring.base().dimension() <= MAX_TRAGER_DIMENSION {
             return trager::irreducible_factors(ring, f, budget);
         }
         let Some((ideal, pattern, degrees)) = survey(ring.base(), f, budget)? else { return Ok(vec![f.clone()]) };
@@ -51,15 +51,15 @@ fn survey(
     budget: &Budget,
 ) -> Result<Option<(PrimeIdeal, Pattern, Vec<bool>)>> {
     // The larger the field, the dearer the lattice, and the longer a way round it is looked for.
-    let patience = 4 + field.dimension() / 8;
-    let (mut degrees, mut tries_left) = (vec![true; f.len()], patience);
+    let max_fruitless_primes = 4 + field.dimension() / 8;
+    let (mut degrees, mut tries_left) = (vec![true; f.len()], max_fruitless_primes);
     let mut best: Option<(PrimeIdeal, Pattern)> = None;
     for ideal in PrimeIdeal::all(field, |_| true, budget) {
         let ideal = ideal?;
         let Some(pattern) = ideal.pattern(f, budget)? else { continue };
         let fewer: Vec<bool> =
             pattern.divisor_degrees().into_iter().zip(&degrees).map(|(own, all)| own && *all).collect();
-        tries_left = if fewer == degrees { tries_left - 1 } else { patience };
+        tries_left = if fewer == degrees { tries_left - 1 } else { max_fruitless_primes };
         degrees = fewer;
         if !degrees[1..f.deg()].contains(&true) {
             return Ok(None);

@@ -11,8 +11,8 @@ use crate::rings::integers::Integral;
 use crate::rings::{BigResidue, Integers};
 
 /// So many sets are tried by their traces, and so many of those in full.
-const MOST_SUBSETS: usize = 1 << 24;
-const MOST_PRODUCTS: usize = 1 << 12;
+const MAX_SUBSETS: usize = 1 << 24;
+const MAX_PRODUCTS: usize = 1 << 12;
 
 /// The search among sets of local factors, the smallest first.
 pub struct Subsets<'a> {
@@ -43,7 +43,7 @@ impl<'a> Subsets<'a> {
     /// Adds the factors to `found`, without their leading terms. Returns whether every set that matters was tried.
     pub fn take_factors(
         &mut self,
-        most_size: usize,
+        max_size: usize,
         degrees: &[bool],
         found: &mut Vec<Vec<Integral>>,
         budget: &Budget,
@@ -53,7 +53,7 @@ impl<'a> Subsets<'a> {
         let tolerance = u64::try_from((&self.bound << 63) / &self.power.reach).unwrap_or(u64::MAX >> 1) + rounding;
         let (mut subsets, mut products, mut chosen) = (0, 0, vec![0]);
         // A set of more than half is the complement of a smaller one.
-        while chosen.len() <= most_size && (2 * chosen.len() <= self.locals.len() || most_size == 1) {
+        while chosen.len() <= max_size && (2 * chosen.len() <= self.locals.len() || max_size == 1) {
             if chosen.last().is_none_or(|&last| last >= self.locals.len()) {
                 chosen = (0..=chosen.len()).collect();
                 continue;
@@ -63,7 +63,7 @@ impl<'a> Subsets<'a> {
             let has_small_trace = hash.min(hash.wrapping_neg()) <= tolerance;
             let passes = has_small_trace && degrees[members().map(|(g, _)| g.deg()).sum::<usize>()];
             (subsets, products) = (subsets + 1, products + usize::from(passes));
-            if subsets > MOST_SUBSETS || (most_size > 1 && products > MOST_PRODUCTS) {
+            if subsets > MAX_SUBSETS || (max_size > 1 && products > MAX_PRODUCTS) {
                 return Ok(false);
             }
             if passes || subsets % 4096 == 0 {

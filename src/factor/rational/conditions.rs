@@ -52,11 +52,22 @@ struct Series {
 }
 
 impl Series {
-    fn new(ring: &LocalRing, numerator: Arc<[BigResidue]>, g: &[BigResidue], slope: &[BigResidue]) -> Option<Self> {
+    fn new(
+        ring: &LocalRing,
+        numerator: Arc<[BigResidue]>,
+        g: &[BigResidue],
+        derivative: &[BigResidue],
+    ) -> Option<Self> {
         let field = ring.base();
         let scale = field.inverse(&g[0])?;
         let feedback = g[1..].iter().rev().map(|c| field.neg(&field.mul(c, &scale))).collect();
-        Some(Self { numerator, feedback, multiplier: slope.iter().rev().cloned().collect(), scale, terms: Vec::new() })
+        Some(Self {
+            numerator,
+            feedback,
+            multiplier: derivative.iter().rev().cloned().collect(),
+            scale,
+            terms: Vec::new(),
+        })
     }
 
     fn next(&mut self, ring: &LocalRing) -> BigUint {
@@ -84,8 +95,8 @@ impl<'a> Conditions<'a> {
             };
             let numerator: Arc<[_]> = orient(scaled.coefficients().to_vec()).into();
             let series = |g: &Local| {
-                let slope = orient(ring.padded(&ring.derivative(g), g.deg()));
-                Series::new(ring, numerator.clone(), &orient(g.coefficients().to_vec()), &slope)
+                let derivative = orient(ring.padded(&ring.derivative(g), g.deg()));
+                Series::new(ring, numerator.clone(), &orient(g.coefficients().to_vec()), &derivative)
             };
             factors.iter().map(|g| series(g).expect("the prime divides neither end of f")).collect()
         });

@@ -45,7 +45,7 @@ impl<'a> Lifting<'a> {
         factors: &[Polynomial<u64>],
         budget: &Budget,
     ) -> Result<Self> {
-        Ok(Self { f, p: ring.base().p().into(), precision: 1, tree: plant(ring, factors, budget)?.0 })
+        Ok(Self { f, p: ring.base().p().into(), precision: 1, tree: factor_tree(ring, factors, budget)?.0 })
     }
 
     /// Lifts until the modulus has at least `bits` bits, and returns its ring and the factors in their first order.
@@ -85,7 +85,7 @@ pub fn true_factor<'a>(ring: &LocalRing, f: &Integral, locals: impl Iterator<Ite
 }
 
 /// The tree of the factors, and their product.
-fn plant(
+fn factor_tree(
     ring: &PolynomialRing<PrimeField>,
     factors: &[Polynomial<u64>],
     budget: &Budget,
@@ -95,7 +95,7 @@ fn plant(
         return Ok((Node { product: widen(leaf), split: None }, leaf.clone()));
     }
     let (left, right) = split_by_degree(factors);
-    let ((g_node, g), (h_node, h)) = (plant(ring, left, budget)?, plant(ring, right, budget)?);
+    let ((g_node, g), (h_node, h)) = (factor_tree(ring, left, budget)?, factor_tree(ring, right, budget)?);
     let s =
         ring.inverse_modulo(&ring.remainder(&g, &h)?, &h, budget)?.ok_or(Error::Internal("factors share a root"))?;
     let t = ring.cofactor(&ring.sub(&ring.one(), &ring.mul(&s, &g)), &h, budget)?;

@@ -66,7 +66,7 @@ impl Knapsack {
         };
         let column: Vec<f64> = self.rows.iter().map(entry).collect();
         // A row whose new entry is no more than its own rounding meets the condition already.
-        let rounding = |row: &Vec<f64>| row[..self.count].iter().fold(0.0, |most, entry| entry.abs().max(most));
+        let rounding = |row: &Vec<f64>| row[..self.count].iter().fold(0.0, |largest, entry| entry.abs().max(largest));
         if self.rows.iter().zip(&column).all(|(row, entry)| entry.abs() <= 4.0 * rounding(row)) {
             return Ok(false);
         }

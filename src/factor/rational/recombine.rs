@@ -17,7 +17,7 @@ use crate::rings::{BigResidue, PrimeField};
 const FEW_FACTORS: usize = 24;
 /// Beyond this many, it pays to look for small factors first.
 const MANY_FACTORS: usize = 80;
-const MOST_PRIMES: usize = 3;
+const MAX_PRIMES: usize = 3;
 
 /// What is wanted of the local factors of `f`.
 pub trait Goal {
@@ -91,7 +91,7 @@ fn ample_precision(f: &Integral) -> u64 {
 /// Of a few suitable primes, the one with the fewest factors.
 pub fn best_pattern(f: &Integral, suits: impl Fn(u64) -> bool, budget: &Budget) -> Result<Pattern> {
     let (mut start, mut tried) = (FIRST_PRIME, Vec::<Pattern>::new());
-    while tried.len() < MOST_PRIMES && tried.last().is_none_or(|last| last.count() > FEW_FACTORS) {
+    while tried.len() < MAX_PRIMES && tried.last().is_none_or(|last| last.count() > FEW_FACTORS) {
         budget.check()?;
         let Some(field) = PrimeField::all_from(start).find(|field| suits(field.p())) else { break };
         let ring = PolynomialRing::new(field);

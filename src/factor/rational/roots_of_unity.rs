@@ -13,7 +13,7 @@ use crate::rings::{Integers, PrimeField};
 /// Below this degree the lattice is as quick.
 const LEAST_DEGREE: usize = 24;
 /// `n/φ(n)` first passes 6 at the product of the primes up to 23, which is beyond any degree that is factored.
-const MOST_ORDER_PER_DEGREE: usize = 6;
+const MAX_ORDER_PER_DEGREE: usize = 6;
 
 /// Each `Φ_n` with its `n`, and the rest.
 type Split = (Vec<(u64, Integral)>, Integral);
@@ -28,7 +28,7 @@ pub fn split_off(f: &Integral, budget: &Budget) -> Result<Option<Split>> {
     let image = ring.map(f, |c| field.integer(c));
     let reversed = ring.trimmed(image.coefficients().iter().rev().copied().collect());
     let (mut degree_left, mut found) = (ring.gcd(&image, &reversed, budget)?.deg(), Vec::new());
-    for (order, &degree) in (0..).zip(&totients(MOST_ORDER_PER_DEGREE * degree_left)).skip(1) {
+    for (order, &degree) in (0..).zip(&totients(MAX_ORDER_PER_DEGREE * degree_left)).skip(1) {
         budget.check()?;
         if degree <= degree_left && vanishes_at_root(f, order) {
             found.push((order, cyclotomic(order, budget)?.to_polynomial(&integers)));
@@ -44,17 +44,17 @@ pub fn order_of(f: &Integral, budget: &Budget) -> Result<Option<u64>> {
     if !f.coefficients().iter().eq(f.coefficients().iter().rev()) {
         return Ok(None);
     }
-    let totients = totients(MOST_ORDER_PER_DEGREE * f.deg());
+    let totients = totients(MAX_ORDER_PER_DEGREE * f.deg());
     let order =
         (0..).zip(totients).find(|&(order, degree)| degree == f.deg() && order > 0 && vanishes_at_root(f, order));
     let Some((order, _)) = order else { return Ok(None) };
     Ok((cyclotomic(order, budget)?.to_polynomial(&PolynomialRing::new(Integers)) == *f).then_some(order))
 }
 
-/// `φ(n)` up to `most`.
-fn totients(most: usize) -> Vec<usize> {
-    let mut totients: Vec<usize> = (0..=most).collect();
-    for p in primes_in(2..most as u64 + 1).into_iter().map(|p| p as usize) {
+/// `φ(n)` up to `largest`.
+fn totients(largest: usize) -> Vec<usize> {
+    let mut totients: Vec<usize> = (0..=largest).collect();
+    for p in primes_in(2..largest as u64 + 1).into_iter().map(|p| p as usize) {
         totients.iter_mut().step_by(p).for_each(|totient| *totient -= *totient / p);
     }
     totients

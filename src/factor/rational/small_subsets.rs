@@ -16,7 +16,7 @@ use crate::rings::Integers;
 use crate::rings::integers::{Integral, exact_quotient};
 
 /// The local factors whose pairs are tabulated.
-const MOST_TABULATED: usize = 1500;
+const MAX_TABULATED: usize = 1500;
 /// Symmetric inputs have many false sums, so the search ends after this many for each local factor.
 const TRIALS_PER_FACTOR: usize = 4;
 
@@ -26,7 +26,7 @@ pub fn peel(f: &Integral, ring: &LocalRing, locals: &[Local], budget: &Budget) -
     let (hashes, tolerance) = Conditions::new(ring, f, locals, (&ring.base().one(), 0)).hashes();
     let points = [0, 3].map(BigInt::from).map(|point| (integers.evaluate(f, &point), point));
     let (mut is_used, mut pieces, mut trials) = (vec![false; locals.len()], Vec::new(), 0);
-    for subset in near_zero_sums(&hashes[..hashes.len().min(MOST_TABULATED)], tolerance, 64 * locals.len(), budget)? {
+    for subset in near_zero_sums(&hashes[..hashes.len().min(MAX_TABULATED)], tolerance, 64 * locals.len(), budget)? {
         budget.check()?;
         if trials < TRIALS_PER_FACTOR * locals.len() && subset.iter().all(|&index| !is_used[index]) {
             trials += 1;
@@ -51,8 +51,8 @@ pub fn peel(f: &Integral, ring: &LocalRing, locals: &[Local], budget: &Budget) -
     Ok(pieces)
 }
 
-/// Up to `most` sets of one to four indices whose hashes add up to within `tolerance` of 0, the smallest first.
-fn near_zero_sums(hashes: &[u64], tolerance: u64, most: usize, budget: &Budget) -> Result<Vec<Vec<usize>>> {
+/// Up to `max_count` sets of one to four indices whose hashes add up to within `tolerance` of 0, the smallest first.
+fn near_zero_sums(hashes: &[u64], tolerance: u64, max_count: usize, budget: &Budget) -> Result<Vec<Vec<usize>>> {
     let (mut found, mut free) = (Vec::new(), (0..hashes.len()).collect::<Vec<_>>());
     // Sets are met in the middle, as two halves of these sizes.
     for (low_size, high_size) in [(0, 1), (1, 1), (1, 2), (2, 2)] {
@@ -60,9 +60,9 @@ fn near_zero_sums(hashes: &[u64], tolerance: u64, most: usize, budget: &Budget) 
         let lows = if low_size == high_size { &highs } else { &sums_of(low_size, &free, hashes) };
         for (sum, low) in lows {
             budget.check()?;
-            let partners = near(&highs, sum.wrapping_neg(), tolerance).take(most);
+            let partners = near(&highs, sum.wrapping_neg(), tolerance).take(max_count);
             found.extend(partners.filter(|high| low.last() < high.first()).map(|high| [&low[..], high].concat()));
-            if found.len() >= most {
+            if found.len() >= max_count {
                 return Ok(found);
             }
         }

@@ -22,8 +22,8 @@ const SIZES: [(u64, usize, u32); 11] = [
     (300, 64_000, 250),
 ];
 /// The sieve fits the first cache of any processor.
-const MOST_WIDTH: u32 = 1 << 15;
-const MOST_MULTIPLIER: u64 = 120;
+const MAX_WIDTH: u32 = 1 << 15;
+const MAX_MULTIPLIER: u64 = 120;
 
 /// The odd primes modulo which `kn` is a square. Each table has one entry for each.
 pub struct FactorBase {
@@ -75,7 +75,7 @@ impl FactorBase {
             inverses: primes.iter().map(|&p| word_inverse(p.into()) as u32).collect(),
             limits: primes.iter().map(|p| u32::MAX / p).collect(),
             first_sieved: primes.partition_point(|&p| p <= unsieved),
-            width: (32 * count as u32).next_power_of_two().min(MOST_WIDTH),
+            width: (32 * count as u32).next_power_of_two().min(MAX_WIDTH),
             primes,
             moduli,
             roots,
@@ -103,11 +103,7 @@ fn multiplier(n: &BigUint) -> u64 {
         of_two + small.iter().zip(&symbols_of_n).map(share).sum::<f64>() - (k as f64).log2() / 2.0
     };
     let suits = |&k: &u64| modulo_8(k) % 4 == 1 && prime_divisors(k).iter().product::<u64>() == k;
-    (1..MOST_MULTIPLIER)
-        .filter(suits)
-        .map(|k| (score(k), k))
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map_or(1, |best| best.1)
+    (1..MAX_MULTIPLIER).filter(suits).map(|k| (score(k), k)).max_by(|a, b| a.0.total_cmp(&b.0)).map_or(1, |best| best.1)
 }
 
 /// Tonelli and Shanks, in one word.

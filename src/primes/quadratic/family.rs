@@ -14,10 +14,10 @@ use crate::arith::random_index;
 
 /// Smaller primes in `a` give more polynomials to a family, and are missed more in the sieve.
 const PREFERRED_PRIME_BITS: f64 = 9.5;
-const MOST_REPEATS: usize = 1000;
+const MAX_REPEATS: usize = 1000;
 
 /// The indices of the primes of one `a` after another, never the same twice.
-pub struct Leaders<'a> {
+pub struct LeadingCoefficients<'a> {
     base: &'a FactorBase,
     /// The logarithm of `√(kn)/(√2·M)`, for which `|g|` is least on `[−M, M]`.
     target: f64,
@@ -26,7 +26,7 @@ pub struct Leaders<'a> {
     rng: fastrand::Rng,
 }
 
-impl<'a> Leaders<'a> {
+impl<'a> LeadingCoefficients<'a> {
     pub fn new(base: &'a FactorBase, rng: fastrand::Rng) -> Self {
         let target = base.kn.to_f64().unwrap_or(0.0).log2() / 2.0 + 0.5 - f64::from(base.width).log2();
         let prime_bits = f64::from(base.primes[base.primes.len() / 5]).log2().min(PREFERRED_PRIME_BITS);
@@ -47,11 +47,11 @@ impl<'a> Leaders<'a> {
     }
 }
 
-impl Iterator for Leaders<'_> {
+impl Iterator for LeadingCoefficients<'_> {
     type Item = Vec<usize>;
 
     fn next(&mut self) -> Option<Vec<usize>> {
-        (0..MOST_REPEATS).find_map(|_| self.draw())
+        (0..MAX_REPEATS).find_map(|_| self.draw())
     }
 }
 
@@ -70,14 +70,14 @@ pub struct Family<'a> {
 }
 
 impl<'a> Family<'a> {
-    pub fn new(base: &'a FactorBase, leaders: &[usize]) -> Self {
-        let a: BigInt = leaders.iter().map(|&index| base.primes[index]).product();
+    pub fn new(base: &'a FactorBase, primes_of_a: &[usize]) -> Self {
+        let a: BigInt = primes_of_a.iter().map(|&index| base.primes[index]).product();
         let term = |&index: &usize| {
             let (modulus, others) = (&base.moduli[index], &a / base.primes[index]);
             let inverse = modulus.inverse(modulus.reduce_integer(&others)).unwrap_or(0);
             others * modulus.mul(inverse, base.roots[index].into())
         };
-        let terms: Vec<BigInt> = leaders.iter().map(term).collect();
+        let terms: Vec<BigInt> = primes_of_a.iter().map(term).collect();
         let sum: BigInt = terms.iter().sum();
         let b = if sum.is_odd() { sum } else { sum - &a };
 

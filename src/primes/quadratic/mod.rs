@@ -11,7 +11,7 @@ mod sieve;
 use num_bigint::BigUint;
 
 use self::base::FactorBase;
-use self::family::Leaders;
+use self::family::LeadingCoefficients;
 use self::relations::Relations;
 use crate::algebra::{Budget, Result, parallel};
 
@@ -37,12 +37,12 @@ pub fn find_factor(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
         Ok(base) => base,
         Err(divisor) => return Ok(Some(divisor.into())),
     };
-    let (mut leaders, mut relations) = (Leaders::new(&base, budget.rng()), Relations::new(n));
+    let (mut leading_coefficients, mut relations) = (LeadingCoefficients::new(&base, budget.rng()), Relations::new(n));
     let wanted = base.primes.len() + surplus(base.primes.len());
     let at_once = if parallel::is_worthwhile(n.bits() >= PARALLEL_BITS) { 4 * parallel::threads() } else { 1 };
     while relations.len() < wanted {
         budget.report("sieving for relations", relations.len(), Some(wanted))?;
-        let batch: Vec<_> = leaders.by_ref().take(at_once).collect();
+        let batch: Vec<_> = leading_coefficients.by_ref().take(at_once).collect();
         if batch.is_empty() {
             return Ok(None);
         }

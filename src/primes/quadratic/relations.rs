@@ -43,8 +43,8 @@ impl<'a> Relations<'a> {
         self.paired.len()
     }
 
-    /// Keeps no more than `most`.
-    pub fn add(&mut self, mut relation: Relation, most: usize) {
+    /// Keeps no more than `max_count`.
+    pub fn add(&mut self, mut relation: Relation, max_count: usize) {
         if relation.large > 1 {
             let partner = match self.waiting.entry(relation.large) {
                 Entry::Vacant(place) => {
@@ -59,7 +59,7 @@ impl<'a> Relations<'a> {
             relation.root = relation.root * &partner.root % self.n;
             relation.columns.extend(&partner.columns);
         }
-        self.paired.extend((self.paired.len() < most).then_some(relation));
+        self.paired.extend((self.paired.len() < max_count).then_some(relation));
     }
 
     /// A proper factor of `n`.

@@ -18,17 +18,17 @@ const SPARE_CELLS: usize = 64;
 const ENOUGH: u8 = 0x80;
 
 /// The relations from every polynomial of a family.
-pub fn family(base: &FactorBase, leaders: &[usize], budget: &Budget) -> Result<Vec<Relation>> {
-    let (mut family, width) = (Family::new(base, leaders), base.width as usize);
-    let most_large = LARGE_PRIME_RATIO * u64::from(base.primes[base.primes.len() - 1]);
+pub fn family(base: &FactorBase, primes_of_a: &[usize], budget: &Budget) -> Result<Vec<Relation>> {
+    let (mut family, width) = (Family::new(base, primes_of_a), base.width as usize);
+    let max_large = LARGE_PRIME_RATIO * u64::from(base.primes[base.primes.len() - 1]);
     // The values reach M·√(kn/8), and most are a bit or two below that. For a short `n`, fresh cells cost less than
     // factoring a doubtful value, so the bar is higher.
     let shortfall = if base.kn.bits() <= 128 { 1 } else { 3 };
-    let wanted_bits = base.kn.bits() / 2 + u64::from(base.width.ilog2()) - shortfall - u64::from(most_large.ilog2());
+    let wanted_bits = base.kn.bits() / 2 + u64::from(base.width.ilog2()) - shortfall - u64::from(max_large.ilog2());
     let allowance = unsieved_allowance(base);
     let start = ENOUGH.saturating_sub(wanted_bits.saturating_sub(allowance.into()) as u8);
     let mut logarithms = base.logarithms.clone();
-    leaders.iter().for_each(|&index| logarithms[index] = 0);
+    primes_of_a.iter().for_each(|&index| logarithms[index] = 0);
 
     let (mut cells, mut relations) = (vec![0; width + SPARE_CELLS], Vec::new());
     loop {
@@ -38,7 +38,7 @@ pub fn family(base: &FactorBase, leaders: &[usize], budget: &Budget) -> Result<V
         for place in candidates(&cells[..width]) {
             let surplus = u32::from(cells[place as usize] - ENOUGH);
             if surplus + unsieved_bits(base, &family, &logarithms, place) + BITS_OF_TWO >= allowance {
-                relations.extend(relation(base, &family, leaders, place).filter(|found| found.large < most_large));
+                relations.extend(relation(base, &family, primes_of_a, place).filter(|found| found.large < max_large));
             }
         }
         if !family.advance() {
@@ -50,10 +50,10 @@ pub fn family(base: &FactorBase, leaders: &[usize], budget: &Budget) -> Result<V
 /// The places of the cells that have enough. They are few, so eight cells are looked at as one word.
 fn candidates(cells: &[u8]) -> Vec<u32> {
     let mut places = Vec::new();
-    for (index, stretch) in cells.as_chunks::<64>().0.iter().enumerate() {
+    for (index, block) in cells.as_chunks::<64>().0.iter().enumerate() {
         // Bit `k` of byte `j` stands for cell `j` of word `k`.
         let words =
-            stretch.as_chunks::<8>().0.iter().map(|&word| u64::from_le_bytes(word) & u64::from_le_bytes([ENOUGH; 8]));
+            block.as_chunks::<8>().0.iter().map(|&word| u64::from_le_bytes(word) & u64::from_le_bytes([ENOUGH; 8]));
         let mut flags = words.fold(0, |flags, word| flags >> 1 | word);
         while flags != 0 {
             let bit = flags.trailing_zeros();
@@ -112,11 +112,11 @@ fn mark(base: &FactorBase, family: &Family, logarithms: &[u8], cells: &mut [u8])
 
 /// The indices of the primes that have a root at this place.
 fn divisors(base: &FactorBase, family: &Family, place: u32) -> Vec<usize> {
-    const STRETCH: usize = 32;
-    let (count, mut found) = (base.primes.len(), Vec::with_capacity(STRETCH));
-    for start in (0..count).step_by(STRETCH) {
-        let [primes, inverses, limits, firsts, seconds] = tables(base, family, start..count.min(start + STRETCH));
-        // Whole stretches are tested at once, since nearly all have no divisor.
+    const BLOCK: usize = 32;
+    let (count, mut found) = (base.primes.len(), Vec::with_capacity(BLOCK));
+    for start in (0..count).step_by(BLOCK) {
+        let [primes, inverses, limits, firsts, seconds] = tables(base, family, start..count.min(start + BLOCK));
+        // Whole blocks are tested at once, since nearly all have no divisor.
         let is_root = |roots: &[u32], k: usize| (place + primes[k] - roots[k]).wrapping_mul(inverses[k]) <= limits[k];
         let has_divisor = match primes[0] > base.width {
             true => firsts.iter().zip(seconds).fold(false, |any, (&a, &b)| any | (a == place) | (b == place)),
@@ -124,7 +124,7 @@ fn divisors(base: &FactorBase, family: &Family, place: u32) -> Vec<usize> {
         };
         if has_divisor {
             // Each index is written, and kept only if it divides. A branch would often be mispredicted.
-            let (mut indices, mut kept) = ([0; STRETCH], 0);
+            let (mut indices, mut kept) = ([0; BLOCK], 0);
             for k in 0..primes.len() {
                 indices[kept] = start + k;
                 kept += usize::from(is_root(firsts, k) | is_root(seconds, k));
@@ -135,7 +135,7 @@ fn divisors(base: &FactorBase, family: &Family, place: u32) -> Vec<usize> {
     found
 }
 
-fn relation(base: &FactorBase, family: &Family, leaders: &[usize], place: u32) -> Option<Relation> {
+fn relation(base: &FactorBase, family: &Family, primes_of_a: &[usize], place: u32) -> Option<Relation> {
     let root = &family.a * (2 * i64::from(place) - i64::from(base.width)) + &family.b;
     let value: BigInt = (&root * &root - &base.kn) / &family.a;
     let twos = value.trailing_zeros()?;
@@ -143,8 +143,8 @@ fn relation(base: &FactorBase, family: &Family, leaders: &[usize], place: u32) -
     let mut columns = Vec::with_capacity(32);
     columns.resize(twos as usize, Relation::TWO);
     columns.extend(value.is_negative().then_some(Relation::SIGN));
-    columns.extend(leaders.iter().map(|&index| Relation::column(index)));
-    for index in divisors(base, family, place).into_iter().chain(leaders.iter().copied()) {
+    columns.extend(primes_of_a.iter().map(|&index| Relation::column(index)));
+    for index in divisors(base, family, place).into_iter().chain(primes_of_a.iter().copied()) {
         while base.moduli[index].reduce_natural(&rest) == 0 {
             rest /= base.primes[index];
             columns.push(Relation::column(index));

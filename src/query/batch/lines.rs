@@ -70,8 +70,8 @@ impl<L: Iterator<Item = Outcome<String>>> Lines<L> {
     }
 
     pub fn size_hint(&self) -> (usize, Option<usize>) {
-        let (least, most) = self.source.size_hint();
-        (least.saturating_add(self.ahead.len()), most.and_then(|most| most.checked_add(self.ahead.len())))
+        let (lower, upper) = self.source.size_hint();
+        (lower.saturating_add(self.ahead.len()), upper.and_then(|upper| upper.checked_add(self.ahead.len())))
     }
 }
 

@@ -12,7 +12,7 @@ use crate::query::question::refusal::Outcome;
 use crate::query::{Input, Refusal};
 
 /// A quoted cell or a drawn formula runs over no more lines than this.
-const MOST_JOINED: usize = 16;
+const MAX_JOINED: usize = 16;
 
 /// The inputs of a file, from [`Query::batch`](crate::query::Query::batch).
 ///
@@ -65,8 +65,8 @@ impl<L: Iterator<Item = Outcome<String>>> Iterator for Batch<L> {
 
     /// There is about one input to a line. Only for JSON can there be more.
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let most_lines = self.lines.size_hint().1.filter(|_| !matches!(self.layout, Layout::Json(_)));
-        (0, most_lines.map(|lines| lines + usize::from(self.lines.failure.is_some())))
+        let max_lines = self.lines.size_hint().1.filter(|_| !matches!(self.layout, Layout::Json(_)));
+        (0, max_lines.map(|lines| lines + usize::from(self.lines.failure.is_some())))
     }
 }
 
@@ -115,7 +115,7 @@ impl<L: Iterator<Item = Outcome<String>>> Batch<L> {
     fn joined_at(&mut self, index: usize) -> Option<(Line, usize)> {
         let (mut line, is_list) = (self.lines.peek(index, true)?.clone(), matches!(self.layout, Layout::List));
         let mut count = 1;
-        while count <= MOST_JOINED {
+        while count <= MAX_JOINED {
             let last = line.text.rsplit('\n').next().unwrap_or_default();
             let is_in_quotes = without_comment(&line.text).bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
             let next = self.lines.peek(index + count, is_in_quotes || (is_list && drawings::is_incomplete(last)));

@@ -3,20 +3,20 @@
 use crate::query::question::refusal::Outcome;
 use crate::query::report::record;
 use crate::query::report::record::{Record, Reply};
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::query::{Element, Refusal};
 use crate::{
     Answer, BigInt, BigRational, Error, Place, Polynomial, PolynomialRing, Rationals, Representation, Style, Witness,
 };
 
 /// A value at a witness is shown when neither the degree nor the length of its text is above this.
-const MOST_SHOWN: usize = 64;
+const MAX_SHOWN: usize = 64;
 
 /// The keys of an answer, and the pair to show with it if there is one.
 pub type Described<E> = (Record, Option<Representation<E>>);
 
 /// The keys that any answer has, with those that `on_yes` makes of a "yes".
-pub fn describe<R: Reported, T>(
+pub fn describe<R: Reportable, T>(
     ring: &R,
     answer: Answer<R::Element, T>,
     on_yes: impl FnOnce(T) -> Outcome<Described<R::Element>>,
@@ -54,7 +54,7 @@ pub fn describe_number<T>(answer: Answer<BigInt, T>, on_yes: impl FnOnce(T) -> R
     Ok(record)
 }
 
-pub fn witness_keys<R: Reported>(ring: &R, witness: Witness<R::Element>) -> Option<record::Witness> {
+pub fn witness_keys<R: Reportable>(ring: &R, witness: Witness<R::Element>) -> Option<record::Witness> {
     let place_key = |place| match place {
         Place::Real => Some(record::Place::Real),
         Place::Prime(p) => Some(record::Place::Prime(Element::integer(p))),
@@ -95,9 +95,9 @@ pub fn witness_keys<R: Reported>(ring: &R, witness: Witness<R::Element>) -> Opti
 }
 
 pub fn short_value(ring: &PolynomialRing<Rationals>, m: &Polynomial<BigRational>, point: &Element) -> Option<Element> {
-    m.degree().filter(|degree| (1..=MOST_SHOWN).contains(degree))?;
+    m.degree().filter(|degree| (1..=MAX_SHOWN).contains(degree))?;
     let value = Element::rational(ring.evaluate(m, &point.to_rational()?));
-    (value.format(Style::Code).len() <= MOST_SHOWN).then_some(value)
+    (value.format(Style::Code).len() <= MAX_SHOWN).then_some(value)
 }
 
 pub fn as_integer(f: &Polynomial<BigRational>) -> Option<BigInt> {

@@ -9,7 +9,7 @@ use crate::query::question::refusal::{Outcome, Refusal};
 use crate::query::question::request::{Dehomogenised, Request, Stated};
 use crate::query::question::source::Operand;
 use crate::query::report::record::{Record, Reply};
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::{BigRational, Field, PolynomialRing, Ring, limits};
 
 /// The commands that take a form.
@@ -53,7 +53,7 @@ fn at<'a>(request: &Request<'a>, variables: [&str; 2], y: i64) -> Option<(Vec<Op
     (degrees.len() <= 1).then(|| (operands, degrees.pop().unwrap_or(0)))
 }
 
-fn over<F: Field + Reported>(field: &F, command: &dyn Command, request: &Request) -> Outcome<Option<Record>> {
+fn over<F: Field + Reportable>(field: &F, command: &dyn Command, request: &Request) -> Outcome<Option<Record>> {
     let is_generator = |name: &str| field.generator_named(name).is_some();
     let Some(variables @ [x, y]) = variables(request, &is_generator) else { return Ok(None) };
     let Some(((operands, degree), (swapped, _))) = at(request, [x, y], 1).zip(at(request, [y, x], 1)) else {

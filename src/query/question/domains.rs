@@ -24,7 +24,7 @@ const ORDERS: [(QuadraticOrder, &str); 6] = [
 const DEFAULT_GENERATOR: &str = "a";
 
 /// The order up to which [`Extension::standard`] takes the Conway polynomial.
-const MOST_CONWAY_ORDER: u32 = 1 << 24;
+const MAX_CONWAY_ORDER: u32 = 1 << 24;
 
 /// The domain that was chosen, and every one built so far, since a field can take a while to set up.
 #[derive(Clone, Debug, Default)]
@@ -176,7 +176,7 @@ fn finite_field<F: FiniteField + Notation>(
         _ => return Ok(prime_field(as_prime(prime))),
     };
     let name = extension_name(&prime_name(&field.characteristic()), &field);
-    let is_conway = recipe.is_foreign || field.order() <= MOST_CONWAY_ORDER.into();
+    let is_conway = recipe.is_foreign || field.order() <= MAX_CONWAY_ORDER.into();
     let assumption = is_assumed.then(|| assumed_modulus(&name, field.polynomial_ring().variable(), is_conway));
     Ok(Base { name, scalars: Scalars::Finite(as_extension(field)), assumption })
 }

@@ -4,7 +4,7 @@
 //! terms cannot cancel, so for an even `d` every solution is one, and for an odd `d` there is none. If `−h = k²`, then
 //! `F = (A + kB)(A − kB)`, and two factors of one degree have to be looked for.
 
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::{
     Answer, Budget, Criterion, Polynomial, PolynomialRing, Representation, Result, Ring, SquaresField, TwoSquares,
     limits,
@@ -24,7 +24,7 @@ pub struct HalfDegree<'a, F: SquaresField> {
     pub budget: &'a Budget,
 }
 
-impl<F: SquaresField + Reported> HalfDegree<'_, F> {
+impl<F: SquaresField + Reportable> HalfDegree<'_, F> {
     /// Whether `A² + h·B²` is a product of two different linear forms.
     pub fn is_isotropic(&self) -> Result<bool> {
         Ok(TwoSquares::new(self.ring, self.m).weight(self.h).budget(self.budget).criterion()? == Criterion::Isotropic)

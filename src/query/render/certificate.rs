@@ -59,7 +59,7 @@ pub fn positive_term(terms: &[[Element; 3]], on: &Interval) -> Option<usize> {
         on.ends().into_iter().flatten().any(|end| Rationals.equals(end, &root)) && !on.contains(&root)
     };
     let has_no_zero = |(factor, _): (Element, usize)| match &factor.coefficients()[..] {
-        [constant, slope] => is_open_end(-&constant[0] / &slope[0]),
+        [constant, linear] => is_open_end(-&constant[0] / &linear[0]),
         _ => false,
     };
     terms

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_traits::{One, Zero};
 
 use super::products;
-use super::rings::{Coordinates, Reported};
+use super::rings::{Coordinates, Reportable};
 use crate::{
     BigInt, BigRational, CompactPolynomial, Integers, Notation, Polynomial, PolynomialRing, Rationals, Ring, Style,
 };
@@ -65,16 +65,16 @@ impl Element {
         Self(Arc::new(Form { in_x: self.clone(), y: y.clone(), degree, factors: None }))
     }
 
-    pub(crate) fn new<R: Reported>(ring: &R, value: R::Element) -> Self {
+    pub(crate) fn new<R: Reportable>(ring: &R, value: R::Element) -> Self {
         Self(Arc::new(InRing { ring: ring.clone(), value }))
     }
 
-    pub(crate) fn list<R: Reported>(ring: &R, values: impl IntoIterator<Item = R::Element>) -> Vec<Self> {
+    pub(crate) fn list<R: Reportable>(ring: &R, values: impl IntoIterator<Item = R::Element>) -> Vec<Self> {
         values.into_iter().map(|value| Self::new(ring, value)).collect()
     }
 
     /// An element that the computation goes on using, which spares a copy.
-    pub(crate) fn shared<R: Reported>(ring: &R, value: R::Element) -> (Self, Arc<InRing<R>>) {
+    pub(crate) fn shared<R: Reportable>(ring: &R, value: R::Element) -> (Self, Arc<InRing<R>>) {
         let stored = Arc::new(InRing { ring: ring.clone(), value });
         (Self(stored.clone()), stored)
     }
@@ -185,7 +185,7 @@ impl Stored for Product {
         let power = |(f, exponent): &(Polynomial<BigRational>, usize)| {
             let written = match f.coefficients() {
                 // The distance from an upper end reads better as b − x.
-                [b, slope] if !b.is_zero() && *slope == -BigRational::one() => {
+                [b, linear] if !b.is_zero() && *linear == -BigRational::one() => {
                     let x = self.ring.polynomial(vec![BigRational::zero(), BigRational::one()]);
                     format!("{} - {}", Rationals.format(b, style), self.ring.format(&x, style))
                 }
@@ -218,12 +218,12 @@ impl Stored for Product {
     }
 }
 
-pub struct InRing<R: Reported> {
+pub struct InRing<R: Reportable> {
     ring: R,
     pub value: R::Element,
 }
 
-impl<R: Reported> Stored for InRing<R> {
+impl<R: Reportable> Stored for InRing<R> {
     fn format(&self, style: Style) -> String {
         self.ring.format(&self.value, style)
     }

@@ -10,7 +10,7 @@ use crate::{
 pub type Coordinates = Vec<BigRational>;
 
 /// A ring whose elements can stand in a report.
-pub trait Reported: Notation {
+pub trait Reportable: Notation {
     fn coefficients(&self, a: &Self::Element) -> Vec<Coordinates>;
 
     /// The usual associate of `a`: monic, positive, or in an order 1 for a unit.
@@ -32,7 +32,7 @@ pub trait Reported: Notation {
     }
 }
 
-impl<R: Reported> Reported for PolynomialRing<R> {
+impl<R: Reportable> Reportable for PolynomialRing<R> {
     fn coefficients(&self, f: &Polynomial<R::Element>) -> Vec<Coordinates> {
         f.coefficients().iter().flat_map(|c| self.base().coefficients(c)).collect()
     }
@@ -56,7 +56,7 @@ impl<R: Reported> Reported for PolynomialRing<R> {
     }
 }
 
-impl Reported for Integers {
+impl Reportable for Integers {
     fn coefficients(&self, n: &BigInt) -> Vec<Coordinates> {
         vec![vec![n.clone().into()]]
     }
@@ -66,13 +66,13 @@ impl Reported for Integers {
     }
 }
 
-impl Reported for Rationals {
+impl Reportable for Rationals {
     fn coefficients(&self, c: &BigRational) -> Vec<Coordinates> {
         vec![vec![c.clone()]]
     }
 }
 
-impl Reported for NumberField {
+impl Reportable for NumberField {
     fn coefficients(&self, a: &Polynomial<BigRational>) -> Vec<Coordinates> {
         let mut coordinates = a.coefficients().to_vec();
         coordinates.resize(self.extension().modulus().degree().unwrap_or(1), BigRational::zero());
@@ -80,21 +80,21 @@ impl Reported for NumberField {
     }
 }
 
-impl Reported for QuadraticOrder {
+impl Reportable for QuadraticOrder {
     fn coefficients(&self, z: &QuadraticInteger) -> Vec<Coordinates> {
         vec![vec![z.a.clone().into(), z.b.clone().into()]]
     }
 }
 
-impl Reported for Hurwitz {
+impl Reportable for Hurwitz {
     fn coefficients(&self, q: &Quaternion) -> Vec<Coordinates> {
         vec![q.halves().iter().map(|half| BigRational::new(half.clone(), 2.into())).collect()]
     }
 }
 
-macro_rules! reported_finite_fields {
+macro_rules! reportable_finite_fields {
     ($([$($generics:tt)*] $field:ty),*) => {$(
-        impl<$($generics)*> Reported for $field {
+        impl<$($generics)*> Reportable for $field {
             fn coefficients(&self, a: &Self::Element) -> Vec<Coordinates> {
                 vec![self.coordinates(a).into_iter().map(|c| BigInt::from(c).into()).collect()]
             }
@@ -102,7 +102,7 @@ macro_rules! reported_finite_fields {
     )*};
 }
 
-reported_finite_fields!(
+reportable_finite_fields!(
     [] PrimeField,
     [] BigPrimeField,
     [F: FiniteField + Notation] Extension<F>

@@ -5,7 +5,7 @@ use super::audit::{Audit, Finding, Saved, need};
 use super::quotients::{Method, by_continuants, by_monic_replay, by_replay};
 use super::steps;
 use crate::query::question::base::{Base, Integrality, Scalars, over_finite, over_ring};
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::{Integers, Involution, Polynomial, PolynomialRing, Rationals};
 
 /// Over Z these commands work in Q[X], and the formulas must have integer coefficients.
@@ -79,7 +79,7 @@ fn run<R: Checked>(audit: &mut Audit, saved: &mut Saved, ring: &R, method: Metho
     Ok([a, b, last.unwrap_or_else(|| ring.zero())])
 }
 
-fn bezout<R: Checked + Reported>(audit: &mut Audit, saved: &mut Saved, ring: &R, method: Method<R>) -> Finding {
+fn bezout<R: Checked + Reportable>(audit: &mut Audit, saved: &mut Saved, ring: &R, method: Method<R>) -> Finding {
     let [a, b, gcd] = run(audit, saved, ring, method)?;
     let is_last_divisor = audit.reads_as(ring, &need!(saved.gcd)?, &gcd)?;
     audit.claim("the gcd", is_last_divisor)?;

@@ -32,8 +32,7 @@ pub fn has_zero(ring: &PolynomialRing<Rationals>, f: &Rational, on: &Interval, b
 
 /// Only signs matter, so each remainder is scaled by a positive number that keeps it short.
 fn chain(ring: &PolynomialRing<Rationals>, f: Rational, budget: &Budget) -> Result<Vec<Rational>> {
-    let slope = derivative(ring, &f);
-    let mut chain = vec![f, slope];
+    let mut chain = vec![f.clone(), derivative(ring, &f)];
     while let Some([upper, lower]) = chain.last_chunk().filter(|[_, lower]| !lower.is_zero()) {
         budget.check()?;
         let (_, rest) = ring.div_rem(upper, lower)?;

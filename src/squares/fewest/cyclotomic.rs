@@ -18,7 +18,7 @@ use crate::primes::sieve::prime_divisors;
 use crate::rings::Rationals;
 
 /// Beyond this degree of the square-free order's polynomial, Euclid would take many minutes.
-const MOST_DEGREE: usize = 500;
+const MAX_DEGREE: usize = 500;
 
 pub fn four_squares(order: u64, budget: &Budget) -> Result<Option<Vec<Rational>>> {
     let primes = prime_divisors(order);
@@ -26,7 +26,7 @@ pub fn four_squares(order: u64, budget: &Budget) -> Result<Option<Vec<Rational>>
     let Some((p, k)) = primes.iter().find_map(|&p| Some((p, half_order(p)?))) else { return Ok(None) };
     let (ring, radical) = (PolynomialRing::new(Rationals), primes.iter().product::<u64>());
     let phi = cyclotomic(radical, budget)?.to_polynomial(&ring);
-    if phi.deg() > MOST_DEGREE {
+    if phi.deg() > MAX_DEGREE {
         return Ok(None);
     }
     // First as polynomials in ζ.

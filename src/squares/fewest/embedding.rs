@@ -32,10 +32,10 @@ struct Diagonal {
     primes: Vec<BigUint>,
 }
 
-/// Plain squares with the same sum, if `most` can do. Factoring may take the `effort`, or else its usual one.
+/// Plain squares with the same sum, if `max_rank` can do. Factoring may take the `effort`, or else its usual one.
 pub fn plain_squares(
     terms: &[Weighted],
-    most: usize,
+    max_rank: usize,
     (hints, effort): (&[BigInt], Option<u64>),
     budget: &Budget,
 ) -> Result<Option<Vec<Rational>>> {
@@ -55,7 +55,7 @@ pub fn plain_squares(
         bases.push(ring.scale(&fraction((n / &square_free).sqrt(), weight.denom().clone()), base));
         form = form.with(square_free, primes);
     }
-    let completions = (terms.len()..=most).map(|rank| form.completed(rank, budget).transpose());
+    let completions = (terms.len()..=max_rank).map(|rank| form.completed(rank, budget).transpose());
     let Some(whole) = completions.flatten().next().transpose()? else { return Ok(None) };
     let (basis, denominator) = whole.orthonormal_basis(budget)?;
     // The coordinate of a vector along one of an orthonormal basis is their inner product.

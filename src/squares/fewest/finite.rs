@@ -30,12 +30,12 @@ fn three_squares<F: FiniteField>(question: &Question<F>) -> Result<Vec<Poly<F>>>
     // By the end, the limit on the degrees has passed that of m itself.
     for draw in 0..DRAWS_PER_DEGREE * (m.deg() + 2) {
         budget.report("looking for two halves", draw, None)?;
-        let most = m.deg().div_ceil(2) + draw / DRAWS_PER_DEGREE;
+        let max_degree = m.deg().div_ceil(2) + draw / DRAWS_PER_DEGREE;
         // A short w leaves an odd degree, which has two ways to be halved.
-        let length = if draw == 0 { 0 } else { most + usize::from(draw % 4 == 0) };
+        let length = if draw == 0 { 0 } else { max_degree + usize::from(draw % 4 == 0) };
         let w = ring.trimmed((0..length).map(|_| random_element(ring.base(), &mut rng)).collect());
         let product = ring.add(m, &ring.square(&w));
-        let Some(u) = divisor_within(ring, &product, most, question)? else { continue };
+        let Some(u) = divisor_within(ring, &product, max_degree, question)? else { continue };
         let v = ring.cofactor(&product, &ring.scale(&ring.base().small(4), &u), budget)?;
         let difference = ring.sub(&u, &v);
         let first = ring.add(&ring.mul(&a, &difference), &ring.mul(&b, &w));
@@ -44,11 +44,11 @@ fn three_squares<F: FiniteField>(question: &Question<F>) -> Result<Vec<Poly<F>>>
     Err(Error::Internal("the draws ran out"))
 }
 
-/// A divisor such that neither it nor its cofactor passes the degree `most`.
+/// A divisor such that neither it nor its cofactor passes the degree `max_degree`.
 fn divisor_within<F: FiniteField>(
     ring: &PolynomialRing<F>,
     f: &Poly<F>,
-    most: usize,
+    max_degree: usize,
     question: &Question<F>,
 ) -> Result<Option<Poly<F>>> {
     if f.is_zero() {
@@ -57,15 +57,16 @@ fn divisor_within<F: FiniteField>(
     let factors = factor(ring, f, &question.budget)?.factors;
     let primes: Vec<_> = factors.iter().flat_map(|(prime, count)| std::iter::repeat_n(prime, *count)).collect();
     // For each degree, the first prime with which it can be made up.
-    let mut last_prime: Vec<Option<usize>> = vec![None; most + 1];
+    let mut last_prime: Vec<Option<usize>> = vec![None; max_degree + 1];
     for (index, prime) in primes.iter().enumerate() {
-        for degree in (prime.deg()..=most).rev() {
+        for degree in (prime.deg()..=max_degree).rev() {
             let is_reached = degree == prime.deg() || last_prime[degree - prime.deg()].is_some();
             last_prime[degree] = last_prime[degree].or(is_reached.then_some(index));
         }
     }
-    let reached =
-        (f.deg().saturating_sub(most)..=most).rev().find(|&degree| degree == 0 || last_prime[degree].is_some());
+    let reached = (f.deg().saturating_sub(max_degree)..=max_degree)
+        .rev()
+        .find(|&degree| degree == 0 || last_prime[degree].is_some());
     Ok(reached.map(|mut degree| {
         let mut chosen = Vec::new();
         while let Some(index) = last_prime[degree] {

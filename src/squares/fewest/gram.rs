@@ -20,7 +20,7 @@ use crate::rings::Rationals;
 
 /// The grid is halved after so many draws, and then after twice as many, up to the most.
 const FIRST_DRAWS: usize = 8;
-const MOST_DRAWS: usize = 128;
+const MAX_DRAWS: usize = 128;
 
 /// The coarse grids give the shortest squares, so no draw leaves the grid before this level.
 const FIRST_ODD_LEVEL: i64 = 8;
@@ -68,7 +68,7 @@ impl<'a> GramMatrices<'a> {
     /// Another one, unless it is indefinite or has been seen.
     pub fn draw(&mut self) -> Option<Vec<Weighted>> {
         self.draws += 1;
-        if self.draws > MOST_DRAWS.min(FIRST_DRAWS << self.level.min(8)) {
+        if self.draws > MAX_DRAWS.min(FIRST_DRAWS << self.level.min(8)) {
             // Where the minimum is tiny, only a far finer grid has points inside.
             let leap = if self.known.len() == self.known_before_level { self.level / 4 } else { 0 };
             self.level = self.max_level.min(self.level + 1 + leap);

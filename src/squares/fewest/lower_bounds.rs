@@ -14,14 +14,14 @@ use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::{Integers, PrimeField, Rationals};
 
 /// The points up to this size are tried, and then their multiples by powers of 1/2.
-const MOST_POINT: i64 = 16;
-const MOST_HALVINGS: u32 = 3;
+const MAX_POINT: i64 = 16;
+const MAX_HALVINGS: u32 = 3;
 
 /// A point at which the value needs four squares.
 pub fn against_three(m: &Rational, budget: &Budget) -> Result<Option<Witness<Rational>>> {
     let (ring, two) = (PolynomialRing::new(Rationals), Place::Prime(2u32.into()));
-    for halvings in 0..=MOST_HALVINGS {
-        for n in (0..=MOST_POINT).flat_map(|n| [n, -n]).filter(|n| halvings == 0 || n % 2 != 0) {
+    for halvings in 0..=MAX_HALVINGS {
+        for n in (0..=MAX_POINT).flat_map(|n| [n, -n]).filter(|n| halvings == 0 || n % 2 != 0) {
             budget.check()?;
             let point = BigRational::new(n.into(), (1 << halvings).into());
             if needs_four(&ring.evaluate(m, &point)) {

@@ -21,22 +21,22 @@ use crate::rings::Rationals;
 
 /// A field over which [`fewest_squares`] works: any [`FiniteField`], and [`Rationals`]. It cannot be implemented
 /// directly.
-pub trait FewestField: Beyond {}
+pub trait FewestField: SeveralSquares {}
 
-impl<F: Beyond> FewestField for F {}
+impl<F: SeveralSquares> FewestField for F {}
 
-pub trait Beyond: Norms {
+pub trait SeveralSquares: Norms {
     /// For an `m` that is no square.
     fn several_squares(question: &TwoSquares<PolynomialRing<Self>>) -> Found<Self>;
 }
 
-impl<F: FiniteField> Beyond for F {
+impl<F: FiniteField> SeveralSquares for F {
     fn several_squares(question: &TwoSquares<PolynomialRing<F>>) -> Found<F> {
         finite::several_squares(question)
     }
 }
 
-impl Beyond for Rationals {
+impl SeveralSquares for Rationals {
     fn several_squares(question: &TwoSquares<PolynomialRing<Self>>) -> Found<Self> {
         if question.m.is_constant() { numbers::several_squares(question) } else { rational::several_squares(question) }
     }

@@ -25,11 +25,11 @@ use crate::rings::Rationals;
 use crate::rings::rationals::to_primitive;
 
 /// `A² + d·B²` is tried for each square-free `d` up to this.
-const MOST_WEIGHT: u64 = 100;
+const MAX_WEIGHT: u64 = 100;
 /// In a higher degree, a Gram matrix has five rows and would need a square determinant.
-const MOST_GRAM_DEGREE: usize = 6;
+const MAX_GRAM_DEGREE: usize = 6;
 /// So many matrices are drawn at most, and so many more are looked at once one will do, in case it is shorter.
-const MOST_DRAWS: usize = 12_000;
+const MAX_DRAWS: usize = 12_000;
 const EXTRA_MATRICES: usize = 40;
 /// The weights only get longer, so the search ends when so many could not be factored.
 const MAX_UNFACTORED: usize = 400;
@@ -170,7 +170,7 @@ impl<'a> Search<'a> {
         if f.deg() > 2 {
             self.try_subfields(order)?;
         }
-        if f.deg() <= MOST_GRAM_DEGREE {
+        if f.deg() <= MAX_GRAM_DEGREE {
             self.try_gram_matrices()?;
         }
         if let Some(order) = order.filter(|_| self.count() > self.enough.max(4) && ring.lead(f).is_one()) {
@@ -185,7 +185,7 @@ impl<'a> Search<'a> {
         let suits = |&d: &u64| {
             order.is_none_or(|order| order.is_multiple_of(d)) && prime_divisors(d).iter().product::<u64>() == d
         };
-        for d in (1..=order.unwrap_or(MOST_WEIGHT)).filter(suits) {
+        for d in (1..=order.unwrap_or(MAX_WEIGHT)).filter(suits) {
             let form = NormForm { ring: ring.clone(), h: ring.integer(&d.into()) };
             let Some([a, b]) = represent_part(&form, &primitive, self.budget)? else { continue };
             let c = ring.lead(self.f) / ring.lead(&form.norm([&a, &b]));
@@ -206,7 +206,7 @@ impl<'a> Search<'a> {
         }
         // A quartic's matrices give four squares about as often as a sextic's give five.
         let (within_reach, mut extra) = (self.enough.max(self.f.deg() / 2 + 2), 0);
-        for draw in (0..MOST_DRAWS).take_while(|_| !is_unique) {
+        for draw in (0..MAX_DRAWS).take_while(|_| !is_unique) {
             self.budget.report("drawing Gram matrices", draw, None)?;
             let Some(terms) = matrices.draw() else { continue };
             self.offer_weighted(&terms, Some(EFFORT_PER_MATRIX))?;

@@ -19,7 +19,7 @@ use crate::poly::Poly;
 use crate::rings::{is_square, random_element};
 
 /// A part of odd degree is a witness as it stands. Up to this degree it is still searched for a shorter one.
-const MOST_TIDIED_DEGREE: usize = 1000;
+const MAX_TIDIED_DEGREE: usize = 1000;
 
 impl<F: FiniteField> Norms for F {
     const IS_FINITE: bool = true;
@@ -54,8 +54,8 @@ impl<F: FiniteField> Norms for F {
     }
 
     fn refute(question: &Question<F>, part: &Poly<F>, multiplicity: usize) -> Result<Witness<Poly<F>>> {
-        let factor = offender(&question.form, part, &question.budget)?;
-        Ok(Witness::Divisor { factor: factor.ok_or(Error::Internal("an offender was lost"))?, multiplicity })
+        let factor = obstructing_factor(&question.form, part, &question.budget)?;
+        Ok(Witness::Divisor { factor: factor.ok_or(Error::Internal("an obstructing factor was lost"))?, multiplicity })
     }
 
     fn refute_quickly(question: &Question<F>) -> Result<Option<Witness<Poly<F>>>> {
@@ -92,7 +92,7 @@ impl<F: FiniteField> Norms for F {
             return Ok(Answer::no(witness));
         }
         for (part, multiplicity) in parts(question)?.into_iter().filter(|(_, multiplicity)| multiplicity % 2 == 1) {
-            if let Some(factor) = offender(&question.form, &part, &question.budget)? {
+            if let Some(factor) = obstructing_factor(&question.form, &part, &question.budget)? {
                 return Ok(Answer::no(Witness::Divisor { factor, multiplicity }));
             }
         }
@@ -101,9 +101,9 @@ impl<F: FiniteField> Norms for F {
 }
 
 /// The first irreducible factor of `part` modulo which `−h` is not a square.
-fn offender<F: FiniteField>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<Poly<F>>> {
+fn obstructing_factor<F: FiniteField>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<Poly<F>>> {
     let ring = &form.ring;
-    if form.h.is_constant() && part.deg() % 2 == 1 && part.deg() > MOST_TIDIED_DEGREE {
+    if form.h.is_constant() && part.deg() % 2 == 1 && part.deg() > MAX_TIDIED_DEGREE {
         return Ok(Some(part.clone()));
     }
     limits::FACTOR_DEGREE.check(part.deg())?;

@@ -6,7 +6,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::super::{Answer, Place, Witness};
 use super::Form;
-use super::prime_search::{Candidates, MOST_CANDIDATES};
+use super::prime_search::{Candidates, MAX_CANDIDATES};
 use crate::algebra::{Budget, Error, Involution, Result, Ring, limits};
 use crate::euclid::{continuant_matrix, quasi_palindrome};
 use crate::rings::{QuadraticInteger, QuadraticOrder};
@@ -97,7 +97,7 @@ pub fn descent(
 
 /// An element whose norm is a prime `kn − 1`.
 fn seed(order: QuadraticOrder, n: &BigInt, budget: &Budget) -> Result<QuadraticInteger> {
-    let candidates = Candidates { constant: n - 1, linear: n.clone(), quadratic: 0, count: MOST_CANDIDATES };
+    let candidates = Candidates { constant: n - 1, linear: n.clone(), quadratic: 0, count: MAX_CANDIDATES };
     Ok(candidates.first_norm(order, budget)?.ok_or(Error::Undecided("no seed was found for the descent"))?.1)
 }
 

@@ -12,7 +12,7 @@ use crate::primes::sieve::SmallPrimes;
 use crate::rings::{QuadraticInteger, QuadraticOrder};
 
 /// The sieve works in single words up to this many candidates.
-pub const MOST_CANDIDATES: u64 = 1 << 20;
+pub const MAX_CANDIDATES: u64 = 1 << 20;
 /// Splitting in any of the orders depends on the residue modulo this.
 const CONDUCTOR: u64 = 84;
 
@@ -40,7 +40,7 @@ impl Candidates {
         }
         let bits = self.constant.bits().max(self.linear.bits()) + 4;
         let sieve = self.sieve(bits);
-        let mut survivors = (0..self.count.min(MOST_CANDIDATES))
+        let mut survivors = (0..self.count.min(MAX_CANDIDATES))
             .filter(has_class)
             .filter(|&j| sieve.iter().all(|local| local.at(j) != 0));
         let threads = if bits >= PARALLEL_PRIME_BITS { parallel::threads() } else { 1 };
@@ -70,7 +70,7 @@ impl Candidates {
         if bits < 32 {
             return Vec::new();
         }
-        let primes = SmallPrimes::below_bits((2 * bits.ilog2() - 5).min(SmallPrimes::MOST_BITS));
+        let primes = SmallPrimes::below_bits((2 * bits.ilog2() - 5).min(SmallPrimes::MAX_BITS));
         let remainders = primes.remainders(self.constant.magnitude()).zip(primes.remainders(self.linear.magnitude()));
         let local = |((prime, constant), (_, linear)): ((&WordModulus, u64), (_, u64))| {
             let quadratic = prime.reduce(self.quadratic.unsigned_abs().into());

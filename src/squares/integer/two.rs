@@ -17,7 +17,7 @@ use crate::primes::powers::Power;
 use crate::rings::Integers;
 
 /// Beyond this size a power is long enough to count against the effort of factoring.
-const MOST_HOPEFUL_BITS: u64 = 8192;
+const MAX_HOPEFUL_BITS: u64 = 8192;
 
 type Question<'a> = TwoSquares<'a, Integers>;
 
@@ -56,12 +56,12 @@ pub fn splitting(
     // A hint can show that some prime offends without showing which. That is worth a short search only.
     let suspect = factoring.rest().find(|&part| offends(part)).cloned();
     if suspect.is_some() {
-        factoring.hurry();
+        factoring.limit_to_a_second();
     }
 
     // One power finds a root of −1 modulo a prime. With the root in hand, it does not matter whether it is one.
     let by_root = |part: &Power| {
-        let is_worth_trying = !wanted.every && low_bits(&part.base) % 4 == 1 && part.base.bits() <= MOST_HOPEFUL_BITS;
+        let is_worth_trying = !wanted.every && low_bits(&part.base) % 4 == 1 && part.base.bits() <= MAX_HOPEFUL_BITS;
         let root = if is_worth_trying { sqrt_mod_prime(&BigInt::NEG_ONE, &part.base, budget)? } else { None };
         Ok(root.map(|z| form.pow(&brillhart(&part.base, &z), part.exponent as usize)))
     };

@@ -52,9 +52,10 @@ pub fn solve(question: &TwoSquares<Integers>, every: bool) -> Result<Answer<BigI
     }
     // It is "no" by now. A prime of the weight may still give the shorter proof.
     let mut weight = Factoring::new(form.h.magnitude(), &[], budget)?;
-    weight.hurry();
-    let offender = std::iter::from_fn(|| weight.next_prime(|_| true).ok()?).map(|prime| prime.base).find(fails_at);
-    Ok(Answer::no(offender.map_or(Witness::Exhaustion, |p| Witness::at(Place::Prime(p)))))
+    weight.limit_to_a_second();
+    let obstructing_factor =
+        std::iter::from_fn(|| weight.next_prime(|_| true).ok()?).map(|prime| prime.base).find(fails_at);
+    Ok(Answer::no(obstructing_factor.map_or(Witness::Exhaustion, |p| Witness::at(Place::Prime(p)))))
 }
 
 /// One way for a prime to enter: this power of it divides `x` and `y`, and the rest has this root.
@@ -102,11 +103,11 @@ fn search(question: &TwoSquares<Integers>, primes: &[Power], scale: &BigUint, ev
 
 fn options(question: &TwoSquares<Integers>, Power { base: p, exponent }: &Power, h: &BigInt) -> Result<Vec<Local>> {
     // Where p divides h, all but a last p of n must divide both x and y.
-    let least = if h.magnitude().is_multiple_of(p) { exponent / 2 } else { 0 };
-    let most = if question.is_proper { least } else { exponent / 2 };
-    limits::CLASSES.check((most - least).saturating_mul(exponent * p.bits()) >> 12)?;
+    let min_shared = if h.magnitude().is_multiple_of(p) { exponent / 2 } else { 0 };
+    let max_shared = if question.is_proper { min_shared } else { exponent / 2 };
+    limits::CLASSES.check((max_shared - min_shared).saturating_mul(exponent * p.bits()) >> 12)?;
     let mut options = Vec::new();
-    for shared in (least..=most).rev() {
+    for shared in (min_shared..=max_shared).rev() {
         let (common, rest) = (p.pow(shared as u32), exponent - 2 * shared);
         let roots =
             if rest == 0 { vec![BigUint::ZERO] } else { sqrts_mod_prime_power(&-h, p, rest, &question.budget)? };

@@ -105,6 +105,6 @@ impl Norms for NumberField {
                 return Ok(Witness::Divisor { factor, multiplicity });
             }
         }
-        Err(Error::Internal("an offender was lost"))
+        Err(Error::Internal("an obstructing factor was lost"))
     }
 }

@@ -25,13 +25,13 @@ use crate::rings::{BigPrimeField, Extension, NumberField};
 use crate::squares::form::NormForm;
 
 /// Beyond this degree, no value is small enough to be smooth.
-const MOST_DEGREE: usize = 12;
+const MAX_DEGREE: usize = 12;
 /// The largest small prime and the number of vectors, in turn. Fewer primes give a shorter result.
 const STAGES: [(u64, usize); 4] = [(20, 2000), (100, 10_000), (500, 60_000), (2500, 300_000)];
 /// Characters beyond the number of classes. A product that passes them all is no square once in 2^this.
 const SPARE_CHARACTERS: usize = 40;
 /// Up to this, a norm in doubles is likely to round to the true one.
-const MOST_NORM: f64 = (1u64 << 44) as f64;
+const MAX_NORM: f64 = (1u64 << 44) as f64;
 
 /// `primes` are those that divide `c`.
 pub fn represent(
@@ -41,7 +41,7 @@ pub fn represent(
     primes: &[Prime],
 ) -> Result<Option<[Element; 2]>> {
     let (Constant { model, budget, .. }, n) = (constant, constant.model.modulus.deg());
-    if n > MOST_DEGREE {
+    if n > MAX_DEGREE {
         return Ok(None);
     }
     let (field, roots) = (&form.ring, rough_roots(&from_integers(&model.modulus), budget)?);
@@ -164,8 +164,8 @@ impl Lattice {
             };
             (sum(0).powi(2) + self.h * sum(1).powi(2)).norm() / self.scale
         };
-        let norm = Some((0..weights.len() / 2).map(at_root).product::<f64>())
-            .filter(|norm| (0.5..MOST_NORM).contains(norm))?;
+        let norm =
+            Some((0..weights.len() / 2).map(at_root).product::<f64>()).filter(|norm| (0.5..MAX_NORM).contains(norm))?;
         let mut rest = norm.round() as u64;
         for p in base {
             while rest.is_multiple_of(*p) {

@@ -11,7 +11,7 @@ use crate::factor::square_root;
 use crate::rings::NumberField;
 use crate::rings::reconstruct::GlobalField;
 
-const MOST_CANDIDATES: usize = 20_000;
+const MAX_CANDIDATES: usize = 20_000;
 /// How many prime ideals a candidate must be a square modulo before its root is looked for.
 const FILTER_PRIMES: usize = 24;
 
@@ -26,7 +26,7 @@ pub fn represent(field: &NumberField, c: &Element, h: &Element, budget: &Budget)
     if let Some(b) = root_of(&quotient)? {
         return Ok(Some([field.zero(), b]));
     }
-    for b in small_elements(field).take(MOST_CANDIDATES) {
+    for b in small_elements(field).take(MAX_CANDIDATES) {
         budget.check()?;
         if let Some(a) = root_of(&field.sub(c, &field.mul(h, &field.square(&b))))? {
             return Ok(Some([a, b]));

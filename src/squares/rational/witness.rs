@@ -75,8 +75,8 @@ pub fn simple_root(f: &Polynomial<BigInt>, prime: PrimeField, budget: &Budget) -
     if image.is_constant() {
         return Ok(None);
     }
-    let slope = ring.derivative(&image);
-    Ok(roots(&ring, &image, budget)?.into_iter().filter(|root| ring.evaluate(&slope, root) != 0).min())
+    let derivative = ring.derivative(&image);
+    Ok(roots(&ring, &image, budget)?.into_iter().filter(|root| ring.evaluate(&derivative, root) != 0).min())
 }
 
 /// A simple root modulo an inert prime gives a value that the prime divides to an odd power. If `part` is not

@@ -15,7 +15,7 @@ use crate::rings::NumberField;
 /// Values in doubles that differ by less than this, relatively, are taken as equal.
 const TOLERANCE: f64 = 1e-6;
 /// Half of all tries succeed.
-const MOST_TRIES: usize = 200;
+const MAX_TRIES: usize = 200;
 
 /// The positive root, or for a negative `n` the one above the axis, where the generator is the root of the modulus
 /// that lies furthest right, and then highest. That makes it `√d`, `√2 + √3` or `e^(2πi/N)` in the fields so named.
@@ -60,7 +60,7 @@ pub fn in_finite_field<R: Ring>(
         return Ok(None);
     }
     let (mut rng, mut t) = (fastrand::Rng::with_seed(0), field.zero());
-    for _ in 0..MOST_TRIES {
+    for _ in 0..MAX_TRIES {
         budget.check()?;
         t = field.add(&field.mul(&t, generator), &field.small(rng.i64(..)));
         let d = field.sub(&field.square(&t), c);

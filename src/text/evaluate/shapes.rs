@@ -12,9 +12,9 @@ use crate::text::read::depth::with_room;
 use crate::text::read::syntax::{Kind, Node, Tree};
 
 /// Below this many brackets a part is taken as its value. A product may try both signs of a factor at each level.
-const MOST_LEVELS: usize = 6;
+const MAX_LEVELS: usize = 6;
 /// A sum with more compound terms than this is taken as its value.
-const MOST_TERMS: usize = 1000;
+const MAX_TERMS: usize = 1000;
 
 impl Inequality {
     /// The claim `larger ≥ smaller` on the real line. Squares that were typed as such can then serve as the proof.
@@ -32,7 +32,7 @@ impl Inequality {
                 .map(|own| claim.divisors.extend(own))?;
             let shape = match is_compound(&tree.root) {
                 true => with_room(tree.is_deep, || {
-                    Shapes { tree, evaluator: Evaluator::new(&ring, tree, budget)?, budget }.of(&tree.root, MOST_LEVELS)
+                    Shapes { tree, evaluator: Evaluator::new(&ring, tree, budget)?, budget }.of(&tree.root, MAX_LEVELS)
                 })?,
                 false => Shape::Plain(value),
             };
@@ -68,7 +68,7 @@ fn divisors(evaluator: &Evaluator<Rationals>, node: &Node) -> Result<Vec<Poly<Ra
 fn is_compound(node: &Node) -> bool {
     let is_sum = |node: &Node| matches!(&node.kind, Kind::Sum(terms) if terms.len() > 1) || is_compound(node);
     match &node.kind {
-        Kind::Sum(terms) => terms.len() <= MOST_TERMS && terms.iter().any(|(_, term)| is_compound(term)),
+        Kind::Sum(terms) => terms.len() <= MAX_TERMS && terms.iter().any(|(_, term)| is_compound(term)),
         Kind::Product(factors) => factors.iter().any(|(divides, factor)| !divides && is_sum(factor)),
         Kind::Power(pair) => is_sum(&pair[0]),
         _ => false,

@@ -13,7 +13,7 @@ use crate::text::read::syntax::Tree;
 /// A spreadsheet shows six digits, and nobody types so many unless the number is exact in binary or was copied.
 const MACHINE_DIGITS: usize = 6;
 /// A longer number was not printed from floating point.
-const MOST_ROUNDED_DIGITS: usize = 120;
+const MAX_ROUNDED_DIGITS: usize = 120;
 /// About `d²` fractions in a unit interval have a denominator up to `d`. One that fits a decimal is worth offering
 /// if chance would do that less than once in so many times.
 const ODDS: u32 = 20;
@@ -21,7 +21,7 @@ const ODDS: u32 = 20;
 /// For the `literal` of a number, if somebody seems to have rounded it.
 pub fn of_decimal(literal: &str, value: &BigRational) -> Option<Warning> {
     let (mantissa, _) = literal.split_once(['e', 'E']).unwrap_or((literal, ""));
-    let (whole, fraction) = mantissa.trim_end().split_once('.').filter(|_| literal.len() <= MOST_ROUNDED_DIGITS)?;
+    let (whole, fraction) = mantissa.trim_end().split_once('.').filter(|_| literal.len() <= MAX_ROUNDED_DIGITS)?;
     let digits: BigInt = [whole, fraction].concat().parse().ok().filter(|digits| *digits != BigInt::ZERO)?;
     let last_place = value / BigRational::from(digits.clone());
     let significant = digits.to_string().trim_end_matches('0').len();

@@ -20,8 +20,12 @@ pub struct Depth {
 
 impl Depth {
     pub fn inner(self) -> Result<Self> {
-        let most = if self.is_roomy { limits::NESTING.maximum } else { SHALLOW };
-        if self.open < most { Ok(Self { open: self.open + 1, ..self }) } else { Err(Error::Limit(limits::NESTING)) }
+        let max_depth = if self.is_roomy { limits::NESTING.maximum } else { SHALLOW };
+        if self.open < max_depth {
+            Ok(Self { open: self.open + 1, ..self })
+        } else {
+            Err(Error::Limit(limits::NESTING))
+        }
     }
 
     pub fn is_outermost(self) -> bool {

@@ -10,8 +10,8 @@ pub const HELP: &str = "keep the spaces at the start of each line, or print it o
                         display2d: false in Maxima, InputForm in Mathematica";
 
 /// A drawing with more cells or lines than this is not read.
-const MOST_CELLS: usize = 1 << 20;
-const MOST_LINES: usize = 16;
+const MAX_CELLS: usize = 1 << 20;
+const MAX_LINES: usize = 16;
 
 pub enum Layout {
     /// Ordinary text, perhaps wrapped.
@@ -74,7 +74,7 @@ fn is_drawn(source: &str) -> bool {
 
 /// SymPy without Unicode draws a tall bracket as `/` over `\`.
 fn is_ascii_bracket_drawing(source: &str) -> bool {
-    let lines: Vec<&[u8]> = source.lines().take(MOST_LINES).map(str::as_bytes).collect();
+    let lines: Vec<&[u8]> = source.lines().take(MAX_LINES).map(str::as_bytes).collect();
     let opens = |top: usize, column: usize| {
         let mut below = lines[top + 1..].iter().map(|line| line.get(column));
         lines[top][column] == b'/' && below.find(|mark| *mark != Some(&b'|')) == Some(Some(&b'\\'))
@@ -91,7 +91,7 @@ struct Drawing {
 impl Drawing {
     fn new(lines: &[&str]) -> Option<Self> {
         let width = lines.iter().map(|line| line.chars().count()).max()?;
-        let is_in_reach = lines.len() <= MOST_LINES && width * lines.len() <= MOST_CELLS;
+        let is_in_reach = lines.len() <= MAX_LINES && width * lines.len() <= MAX_CELLS;
         let row = |line: &&str| {
             line.chars()
                 .map(|c| if c == '\u{a0}' { ' ' } else { c })

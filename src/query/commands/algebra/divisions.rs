@@ -7,7 +7,7 @@ use crate::query::question::refusal::Outcome;
 use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::report::record::{Division, Record, Steps};
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::{
     Budget, EuclideanRing, Integers, Involution, Rationals, Representation, SquaresRing, TwoSquares, continuant, limits,
 };
@@ -15,7 +15,7 @@ use crate::{
 /// A computation that is Euclid's algorithm on two operands.
 pub trait Dividing {
     /// The keys of its own, and the quotients.
-    fn divide<R: EuclideanRing + Involution + Reported>(
+    fn divide<R: EuclideanRing + Involution + Reportable>(
         ring: &R,
         pair: &[R::Element; 2],
         budget: &Budget,
@@ -38,7 +38,7 @@ pub fn run<D: Dividing>(request: &Request) -> Outcome<Record> {
     run_in::<D, _>(&ring, pair, request)
 }
 
-fn run_in<D: Dividing, R: EuclideanRing + Involution + Reported>(
+fn run_in<D: Dividing, R: EuclideanRing + Involution + Reportable>(
     ring: &R,
     pair: [R::Element; 2],
     request: &Request,
@@ -52,7 +52,7 @@ fn run_in<D: Dividing, R: EuclideanRing + Involution + Reported>(
     Ok(record)
 }
 
-fn replay<R: Reported>(ring: &R, [mut a, mut b]: [R::Element; 2], quotients: &[R::Element]) -> Outcome<Steps> {
+fn replay<R: Reportable>(ring: &R, [mut a, mut b]: [R::Element; 2], quotients: &[R::Element]) -> Outcome<Steps> {
     limits::STEPS_SIZE.check(quotients.len())?;
     let division = |quotient: &R::Element| {
         let remainder = ring.sub(&a, &ring.mul(quotient, &b));
@@ -63,7 +63,7 @@ fn replay<R: Reported>(ring: &R, [mut a, mut b]: [R::Element; 2], quotients: &[R
     Ok(Steps { divisions: Some(quotients.iter().map(division).collect()), ..Steps::default() })
 }
 
-pub fn division_keys<R: Reported>(ring: &R, parts: [R::Element; 4]) -> Division {
+pub fn division_keys<R: Reportable>(ring: &R, parts: [R::Element; 4]) -> Division {
     let [dividend, divisor, quotient, remainder] = parts.map(|part| Element::new(ring, part));
     Division { dividend, divisor, quotient, remainder }
 }
@@ -73,7 +73,7 @@ pub fn quotients_line(pen: Pen, record: &Record) -> String {
 }
 
 /// The divisions, the unit and the palindrome.
-pub fn working<R: SquaresRing + Reported>(
+pub fn working<R: SquaresRing + Reportable>(
     ring: &R,
     question: &TwoSquares<R>,
     found: &Representation<R::Element>,

@@ -8,7 +8,7 @@ use crate::query::question::refusal::Outcome;
 use crate::query::question::request::{Options, Request};
 use crate::query::render::Pen;
 use crate::query::report::record::Record;
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::{Budget, EuclideanRing, Involution, euclid};
 
@@ -42,7 +42,7 @@ impl Command for Euclid {
 }
 
 impl Dividing for Euclid {
-    fn divide<R: EuclideanRing + Involution + Reported>(
+    fn divide<R: EuclideanRing + Involution + Reportable>(
         ring: &R,
         [a, b]: &[R::Element; 2],
         budget: &Budget,

@@ -7,7 +7,7 @@ use crate::query::question::refusal::Outcome;
 use crate::query::question::request::{Options, Request};
 use crate::query::render::Pen;
 use crate::query::report::record::Record;
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::{Rationals, continuant};
 
@@ -43,7 +43,7 @@ impl Command for Eval {
     }
 }
 
-fn evaluate<R: Reported>(ring: &R, list: Vec<R::Element>) -> Record {
+fn evaluate<R: Reportable>(ring: &R, list: Vec<R::Element>) -> Record {
     let value = Some(Element::new(ring, continuant(ring, &list)));
     Record { operands: Some(Element::list(ring, list)), value, ..Record::default() }
 }

@@ -8,7 +8,7 @@ use crate::query::question::refusal::Outcome;
 use crate::query::question::request::{Options, Request};
 use crate::query::render::Pen;
 use crate::query::report::record::Record;
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::{BigInt, FactorField, Integers, Polynomial, PolynomialRing, Rationals, factor, factor_integer};
 
@@ -55,7 +55,7 @@ impl Command for Factor {
     }
 }
 
-fn irreducibles<F: FactorField + Reported>(
+fn irreducibles<F: FactorField + Reportable>(
     ring: &PolynomialRing<F>,
     m: Polynomial<F::Element>,
     request: &Request,

@@ -8,7 +8,7 @@ use crate::query::question::refusal::Outcome;
 use crate::query::question::request::{Options, Request};
 use crate::query::render::Pen;
 use crate::query::report::record::Record;
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::{Budget, Domain, EuclideanRing, Involution, root};
 
@@ -47,7 +47,7 @@ impl Command for Root {
 }
 
 impl Dividing for Root {
-    fn divide<R: EuclideanRing + Involution + Reported>(
+    fn divide<R: EuclideanRing + Involution + Reportable>(
         ring: &R,
         [x, y]: &[R::Element; 2],
         budget: &Budget,

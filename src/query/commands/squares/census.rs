@@ -9,7 +9,7 @@ use crate::query::question::request::{Options, Request};
 use crate::query::render::Pen;
 use crate::query::render::table::{CELL_BYTES, latex_header, latex_rows, number_cell, width};
 use crate::query::report::record::Record;
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::query::{Element, Refusal};
 use crate::{BigUint, FiniteField, Ring, census};
@@ -92,7 +92,7 @@ fn count(request: &Request, degrees: RangeInclusive<u64>) -> Outcome<Vec<Record>
 }
 
 /// The weight, and the counts up to the `last` degree.
-fn count_over<F: FiniteField + Reported>(
+fn count_over<F: FiniteField + Reportable>(
     field: &F,
     last: usize,
     request: &Request,

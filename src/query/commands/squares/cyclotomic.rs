@@ -15,7 +15,7 @@ use crate::query::render::sentences::sentences;
 use crate::query::render::table::{cells, latex_header, latex_rows, number_cell, width};
 use crate::query::render::{Pen, steps};
 use crate::query::report::record::{Record, Reply, Steps};
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::{
     Answer, CompactPolynomial, Integers, PolynomialRing, Rationals, Ring, SquaresField, TwoSquares, cyclotomic_row,
@@ -92,7 +92,7 @@ fn palindrome(phi: &CompactPolynomial, request: &Request) -> Outcome<Option<Step
 }
 
 /// Where 4 divides the order, the identity over Z holds in every ring.
-fn over_field<F: SquaresField + Reported>(field: &F, request: &Request) -> Outcome<Record> {
+fn over_field<F: SquaresField + Reportable>(field: &F, request: &Request) -> Outcome<Record> {
     let (ring, row) = (&request.polynomials(field)?, cyclotomic_row(request.number, request.budget)?);
     let phi = row.phi.to_polynomial(ring);
     let record = match row.answer {

@@ -15,7 +15,7 @@ use crate::query::question::request::{Options, Request};
 use crate::query::render::table::{cells, latex_header, latex_rows, number_cell, width};
 use crate::query::render::{Pen, certificate, reason};
 use crate::query::report::record::{Record, Reply, Rule};
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::{
     Answer, FewestField, Polynomial, PolynomialRing, Rationals, Ring, Squares, SquaresField, TwoSquares, cyclotomic,
@@ -108,7 +108,7 @@ impl Command for Fewest {
 }
 
 impl Fewest {
-    fn input<F: FewestField + Reported>(
+    fn input<F: FewestField + Reportable>(
         self,
         ring: &PolynomialRing<F>,
         request: &Request,
@@ -139,7 +139,7 @@ impl Fewest {
         Ok(record)
     }
 
-    fn answer<F: FewestField + SquaresField + Reported>(
+    fn answer<F: FewestField + SquaresField + Reportable>(
         self,
         ring: &PolynomialRing<F>,
         m: Polynomial<F::Element>,

@@ -5,7 +5,7 @@ use crate::query::commands::answers::as_integer;
 use crate::query::question::refusal::Outcome;
 use crate::query::question::request::Request;
 use crate::query::report::record::Record;
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::{BigInt, Integers, PolynomialRing, Rationals, Readable, SquaresRing, TwoSquares};
 
 pub struct Givens<R: SquaresRing> {
@@ -14,7 +14,7 @@ pub struct Givens<R: SquaresRing> {
     pub hints: Vec<R::Element>,
 }
 
-impl<R: SquaresRing + Readable + Reported> Givens<R> {
+impl<R: SquaresRing + Readable + Reportable> Givens<R> {
     pub fn read(ring: &R, request: &Request) -> Outcome<(R::Element, Self)> {
         let (m, root) = request.input_and_root(ring)?;
         Ok((m, Self { weight: request.optional(&request.weight, ring)?, root, hints: request.hints(ring) }))

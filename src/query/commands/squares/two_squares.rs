@@ -14,7 +14,7 @@ use crate::query::question::request::{Dehomogenised, Options, Request, Stated};
 use crate::query::render::sentences::{may_be_positive, sentences};
 use crate::query::render::{Pen, coq};
 use crate::query::report::record::{FactorRow, Record, Reply, Steps};
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::query::{Element, Refusal};
 use crate::{
@@ -22,7 +22,7 @@ use crate::{
     SquaresField, SquaresRing, TwoSquares, limits,
 };
 
-const MOST_EAGER_CLASSES: u32 = 1000;
+const MAX_EAGER_CLASSES: u32 = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
@@ -80,7 +80,7 @@ impl Command for Goal {
 }
 
 impl Goal {
-    fn over_field<F: SquaresField + Reported>(self, request: &Request, field: &F) -> Outcome<Record> {
+    fn over_field<F: SquaresField + Reportable>(self, request: &Request, field: &F) -> Outcome<Record> {
         let ring = &request.polynomials(field)?;
         let (m, givens) = Givens::read(ring, request)?;
         let (input, m) = Element::shared(ring, m);
@@ -131,7 +131,7 @@ impl Goal {
     }
 
     /// The answer `at_value` for one variable, unless the input is a form for which that is another question.
-    fn unless_form<F: SquaresField + Reported>(
+    fn unless_form<F: SquaresField + Reportable>(
         self,
         ring: &PolynomialRing<F>,
         (m, givens): (&Polynomial<F::Element>, &Givens<PolynomialRing<F>>),
@@ -168,7 +168,7 @@ impl Goal {
     }
 
     /// Where there is no palindrome to show, the working is the table of factors.
-    pub fn for_polynomial<F: SquaresField + Reported>(
+    pub fn for_polynomial<F: SquaresField + Reportable>(
         self,
         ring: &PolynomialRing<F>,
         m: &Polynomial<F::Element>,
@@ -190,7 +190,7 @@ impl Goal {
         Ok(record)
     }
 
-    fn answer<R: SquaresRing + Reported>(
+    fn answer<R: SquaresRing + Reportable>(
         self,
         ring: &R,
         question: &TwoSquares<R>,
@@ -213,9 +213,13 @@ impl Goal {
     }
 }
 
-fn list<R: Reported>(ring: &R, mut classes: Classes<R::Element>, request: &Request) -> Outcome<Described<R::Element>> {
+fn list<R: Reportable>(
+    ring: &R,
+    mut classes: Classes<R::Element>,
+    request: &Request,
+) -> Outcome<Described<R::Element>> {
     let count = classes.total().clone();
-    if request.options.lazy && request.form.is_none() && count > MOST_EAGER_CLASSES.into() {
+    if request.options.lazy && request.form.is_none() && count > MAX_EAGER_CLASSES.into() {
         let (ring, first) = (ring.clone(), classes.next().transpose()?);
         let pair = move |class: Representation<_>| [class.x, class.y].map(|part| Element::new(&ring, part));
         let pairs = first.clone().map(Ok).into_iter().chain(classes).map(move |class| class.map(&pair));
@@ -230,7 +234,7 @@ fn list<R: Reported>(ring: &R, mut classes: Classes<R::Element>, request: &Reque
     Ok((listed(ring, classes), first))
 }
 
-fn listed<R: Reported>(ring: &R, classes: Vec<Representation<R::Element>>) -> Record {
+fn listed<R: Reportable>(ring: &R, classes: Vec<Representation<R::Element>>) -> Record {
     let count = Some(Element::integer(classes.len()));
     let all = classes.into_iter().map(|class| [class.x, class.y].map(|part| Element::new(ring, part))).collect();
     Record { count, all: Some(all), ..Record::default() }

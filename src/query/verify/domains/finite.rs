@@ -45,9 +45,9 @@ impl<F: FiniteField + Notation> Rules<F> for FiniteRules {
             // The Jacobi symbol of −h modulo g is the character of the product of its values at the roots of g.
             let [g, _] = equation.exact_divisor(audit, witness)?;
             let product = match h.coefficients() {
-                [constant, slope] => {
-                    let root = field.neg(&field.mul(constant, &field.inverse(slope).unwrap_or_else(|| field.zero())));
-                    field.mul(&field.mul(&to_the_degree(slope, &g), &lead(&g)), &ring.evaluate(&g, &root))
+                [constant, linear] => {
+                    let root = field.neg(&field.mul(constant, &field.inverse(linear).unwrap_or_else(|| field.zero())));
+                    field.mul(&field.mul(&to_the_degree(linear, &g), &lead(&g)), &ring.evaluate(&g, &root))
                 }
                 _ => to_the_degree(&field.neg(&lead(h)), &g),
             };

@@ -7,7 +7,7 @@ use crate::query::verify::arithmetic::Rational;
 use crate::{BigInt, BigRational};
 
 /// A value that a prime divides more often than this is taken for zero.
-const MOST_PRECISION_BITS: u64 = 1 << 24;
+const MAX_PRECISION_BITS: u64 = 1 << 24;
 
 /// Whether `(a, m(point))` is −1 at the prime `p`, or with no prime over the reals. Neither `a` nor `m` is zero.
 pub fn is_minus_one(a: &BigRational, m: &Rational, point: &BigRational, p: Option<&BigInt>) -> bool {
@@ -38,7 +38,7 @@ fn scaled_value(m: &Rational, point: &BigRational, modulus: Option<&BigInt>) -> 
 /// settle its square class. `k` is doubled until that is so.
 fn local_value(m: &Rational, point: &BigRational, p: &BigInt) -> Option<BigInt> {
     let powers = std::iter::successors(Some(p * p), |power| {
-        (power.bits() < MOST_PRECISION_BITS / m.coefficients().len() as u64).then(|| power * power)
+        (power.bits() < MAX_PRECISION_BITS / m.coefficients().len() as u64).then(|| power * power)
     });
     powers
         .map(|power| (scaled_value(m, point, Some(&(&power * p.pow(3)))), power))

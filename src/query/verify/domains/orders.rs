@@ -10,7 +10,7 @@ use crate::query::verify::squares::equation::decided;
 use crate::{Involution, QuadraticInteger, QuadraticOrder, Ring, TwoSquares, is_probable_prime};
 
 /// The table of residues has the fourth power of the modulus for its size.
-const MOST_MODULUS: usize = 16;
+const MAX_MODULUS: usize = 16;
 
 pub fn two_squares(audit: &mut Audit, saved: &mut Saved, order: &QuadraticOrder, needs_pair: bool) -> Finding {
     let z = audit.read(order, &need!(saved.input)?)?;
@@ -40,7 +40,7 @@ fn fails(
     witness: &mut Witness<String>,
 ) -> Finding<bool> {
     if let Some(n) = witness.modulus.take() {
-        audit.require("the modulus", (1..=MOST_MODULUS).contains(&n))?;
+        audit.require("the modulus", (1..=MAX_MODULUS).contains(&n))?;
         let squares: Vec<_> = (0..n * n).map(|k| order.square(&QuadraticInteger::new(k / n, k % n))).collect();
         let mut rests = squares.iter().flat_map(|x| squares.iter().map(|y| order.sub(&order.sub(z, x), y)));
         return Ok(!rests.any(|rest| rest.a.is_multiple_of(&n.into()) && rest.b.is_multiple_of(&n.into())));

@@ -9,7 +9,7 @@ use crate::query::verify::audit::{Audit, Finding, Saved, need};
 use crate::{BigInt, Integers, Involution, QuadraticInteger, QuadraticOrder, Ring};
 
 /// A modulus `p` with its root `z`, so that `p` divides `z·z̄ + 1`.
-type Rung = (BigInt, QuadraticInteger);
+type Stage = (BigInt, QuadraticInteger);
 
 /// Checks `root`, `quotients` and the working, as far as the result has them.
 pub fn check(audit: &mut Audit, saved: &mut Saved, order: QuadraticOrder, n: &BigInt) -> Finding {
@@ -19,31 +19,31 @@ pub fn check(audit: &mut Audit, saved: &mut Saved, order: QuadraticOrder, n: &Bi
     }
     let Some(quotients) = saved.quotients.take() else { return Ok(()) };
     let quotients = audit.read_all(&order, &quotients)?;
-    let rungs = climb(order, &quotients).unwrap_or_default();
-    let starts_rightly = rungs.first().is_some_and(|(p, z)| match &root {
+    let stages = reverse_descent(order, &quotients).unwrap_or_default();
+    let starts_rightly = stages.first().is_some_and(|(p, z)| match &root {
         Some(root) => *p == n.abs() && (&root.a - &z.a).is_multiple_of(p) && (&root.b - &z.b).is_multiple_of(p),
         None => *p == without_rootless_factors(order, n),
     });
     audit.claim("the continuant", starts_rightly)?;
-    saved.steps.as_mut().map_or(Ok(()), |steps| working(audit, steps, order, &quotients, &rungs))
+    saved.steps.as_mut().map_or(Ok(()), |steps| working(audit, steps, order, &quotients, &stages))
 }
 
 /// From `(±1, 0)` upwards by `z = q·p' + z'` and `p·p' = z·z̄ + 1`. The moduli must grow, and the sign is the one that
 /// makes the first positive.
-fn climb(order: QuadraticOrder, quotients: &[QuadraticInteger]) -> Option<Vec<Rung>> {
-    let mut rungs = vec![(BigInt::ONE, order.zero())];
+fn reverse_descent(order: QuadraticOrder, quotients: &[QuadraticInteger]) -> Option<Vec<Stage>> {
+    let mut stages = vec![(BigInt::ONE, order.zero())];
     for quotient in quotients.iter().rev() {
-        let (next, remainder) = rungs.last()?;
+        let (next, remainder) = stages.last()?;
         let root = order.add(&order.mul(quotient, &order.integer(next)), remainder);
         let modulus = (order.norm(&root).a + 1u32) / next;
         if modulus.magnitude() <= next.magnitude() {
             return None;
         }
-        rungs.push((modulus, root));
+        stages.push((modulus, root));
     }
-    rungs.reverse();
-    let is_negated = rungs[0].0.is_negative();
-    Some(rungs.into_iter().map(|(p, z)| if is_negated { (-p, order.neg(&z)) } else { (p, z) }).collect())
+    stages.reverse();
+    let is_negated = stages[0].0.is_negative();
+    Some(stages.into_iter().map(|(p, z)| if is_negated { (-p, order.neg(&z)) } else { (p, z) }).collect())
 }
 
 /// `|n|` without the factors modulo which `z·z̄ + 1` has no root, and 1 for 0.
@@ -68,11 +68,11 @@ fn working(
     steps: &mut Steps<String>,
     order: QuadraticOrder,
     quotients: &[QuadraticInteger],
-    rungs: &[Rung],
+    stages: &[Stage],
 ) -> Finding {
     let chain = need!(steps.chain)?;
     let mut holds = chain.len() == quotients.len();
-    for ((link, quotient), [(p, z), (next, rest)]) in chain.into_iter().zip(quotients).zip(rungs.array_windows()) {
+    for ((link, quotient), [(p, z), (next, rest)]) in chain.into_iter().zip(quotients).zip(stages.array_windows()) {
         holds &= audit.read_pair(&Integers, &[link.modulus, link.next])?.each_ref() == [p, next]
             && audit.read_all(&order, &[link.root, link.quotient, link.remainder])?.iter().eq([z, quotient, rest]);
     }

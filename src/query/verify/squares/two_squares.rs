@@ -5,7 +5,7 @@ use super::{classes, cyclotomic};
 use crate::query::question::base::{Base, Integrality, Scalars, over_finite};
 use crate::query::question::half_degree::HalfDegree;
 use crate::query::report::record::Reply;
-use crate::query::report::rings::Reported;
+use crate::query::report::rings::Reportable;
 use crate::query::verify::arithmetic::{Poly, are_coprime, divides};
 use crate::query::verify::audit::{Audit, Finding, Saved, need};
 use crate::query::verify::domains::finite::FiniteRules;
@@ -38,7 +38,7 @@ pub fn two_squares(audit: &mut Audit, saved: &mut Saved, base: &Base, subject: S
     }
 }
 
-fn check<F: SquaresField + Reported>(
+fn check<F: SquaresField + Reportable>(
     audit: &mut Audit,
     saved: &mut Saved,
     field: &F,
@@ -98,7 +98,7 @@ struct Problem<'a, F: SquaresField> {
     question: &'a TwoSquares<'a, PolynomialRing<F>>,
 }
 
-impl<F: SquaresField + Reported> Problem<'_, F> {
+impl<F: SquaresField + Reportable> Problem<'_, F> {
     /// The question about the form, if the input is one and not 0.
     fn form<'a>(&'a self, degree: Option<usize>, budget: &'a Budget) -> Option<HalfDegree<'a, F>> {
         let (Equation { ring, m, h, .. }, is_integral) = (self.equation, self.rules.is_integral());

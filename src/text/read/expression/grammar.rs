@@ -16,7 +16,7 @@ use crate::text::read::syntax::{Kind, Name, Node};
 use crate::text::read::tokens::{Fault, Parsed, failure, keyword, name, number, skip_spaces, symbol};
 
 /// One variable and a few generators are all that can be meant, so more names than this are not kept.
-const MOST_NAMES: usize = 32;
+const MAX_NAMES: usize = 32;
 /// After so many terms of a sum, nobody cares how the plain ones were typed, and they are packed.
 const PACKED_FROM: usize = 1024;
 
@@ -104,7 +104,7 @@ impl<'a> Grammar<'a> {
     pub fn intern(&mut self, text: &str, start: &str, rest: &str) -> Result<u8, nom::Err<Fault>> {
         let index = match self.names.iter().position(|known| known.text.bytes().eq(text.bytes())) {
             Some(index) => index,
-            None if self.names.len() == MOST_NAMES => return Err(self.fault(start, rest, "too many variables", None)),
+            None if self.names.len() == MAX_NAMES => return Err(self.fault(start, rest, "too many variables", None)),
             None => {
                 self.names.push(Name { text: text.to_owned(), span: self.span(start, rest), is_applied: false });
                 self.names.len() - 1

@@ -10,7 +10,7 @@ use crate::text::read::syntax::{Kind, Node};
 use crate::text::read::tokens::{Fault, skip_spaces};
 
 /// The most digits of a number that a message repeats.
-const MOST_QUOTED: usize = 20;
+const MAX_QUOTED: usize = 20;
 
 fn is_number(node: &Node) -> bool {
     matches!(node.kind, Kind::Number(_))
@@ -63,7 +63,7 @@ fn stray_number(follows_integer: bool, next: &str) -> Objection {
     if follows_integer && digits.len() == 3 && !digits.starts_with('.') {
         return object(MESSAGE, "write a long number with nothing between its digits");
     }
-    let digits = &digits[..digits.len().min(MOST_QUOTED)];
+    let digits = &digits[..digits.len().min(MAX_QUOTED)];
     object(MESSAGE, format!("write ^{digits} for a lost superscript, or *{digits}"))
 }
 

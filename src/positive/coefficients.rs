@@ -22,7 +22,7 @@ pub fn candidates(f: &Rational, on: &Interval, budget: &Budget) -> Result<Vec<Ve
     {
         let image = chart.image(f, budget)?;
         if !image.iter().any(Signed::is_negative) {
-            found.extend(chart.monomials_and_constant(&image, |most| most));
+            found.extend(chart.monomials_and_constant(&image, |largest| largest));
             found.extend(chart.monomials(image));
         }
     }

@@ -23,7 +23,7 @@ pub struct Rendered {
 }
 
 /// Turns inputs into their output.
-pub struct Asker {
+pub struct Worker {
     pub query: Query,
     /// There is none for a single input.
     pub printer: Option<Printer>,
@@ -34,7 +34,7 @@ pub struct Asker {
     pub file_tip: Option<String>,
 }
 
-impl Asker {
+impl Worker {
     fn render(&self, outcome: Result<Report, Refusal>) -> Rendered {
         match outcome.and_then(|report| report.check_format(self.format).map(|()| report)) {
             Ok(report) => Rendered {
@@ -61,7 +61,7 @@ impl Asker {
     }
 }
 
-impl Work for Asker {
+impl Work for Worker {
     type Job = Result<Input, Refusal>;
     type Draft = Report;
     type Result = Rendered;
