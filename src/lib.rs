@@ -80,7 +80,7 @@ pub use primes::primality::is_probable_prime;
 pub use real::Interval;
 pub use rings::{
     ArkField, BigPrimeField, BigResidue, Extension, Hurwitz, Integers, NumberField, PrimeField, QuadraticInteger,
-    QuadraticOrder, Quaternion, Rationals,
+    QuadraticOrder, Quaternion, RationalPolynomial, Rationals,
 };
 pub use squares::{
     Answer, Classes, Criterion, CyclotomicRow, Descent, DescentStep, FactorRow, FewestField, Form, Place,

@@ -6,6 +6,7 @@ pub(crate) mod decimal;
 pub(crate) mod factorials;
 pub(crate) mod fractions;
 pub(crate) mod gcd;
+pub(crate) mod hull;
 pub(crate) mod kronecker;
 pub(crate) mod lattice;
 pub(crate) mod lehmer;

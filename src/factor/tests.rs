@@ -118,7 +118,7 @@ fn eisenstein_products_come_apart_over_q() {
 #[test]
 fn the_first_working_primes_may_divide_anything() {
     let (ring, budget) = (PolynomialRing::new(Rationals), Budget::default());
-    for start in [pattern::FIRST_PRIME, FIRST_WORKING_PRIME] {
+    for start in [finite::degree_pattern::FIRST_PRIME, FIRST_WORKING_PRIME] {
         let p: BigInt = PrimeField::all_from(start).take(6).map(|field| BigInt::from(field.p())).product();
         let parse = |text: &str| ring.parse(&text.replace('p', &format!("({p})"))).unwrap();
         // Modulo those primes these lose their degree, or gain a common factor.

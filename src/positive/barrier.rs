@@ -7,6 +7,13 @@
 const MAX_STEPS: usize = 60;
 /// The squared Newton decrement at which the determinant is known well enough.
 const CLOSE_ENOUGH: f64 = 1e-3;
+/// A step goes at most this share of the way to the boundary, so that the next system is not singular.
+const BOUNDARY_SHARE: f64 = 0.9;
+/// The line search shrinks a step by this factor, and gives up below 0.6^30, about 2·10⁻⁷.
+const BACKTRACKING: f64 = 0.6;
+const MAX_BACKTRACKS: usize = 30;
+/// With a decrement above 1 Newton's method is not yet quadratic, and its step is damped to this.
+const DAMPED_LENGTH: f64 = 0.5;
 
 pub type Matrix = Vec<Vec<f64>>;
 
@@ -32,15 +39,15 @@ pub fn centre(constraints: &[Constraint], mut g: Matrix) -> Option<Centre> {
                 .map(|(row, change)| row.iter().zip(change).map(|(a, b)| a + length * b).collect())
                 .collect()
         };
-        // A step goes at most nine tenths of the way to the boundary. The first whole one meets the constraints.
-        let length = std::iter::successors(Some(1.0), |length| Some(length * 0.6))
-            .take(30)
-            .find(|length| cholesky(&moved(length / 0.9)).is_some())?;
+        // The first whole step meets the constraints.
+        let length = std::iter::successors(Some(1.0), |length| Some(length * BACKTRACKING))
+            .take(MAX_BACKTRACKS)
+            .find(|length| cholesky(&moved(length / BOUNDARY_SHARE)).is_some())?;
         if is_feasible && decrement < CLOSE_ENOUGH {
             let log_determinant = cholesky(&g)?.iter().enumerate().map(|(k, row)| 2.0 * row[k].ln()).sum();
             return Some(Centre { matrix: g, log_determinant });
         }
-        g = moved(if is_feasible && decrement > 1.0 { length.min(0.5) } else { length });
+        g = moved(if is_feasible && decrement > 1.0 { length.min(DAMPED_LENGTH) } else { length });
         is_feasible |= length == 1.0;
     }
     None

@@ -5,11 +5,11 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::terms::{Rational, Square, end_factors, ring};
+use super::terms::{Square, end_factors, ring};
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::compare;
 use crate::real::Interval;
-use crate::rings::Rationals;
+use crate::rings::{RationalPolynomial, Rationals};
 
 pub struct Chart<'a> {
     on: &'a Interval,
@@ -36,9 +36,9 @@ impl<'a> Chart<'a> {
     }
 
     /// The `n + 1` coefficients of `G`.
-    pub fn image(&self, f: &Rational, budget: &Budget) -> Result<Vec<BigRational>> {
+    pub fn image(&self, f: &RationalPolynomial, budget: &Budget) -> Result<Vec<BigRational>> {
         let (ring, one, [a, b]) = (ring(), BigRational::one(), self.on.ends());
-        let at = |start: Option<&BigRational>, step: BigRational, f: &Rational| {
+        let at = |start: Option<&BigRational>, step: BigRational, f: &RationalPolynomial| {
             let line = ring.trimmed(vec![start.cloned().unwrap_or_default(), step]);
             let image = if line == ring.monomial(1) { f.clone() } else { ring.substitute(f, &line, budget)? };
             Ok(ring.padded(&image, self.degree + 1))
@@ -64,14 +64,14 @@ impl<'a> Chart<'a> {
     }
 
     /// `u^parity·e(u)²`, whose degree is at most that of the chart.
-    pub fn square(&self, e: &Rational, parity: usize) -> Square {
+    pub fn square(&self, e: &RationalPolynomial, parity: usize) -> Square {
         let (ring, [lower, upper]) = (ring(), end_factors(self.on));
         let (above, below) = match self.sides {
             [true, true] => (lower, upper),
             [true, false] => (lower, ring.one()),
             _ => (upper, ring.one()),
         };
-        let horner = |(value, power): (Rational, Rational), c: &BigRational| {
+        let horner = |(value, power): (RationalPolynomial, RationalPolynomial), c: &BigRational| {
             (ring.add(&ring.mul(&value, &above), &ring.scale(c, &power)), ring.mul(&power, &below))
         };
         let (base, _) = e.coefficients().iter().rev().fold((ring.zero(), ring.one()), horner);

@@ -5,14 +5,14 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::chart::Chart;
-use super::terms::{Rational, Square, fraction_length, polynomial_length, ring};
+use super::terms::{Square, fraction_length, max_useful_length, ring};
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::compare;
 use crate::real::Interval;
-use crate::rings::Rationals;
+use crate::rings::{RationalPolynomial, Rationals};
 
 /// Whatever works of: squares of binomials, and coefficients that are not negative in some chart.
-pub fn candidates(f: &Rational, on: &Interval, budget: &Budget) -> Result<Vec<Vec<Square>>> {
+pub fn candidates(f: &RationalPolynomial, on: &Interval, budget: &Budget) -> Result<Vec<Vec<Square>>> {
     let exact = |_: usize, least: &BigRational| least.clone();
     let rounded = |_: usize, least: &BigRational| power_of_two(-floor_log2(&least.recip()));
     let mut found = Vec::from_iter([binomials(f, &exact), binomials(f, &rounded)].into_iter().flatten());
@@ -43,9 +43,9 @@ pub fn floor_log2(c: &BigRational) -> i64 {
 /// needs `w` from the term above and `w·r²` from the one below.
 ///
 /// `choose` is given `k` and the least `r` for which there is enough above. That one uses it all up.
-pub fn binomials(f: &Rational, choose: &dyn Fn(usize, &BigRational) -> BigRational) -> Option<Vec<Square>> {
+pub fn binomials(f: &RationalPolynomial, choose: &dyn Fn(usize, &BigRational) -> BigRational) -> Option<Vec<Square>> {
     let (ring, coefficients) = (ring(), f.coefficients());
-    let longest = 2 * polynomial_length(f) + 100;
+    let longest = max_useful_length(f);
     let (mut squares, mut above) = (Vec::new(), f.leading().filter(|_| f.deg().is_multiple_of(2))?.clone());
     for k in (0..f.deg() / 2).rev() {
         let (odd, mut below) = (&coefficients[2 * k + 1], coefficients[2 * k].clone());

@@ -3,12 +3,16 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::terms::{Rational, Square, fraction_length, ring};
+use super::terms::{Square, fraction_length, ring};
 use crate::algebra::{Budget, Result, Ring};
-use crate::rings::Rationals;
+use crate::rings::{RationalPolynomial, Rationals};
 
 /// Each square with the rest that it leaves, unless it would be longer than `longest`.
-pub fn candidates(f: &Rational, longest: usize, budget: &Budget) -> Result<Vec<(Square, Rational)>> {
+pub fn candidates(
+    f: &RationalPolynomial,
+    longest: usize,
+    budget: &Budget,
+) -> Result<Vec<(Square, RationalPolynomial)>> {
     let (ring, half, mut found) = (ring(), f.deg() / 2, Vec::new());
     for is_from_top in [true, false].into_iter().filter(|&is_from_top| !is_from_top || f.deg().is_multiple_of(2)) {
         let mut series = f.coefficients().to_vec();

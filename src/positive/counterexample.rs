@@ -6,11 +6,12 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::search::{Search, cleared};
-use super::terms::{Rational, ring};
+use super::terms::ring;
 use crate::algebra::{Error, Result};
 use crate::factor::square_free_parts;
 use crate::poly::Polynomial;
 use crate::real::{Regions, sign_at, simplicity};
+use crate::rings::RationalPolynomial;
 use crate::rings::rationals::to_primitive;
 
 /// The integers up to this size are tried before any root is isolated.
@@ -39,7 +40,7 @@ pub enum Counterexample {
 }
 
 /// For a claim that is false.
-pub fn find(f: &Rational, Search { on, is_strict, budget }: Search) -> Result<Counterexample> {
+pub fn find(f: &RationalPolynomial, Search { on, is_strict, budget }: Search) -> Result<Counterexample> {
     let (ring, integral) = (ring(), cleared(f));
     let least = if is_strict { Ordering::Greater } else { Ordering::Equal };
     let fails = |point: &BigRational| on.contains(point) && sign_at(&integral, point) < least;
@@ -72,7 +73,8 @@ pub fn find(f: &Rational, Search { on, is_strict, budget }: Search) -> Result<Co
     }
     let lost = || Error::Internal("a false claim has no counterexample");
     let between: &[BigRational; 2] = samples.first_chunk().filter(|_| is_strict).ok_or_else(lost)?;
-    let changes_sign = |part: &Rational| sign_at(&cleared(part), &between[0]) != sign_at(&cleared(part), &between[1]);
+    let changes_sign =
+        |part: &RationalPolynomial| sign_at(&cleared(part), &between[0]) != sign_at(&cleared(part), &between[1]);
     Ok(Counterexample::Zero {
         factor: parts.into_iter().find(changes_sign).ok_or_else(lost)?,
         between: between.clone(),

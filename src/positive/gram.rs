@@ -10,10 +10,10 @@ use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, Signed, ToPrimitive, Zero};
 
 use super::barrier::{Centre, Constraint, Matrix, centre};
-use super::terms::{Rational, Square, end_factors, ring};
+use super::terms::{Square, end_factors, ring};
 use crate::algebra::{Budget, Result, Ring};
 use crate::real::Interval;
-use crate::rings::Rationals;
+use crate::rings::{RationalPolynomial, Rationals};
 
 /// How far one rounding may lower the logarithm of the determinant. Greed pays at first and may cost more later, so
 /// each is tried.
@@ -23,12 +23,12 @@ const SMALL_DENOMINATORS: [u32; 10] = [1, 2, 3, 4, 5, 6, 8, 10, 12, 16];
 const MAX_DECIMALS: u32 = 14;
 
 /// Some leading terms, and the rest of the polynomial, which seems to be positive.
-pub type Start = (Vec<Square>, Rational);
+pub type Start = (Vec<Square>, RationalPolynomial);
 
 #[derive(Clone)]
 struct Block {
     ends: [usize; 2],
-    multiplier: Rational,
+    multiplier: RationalPolynomial,
     size: usize,
 }
 
@@ -40,7 +40,7 @@ impl Block {
 }
 
 /// Every stage of the elimination for `f`, on the interval and on each larger one with fewer ends.
-pub fn starts(f: &Rational, on: &Interval, budget: &Budget) -> Result<Vec<Start>> {
+pub fn starts(f: &RationalPolynomial, on: &Interval, budget: &Budget) -> Result<Vec<Start>> {
     let (n, [a, b]) = (f.deg(), on.ends().map(|end| end.is_some()));
     let between = if n % 2 == 0 { [[0, 0], [1, 1]] } else { [[1, 0], [0, 1]] };
     let structures: [(bool, &[[usize; 2]]); 4] =
@@ -67,7 +67,7 @@ pub fn starts(f: &Rational, on: &Interval, budget: &Budget) -> Result<Vec<Start>
 }
 
 struct Elimination {
-    rest: Rational,
+    rest: RationalPolynomial,
     blocks: Vec<Block>,
     max_loss: f64,
 }

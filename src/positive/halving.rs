@@ -7,18 +7,30 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::coefficients::power_of_two;
-use super::terms::{Rational, Square, ring};
+use super::terms::{Square, ring};
 use crate::algebra::{Budget, Result, Ring};
 use crate::real::floats::{Doubles, Precision};
-use crate::rings::Rationals;
+use crate::rings::{RationalPolynomial, Rationals};
 
 const MAX_TERMS: usize = 8;
 /// The share of the least value that must be left after rounding `c`.
 const SHARE_KEPT: f64 = 0.8;
+/// The precision to which `c` may be rounded. Doubles have 53 bits, and the logarithm of `c` uses some of them.
 const MAX_BITS: i64 = 40;
+/// A `c` with more bits than this before or after the point is longer than the squares that it would save.
+const MAX_SIZE_BITS: f64 = 160.0;
+/// The samples on each side of a centre. Two terms that are 2^24 apart in size cancel to no effect.
+const SAMPLES: i32 = 24;
+/// Each pass samples the space between two samples of the one before. After three the sizes of two terms are known to
+/// 1/24² of a bit, and the value at a smooth minimum to the square of that.
+const PASSES: i32 = 3;
 
 /// Some squares, and a rest that seems to be positive on the line. Halving stops at the given degree.
-pub fn start(f: &Rational, degree: usize, budget: &Budget) -> Result<Option<(Vec<Square>, Rational)>> {
+pub fn start(
+    f: &RationalPolynomial,
+    degree: usize,
+    budget: &Budget,
+) -> Result<Option<(Vec<Square>, RationalPolynomial)>> {
     let (mut squares, mut rest) = (Vec::new(), f.clone());
     while rest.deg() > degree {
         budget.check()?;
@@ -29,7 +41,7 @@ pub fn start(f: &Rational, degree: usize, budget: &Budget) -> Result<Option<(Vec
     Ok((rest.deg() <= f.deg() / 2 + 1).then_some((squares, rest)))
 }
 
-fn step(f: &Rational) -> Option<(Square, Rational)> {
+fn step(f: &RationalPolynomial) -> Option<(Square, RationalPolynomial)> {
     let (ring, m) = (ring(), f.deg() / 2);
     let weight = f.leading().filter(|lead| lead.is_positive() && f.deg().is_multiple_of(2))?;
     let low = Approximation::of(f)?.minimum().filter(|low| low.ratio > 0.0)?;
@@ -41,7 +53,7 @@ fn step(f: &Rational) -> Option<(Square, Rational)> {
         rest[2 * j] -= crossed * c;
         (Square::constant(weight.clone()).times_square(&base, 1), ring.trimmed(rest))
     };
-    let keeps = |share: f64, (_, rest): &(Square, Rational)| {
+    let keeps = |share: f64, (_, rest): &(Square, RationalPolynomial)| {
         Approximation::of(rest)
             .and_then(|approximation| approximation.minimum())
             .is_some_and(|own| own.ratio > share * low.ratio)
@@ -57,7 +69,7 @@ fn step(f: &Rational) -> Option<(Square, Rational)> {
         Rationals.mul(&Rationals.small((log2_c - last_place as f64).exp2().round() as i64), &power_of_two(last_place))
     };
     let simplest = [BigRational::zero(), BigRational::one()];
-    let is_in_reach = log2_c.abs() < 4.0 * MAX_BITS as f64;
+    let is_in_reach = log2_c.abs() < MAX_SIZE_BITS;
     let choices = simplest.into_iter().chain((0..MAX_BITS).filter(|_| is_in_reach).map(rounded));
     let halved = || choices.map(|c| with_partner(j, &c)).find(|step| keeps(SHARE_KEPT, step));
     cancelling.filter(|step| keeps(0.0, step)).or_else(halved)
@@ -73,7 +85,7 @@ struct Minimum {
 }
 
 impl Approximation {
-    fn of(f: &Rational) -> Option<Self> {
+    fn of(f: &RationalPolynomial) -> Option<Self> {
         let term = |(k, c): (usize, &BigRational)| {
             (k, Doubles.of_fraction(c).log2(), if c.is_negative() { -1.0 } else { 1.0 })
         };
@@ -98,12 +110,15 @@ impl Approximation {
     /// Two terms can cancel only where their sizes are within some powers of 2, so the samples are taken there.
     fn minimum(&self) -> Option<Minimum> {
         let least = |lows: &mut dyn Iterator<Item = Minimum>| lows.min_by(|a, b| a.ratio.total_cmp(&b.ratio));
-        let around = |centre: f64, step: f64| least(&mut (-24..=24).map(|k| self.at(centre + step * f64::from(k))));
+        let around =
+            |centre: f64, step: f64| least(&mut (-SAMPLES..=SAMPLES).map(|k| self.at(centre + step * f64::from(k))));
         let pairs = self.0.iter().enumerate().flat_map(|(i, low)| self.0[i + 1..].iter().map(move |high| (low, high)));
         least(&mut pairs.filter_map(|(low, high)| {
             let gap = (high.0 - low.0) as f64;
-            let rough = around((low.1 - high.1) / gap, 1.0 / gap)?;
-            around(around(rough.log2_point, 1.0 / (24.0 * gap))?.log2_point, 1.0 / (576.0 * gap))
+            let equal_sizes = self.at((low.1 - high.1) / gap);
+            // A step of 1/gap doubles the ratio of the two terms.
+            let step = |pass: i32| 1.0 / (f64::from(SAMPLES.pow(pass as u32)) * gap);
+            (0..PASSES).try_fold(equal_sizes, |best, pass| around(best.log2_point, step(pass)))
         }))
     }
 }

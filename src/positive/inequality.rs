@@ -5,11 +5,12 @@ use num_traits::Signed;
 
 use super::counterexample::{self, Counterexample};
 use super::search::Search;
-use super::terms::{Certificate, Rational, Square, end_factors, polynomial_length, ring, total};
+use super::terms::{Certificate, Square, end_factors, polynomial_length, ring, total};
 use super::typed::Shape;
 use crate::algebra::{Budget, Error, Result, Ring, Warning, limits};
 use crate::poly::Polynomial;
 use crate::real::Interval;
+use crate::rings::RationalPolynomial;
 
 /// Up to this degree, a certificate that follows the typed form is compared with one that does not.
 const MAX_COMPARED_DEGREE: usize = 16;
@@ -28,12 +29,12 @@ const MAX_COMPARED_DEGREE: usize = 16;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Inequality {
-    f: Rational,
+    f: RationalPolynomial,
     on: Interval,
     is_strict: bool,
     pub(crate) shape: Option<Shape>,
     /// What was divided by where it was typed.
-    pub(crate) divisors: Vec<Rational>,
+    pub(crate) divisors: Vec<RationalPolynomial>,
 }
 
 /// Whether an [`Inequality`] holds, and the proof.
@@ -120,7 +121,7 @@ impl Inequality {
 
     fn shortest(&self, search: Search) -> Result<Option<Certificate>> {
         // One strict part is enough for a sum, so a part may fall back on the weaker claim.
-        let for_part = |part: &Rational| match search.certificate(part)? {
+        let for_part = |part: &RationalPolynomial| match search.certificate(part)? {
             None if search.is_strict => Search { is_strict: false, ..search }.certificate(part),
             found => Ok(found),
         };

@@ -7,13 +7,14 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::spectral::Spectral;
-use super::terms::{Certificate, Rational, Square, end_factors, polynomial_length, ring};
+use super::terms::{Certificate, Square, end_factors, max_useful_length, polynomial_length, ring};
 use super::{coefficients, completing, gram, halving};
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::clear_denominators;
 use crate::factor::square_free_parts;
 use crate::poly::Polynomial;
 use crate::real::{Interval, has_root_inside, sign_at};
+use crate::rings::RationalPolynomial;
 use crate::rings::rationals::to_primitive;
 
 /// Up to this degree a Gram matrix is tried.
@@ -34,13 +35,13 @@ pub struct Search<'a> {
 }
 
 /// A positive multiple of `f` with integer coefficients.
-pub fn cleared(f: &Rational) -> Polynomial<BigInt> {
+pub fn cleared(f: &RationalPolynomial) -> Polynomial<BigInt> {
     Polynomial { coefficients: clear_denominators(f.coefficients()).0 }
 }
 
 impl Search<'_> {
     /// A certificate, exactly if the claim about `f` is true.
-    pub fn certificate(self, f: &Rational) -> Result<Option<Certificate>> {
+    pub fn certificate(self, f: &RationalPolynomial) -> Result<Option<Certificate>> {
         if f.is_constant() {
             let c = ring().lead(f);
             let holds = c.is_positive() || (c.is_zero() && !self.is_strict);
@@ -59,7 +60,7 @@ impl Search<'_> {
     }
 
     /// Whether the claim fails at an end, towards infinity, or at 0 or ±1.
-    fn fails_plainly(self, f: &Rational) -> bool {
+    fn fails_plainly(self, f: &RationalPolynomial) -> bool {
         let (integral, [a, b]) = (cleared(f), self.on.ends());
         let least = if self.is_strict { Ordering::Greater } else { Ordering::Equal };
         let small = [0, 1, -1].map(|n| BigRational::from_integer(n.into()));
@@ -72,7 +73,7 @@ impl Search<'_> {
 
     /// `f` as a square times a core that, if the claim is true, is positive up to the ends. The square has the roots
     /// at the ends, and unless the claim is strict, every repeated factor.
-    fn without_plain_factors(self, f: &Rational) -> Result<(Square, Rational)> {
+    fn without_plain_factors(self, f: &RationalPolynomial) -> Result<(Square, RationalPolynomial)> {
         let (ring, ends) = (ring(), end_factors(self.on));
         let (mut square, mut divisors) = (Square::constant(BigRational::one()), Vec::new());
         for (mut part, multiplicity) in square_free_parts(&ring, f, self.budget)? {
@@ -91,7 +92,7 @@ impl Search<'_> {
         Ok((square, ring.cofactor(f, &ring.product(&divisors), self.budget)?))
     }
 
-    fn has_root(self, f: &Rational) -> Result<bool> {
+    fn has_root(self, f: &RationalPolynomial) -> Result<bool> {
         for (part, _) in square_free_parts(&ring(), f, self.budget)? {
             if has_root_inside(&to_primitive(&part), self.on, self.budget)? {
                 return Ok(true);
@@ -101,7 +102,7 @@ impl Search<'_> {
     }
 
     /// For an `f` that is positive at the ends and somewhere between.
-    fn for_core(self, f: &Rational) -> Result<Option<Certificate>> {
+    fn for_core(self, f: &RationalPolynomial) -> Result<Option<Certificate>> {
         let is_eager = f.deg() <= MAX_EAGER_DEGREE;
         if is_eager && self.has_root(f)? {
             return Ok(None);
@@ -120,8 +121,8 @@ impl Search<'_> {
         Ok(best.certificate)
     }
 
-    fn try_completing(self, f: &Rational, best: &mut Best) -> Result<()> {
-        let longest = best.length().min(2 * polynomial_length(f) + 100);
+    fn try_completing(self, f: &RationalPolynomial, best: &mut Best) -> Result<()> {
+        let longest = best.length().min(max_useful_length(f));
         for (square, rest) in completing::candidates(f, longest, self.budget)? {
             // From the bottom the rest is a power of x times something shorter, which a strict claim cannot use.
             let is_shorter =
@@ -133,7 +134,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn try_halving(self, f: &Rational, best: &mut Best) -> Result<()> {
+    fn try_halving(self, f: &RationalPolynomial, best: &mut Best) -> Result<()> {
         if let Some((squares, rest)) = halving::start(f, HALVED_DEGREE, self.budget)?
             && let Some(rest) = self.certificate(&rest)?
         {
@@ -142,7 +143,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn try_gram(self, f: &Rational, best: &mut Best) -> Result<()> {
+    fn try_gram(self, f: &RationalPolynomial, best: &mut Best) -> Result<()> {
         for (squares, rest) in gram::starts(f, self.on, self.budget)? {
             let endings =
                 if rest.is_zero() { vec![Vec::new()] } else { coefficients::candidates(&rest, self.on, self.budget)? };
@@ -153,7 +154,7 @@ impl Search<'_> {
 
     /// After this there is a certificate, if `f` is positive. Where that `is_known`, the degree is small, and it is
     /// worth going on for a shorter one.
-    fn try_roots(self, f: &Rational, is_known: bool, best: &mut Best) -> Result<()> {
+    fn try_roots(self, f: &RationalPolynomial, is_known: bool, best: &mut Best) -> Result<()> {
         // A certificate for a larger set is often shorter, and is found with less precision.
         for larger in self.on.enlargements() {
             if let Some(mut spectral) = Spectral::new(f, &larger, self.is_strict, self.budget)?

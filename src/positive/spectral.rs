@@ -13,22 +13,30 @@ use num_traits::{One, Signed};
 
 use super::chart::Chart;
 use super::coefficients::{binomials, floor_log2, power_of_two};
-use super::terms::{Rational, Square, ring};
+use super::terms::{Square, ring};
 use crate::algebra::{Budget, Result, Ring};
 use crate::real::aberth::{evaluate, first_guesses, refine};
 use crate::real::floats::{Bits, Doubles, Long, Precision, Wide, shifted};
 use crate::real::{Interval, polygon};
-use crate::rings::Rationals;
+use crate::rings::{RationalPolynomial, Rationals};
 
 /// What is added to `e` beyond the least value that was seen, in turn, since the true minimum may be lower.
 const MARGINS: [i64; 3] = [2, 5, 10];
 /// Up to this degree an interval takes all its roots from one side of the axis. That gives two long terms and not
 /// four, but the bits that they need grow with the degree.
 const MAX_ONE_SIDED_DEGREE: usize = 60;
+/// The first precision after doubles: two words, less a few bits for carries.
+const FIRST_BITS: u64 = 120;
+/// The margin grows by one for so many bits of precision, and so not at all in the first round.
+const BITS_PER_MARGIN: i64 = 128;
+/// The bits that must be left below the least value, for the largest of the margins and for rounding.
+const GUARD_BITS: f64 = 16.0;
+/// Bisection for the fewest bits stops when it could save no more than this part of them.
+const NEGLIGIBLE_PART: i64 = 32;
 
 pub struct Spectral<'a> {
     /// On the line. In a chart it is even.
-    f: Rational,
+    f: RationalPolynomial,
     chart: Option<Chart<'a>>,
     needs_constant: bool,
     /// The logarithm of each `c_k`.
@@ -40,7 +48,7 @@ pub struct Spectral<'a> {
 
 impl<'a> Spectral<'a> {
     /// For an `f` that is not constant. There is none where `f` plainly is not positive up to the ends.
-    pub fn new(f: &Rational, on: &'a Interval, is_strict: bool, budget: &'a Budget) -> Result<Option<Self>> {
+    pub fn new(f: &RationalPolynomial, on: &'a Interval, is_strict: bool, budget: &'a Budget) -> Result<Option<Self>> {
         let (ring, chart) = (ring(), Chart::of(on, f.deg()));
         let (degree, f) = match &chart {
             Some(chart) => (2 * f.deg(), ring.inflate(&ring.trimmed(chart.image(f, budget)?), 2)),
@@ -64,10 +72,10 @@ impl<'a> Spectral<'a> {
 
     /// This ends only if `f` is positive.
     pub fn at_rising_precision(&mut self) -> Result<Vec<Square>> {
-        let mut bits = 120;
+        let mut bits = FIRST_BITS;
         loop {
             // The margin grows without bound too, but more slowly, so that in the end both are enough.
-            if let Some(squares) = self.attempt(&Bits(bits), bits as i64 / 128)? {
+            if let Some(squares) = self.attempt(&Bits(bits), bits as i64 / BITS_PER_MARGIN)? {
                 return Ok(squares);
             }
             bits *= 2;
@@ -105,7 +113,9 @@ impl<'a> Spectral<'a> {
             let x = precision.round(&Long::real(z.mantissa.re.clone(), z.exponent));
             let (value, rough_x) = (precision.to_wide(&evaluate(precision, coefficients, &x)), precision.to_wide(&x));
             depth = depth.max(evaluate(&Doubles, &t, &Doubles.mul(&rough_x, &rough_x)).log2() - value.log2());
-            if value.argument().abs() > 1.0 || depth + 16.0 > precision.bits() as f64 {
+            // The value is real, so its argument is 0 or π.
+            let is_negative = value.argument().abs() > 1.0;
+            if is_negative || depth + GUARD_BITS > precision.bits() as f64 {
                 return Ok(None);
             }
         }
@@ -150,7 +160,7 @@ impl<'a> Spectral<'a> {
     fn round_coarsely(&self, s: &[Long], mut enough: i64) -> Result<Option<Vec<Square>>> {
         let Some(mut best) = self.rounded(s, enough) else { return Ok(None) };
         let mut too_few = 0i64;
-        while enough - too_few > 1 + enough / 32 {
+        while enough - too_few > 1 + enough / NEGLIGIBLE_PART {
             self.budget.check()?;
             let bits = too_few.midpoint(enough);
             match self.rounded(s, bits) {
@@ -163,7 +173,7 @@ impl<'a> Spectral<'a> {
 
     /// The real and the imaginary part of `s` with so many bits below the polygon, and the rest that they leave, if
     /// that is plainly positive.
-    fn rounded(&self, s: &[Long], bits: i64) -> Option<([Rational; 2], Rational)> {
+    fn rounded(&self, s: &[Long], bits: i64) -> Option<([RationalPolynomial; 2], RationalPolynomial)> {
         let ring = ring();
         let part = |is_imaginary: bool| {
             let coefficient = |(k, (c, scale)): (usize, (&Long, &i64))| {
@@ -184,13 +194,13 @@ impl<'a> Spectral<'a> {
     }
 
     /// With `r² = c_k/c_(k+1)`, an odd term takes the same share from both its neighbours.
-    fn absorbed(&self, rest: &Rational) -> Option<Vec<Square>> {
+    fn absorbed(&self, rest: &RationalPolynomial) -> Option<Vec<Square>> {
         let balanced = |k: usize, _: &BigRational| power_of_two((self.scales[k] - self.scales[k + 1]).div_euclid(2));
         binomials(rest, &balanced)
             .filter(|squares| squares.last().is_some_and(|constant| constant.weight.is_positive()))
     }
 
-    fn squares(&self, (parts, rest): ([Rational; 2], Rational)) -> Option<Vec<Square>> {
+    fn squares(&self, (parts, rest): ([RationalPolynomial; 2], RationalPolynomial)) -> Option<Vec<Square>> {
         let ring = ring();
         let Some(chart) = &self.chart else {
             let long = parts.map(|part| Square::constant(BigRational::one()).times_square(&part, 1));

@@ -8,12 +8,10 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::hash_key;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::poly::PolynomialRing;
 use crate::real::Interval;
-use crate::rings::Rationals;
 use crate::rings::rationals::{from_integers, to_primitive};
-
-pub type Rational = Polynomial<BigRational>;
+use crate::rings::{RationalPolynomial, Rationals};
 
 /// What a reader pays for one more term, in characters.
 const TERM_PRICE: usize = 4;
@@ -23,7 +21,7 @@ pub fn ring() -> PolynomialRing<Rationals> {
 }
 
 /// `x − a` and `b − x`, or 1 for an end that is infinite.
-pub fn end_factors(on: &Interval) -> [Rational; 2] {
+pub fn end_factors(on: &Interval) -> [RationalPolynomial; 2] {
     let (ring, [a, b]) = (ring(), on.ends());
     let distance = |end: &BigRational| ring.trimmed(vec![-end, BigRational::one()]);
     [a.map(distance), b.map(|b| ring.neg(&distance(b)))].map(|factor| factor.unwrap_or_else(|| ring.one()))
@@ -37,7 +35,7 @@ pub struct Square {
     pub ends: [usize; 2],
     pub shift: usize,
     /// None is constant, or vanishes at 0.
-    pub factors: Vec<(Rational, usize)>,
+    pub factors: Vec<(RationalPolynomial, usize)>,
 }
 
 impl Square {
@@ -50,7 +48,7 @@ impl Square {
     }
 
     /// Multiplies by the square of `f^exponent`.
-    pub fn times_square(mut self, f: &Rational, exponent: usize) -> Self {
+    pub fn times_square(mut self, f: &RationalPolynomial, exponent: usize) -> Self {
         let zeros = f.coefficients().iter().take_while(|c| c.is_zero()).count();
         let rest = ring().trimmed(f.coefficients()[zeros..].to_vec());
         self.shift += zeros * exponent;
@@ -82,7 +80,7 @@ impl Square {
     }
 
     /// The power of `x` that divides it plainly, and the rest multiplied out.
-    pub fn expanded(&self, end_factors: &[Rational; 2]) -> (usize, Rational) {
+    pub fn expanded(&self, end_factors: &[RationalPolynomial; 2]) -> (usize, RationalPolynomial) {
         let (ring, mut shift) = (ring(), 2 * self.shift);
         let mut powers: Vec<_> = self.factors.iter().map(|(f, exponent)| ring.pow(f, &(2 * exponent).into())).collect();
         for (factor, &exponent) in end_factors.iter().zip(&self.ends).filter(|&(_, &exponent)| exponent > 0) {
@@ -100,7 +98,8 @@ impl Square {
         let of_end = |(exponent, length): (usize, usize)| {
             (exponent % 2 + (exponent / 2).min(1)) * (length + 2) + power_length(exponent / 2).saturating_sub(1)
         };
-        let of_factor = |(f, exponent): &(Rational, usize)| polynomial_length(f) + 1 + power_length(*exponent);
+        let of_factor =
+            |(f, exponent): &(RationalPolynomial, usize)| polynomial_length(f) + 1 + power_length(*exponent);
         let ends: usize = self.ends.into_iter().zip(end_lengths).map(of_end).sum();
         TERM_PRICE
             + fraction_length(&self.weight)
@@ -110,15 +109,16 @@ impl Square {
     }
 
     /// Moves constants between the weight and the factors, and squares of `x − a` and `b − x` to the ends.
-    fn shortened(mut self, end_factors: &[Rational; 2]) -> Self {
+    fn shortened(mut self, end_factors: &[RationalPolynomial; 2]) -> Self {
         let ring = ring();
         for (f, exponent) in std::mem::take(&mut self.factors) {
-            let weight_beside = |g: &Rational| {
+            let weight_beside = |g: &RationalPolynomial| {
                 let ratio = Rationals.mul(&ring.lead(&f), &ring.lead(g).recip());
                 Rationals.mul(&self.weight, &Rationals.pow(&ratio, &(2 * exponent).into()))
             };
             let monic = ring.scale(&ring.lead(&f).recip(), &f);
-            let is_associate = |end: &Rational| ring.equals(end, &monic) || ring.equals(&ring.neg(end), &monic);
+            let is_associate =
+                |end: &RationalPolynomial| ring.equals(end, &monic) || ring.equals(&ring.neg(end), &monic);
             if let Some(side) = end_factors.iter().position(is_associate) {
                 self.weight = weight_beside(&monic);
                 self.ends[side] += 2 * exponent;
@@ -126,7 +126,7 @@ impl Square {
             }
             let as_it_is = if ring.lead(&f).is_negative() { ring.neg(&f) } else { f.clone() };
             let choices = [monic, from_integers(&to_primitive(&f)), as_it_is].map(|g| (weight_beside(&g), g));
-            let price = |(weight, g): &(BigRational, Rational)| {
+            let price = |(weight, g): &(BigRational, RationalPolynomial)| {
                 polynomial_length(g) + if weight.is_one() { 0 } else { fraction_length(weight) + 2 }
             };
             if let Some((weight, g)) = choices.into_iter().min_by_key(price) {
@@ -174,7 +174,7 @@ impl Certificate {
 }
 
 /// The polynomial that the squares add up to.
-pub fn total(squares: &[Square], on: &Interval, budget: &Budget) -> Result<Rational> {
+pub fn total(squares: &[Square], on: &Interval, budget: &Budget) -> Result<RationalPolynomial> {
     let (ring, ends, mut sum) = (ring(), end_factors(on), Vec::new());
     for square in squares {
         budget.check()?;
@@ -186,6 +186,7 @@ pub fn total(squares: &[Square], on: &Interval, budget: &Budget) -> Result<Ratio
 }
 
 fn digits(n: &BigInt) -> usize {
+    // A bit is worth log₁₀ 2, about 3/10 of a digit.
     n.magnitude().to_u64().map_or(n.bits() as usize * 3 / 10 + 1, |word| word.max(1).ilog10() as usize + 1)
 }
 
@@ -197,11 +198,17 @@ fn power_length(exponent: usize) -> usize {
     if exponent <= 1 { exponent } else { 3 + exponent.ilog10() as usize }
 }
 
-pub fn polynomial_length(f: &Rational) -> usize {
+pub fn polynomial_length(f: &RationalPolynomial) -> usize {
     let terms = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
     let length = |(power, c): (usize, &BigRational)| {
         let is_unwritten = power > 0 && c.is_integer() && c.numer().magnitude().is_one();
         1 + power_length(power) + if is_unwritten { 0 } else { fraction_length(c) }
     };
     terms.map(length).sum::<usize>().saturating_sub(1)
+}
+
+/// The length at which a method that works from the coefficients is given up: twice that of `f`, and a line of text.
+pub fn max_useful_length(f: &RationalPolynomial) -> usize {
+    const LINE: usize = 100;
+    2 * polynomial_length(f) + LINE
 }

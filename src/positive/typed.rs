@@ -3,9 +3,10 @@
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::terms::{Certificate, Rational, Square, ring};
+use super::terms::{Certificate, Square, ring};
 use crate::algebra::{Result, Ring};
 use crate::real::Interval;
+use crate::rings::RationalPolynomial;
 
 /// A product is not multiplied out beyond so many terms.
 const MAX_TERMS: usize = 256;
@@ -13,14 +14,14 @@ const MAX_TERMS: usize = 256;
 /// A polynomial as it was typed.
 #[derive(Clone, Debug)]
 pub enum Shape {
-    Plain(Rational),
+    Plain(RationalPolynomial),
     Sum(Vec<Shape>),
     /// Each factor with its exponent.
     Product(Vec<(Shape, usize)>),
 }
 
 /// Finds a certificate for an expanded polynomial, if it has one.
-pub type Finder<'a> = &'a dyn Fn(&Rational) -> Result<Option<Certificate>>;
+pub type Finder<'a> = &'a dyn Fn(&RationalPolynomial) -> Result<Option<Certificate>>;
 
 impl Shape {
     pub fn negated(self) -> Self {
@@ -40,7 +41,7 @@ impl Shape {
         }
     }
 
-    fn value(&self) -> Rational {
+    fn value(&self) -> RationalPolynomial {
         let ring = ring();
         match self {
             Self::Plain(f) => f.clone(),

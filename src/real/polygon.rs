@@ -4,6 +4,7 @@
 //! are about the logarithms of the roots' sizes.
 
 use super::floats::Wide;
+use crate::arith::hull::upper_hull;
 
 /// Its height at every `k`. The first and the last coefficient are not zero.
 pub fn heights(coefficients: &[Wide]) -> Vec<f64> {
@@ -16,13 +17,5 @@ pub fn heights(coefficients: &[Wide]) -> Vec<f64> {
 }
 
 pub fn corners(coefficients: &[Wide]) -> Vec<(usize, f64)> {
-    let mut corners: Vec<(usize, f64)> = Vec::new();
-    let slope = |(i, low): (usize, f64), (j, high): (usize, f64)| (high - low) / (j - i) as f64;
-    for point in coefficients.iter().map(Wide::log2).enumerate().filter(|(_, height)| height.is_finite()) {
-        while corners.last_chunk().is_some_and(|&[before, last]| slope(before, last) <= slope(last, point)) {
-            corners.pop();
-        }
-        corners.push(point);
-    }
-    corners
+    upper_hull(coefficients.iter().map(Wide::log2).enumerate().filter(|(_, height)| height.is_finite()))
 }

@@ -12,7 +12,7 @@ use crate::arith::{big, kronecker};
 use crate::poly::Polynomial;
 
 /// A polynomial in `Z[X]`.
-pub type Integral = Polynomial<BigInt>;
+pub type IntegerPolynomial = Polynomial<BigInt>;
 
 /// The integers. Division leaves a remainder that is not negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

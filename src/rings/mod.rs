@@ -19,7 +19,7 @@ pub use integers::Integers;
 pub use number_field::NumberField;
 pub use prime_field::PrimeField;
 pub use quadratic::{QuadraticInteger, QuadraticOrder};
-pub use rationals::Rationals;
+pub use rationals::{RationalPolynomial, Rationals};
 
 use num_bigint::BigUint;
 

@@ -28,6 +28,11 @@ impl PrimeField {
         if is_prime_word(p) { Ok(Self { modulus: WordModulus::new(p) }) } else { Err(Error::NotPrime(p.into())) }
     }
 
+    /// The integers modulo any `n > 1`. Hensel lifting uses this for `p^k`, where it only divides by units.
+    pub(crate) fn modulo(n: u64) -> Self {
+        Self { modulus: WordModulus::new(n) }
+    }
+
     /// The field of each prime from `start` upwards.
     pub(crate) fn all_from(start: u64) -> impl Iterator<Item = Self> {
         primes_from(start).map(|p| Self { modulus: WordModulus::new(p) })

@@ -15,6 +15,9 @@ use crate::arith::fractions::{clear_denominators, gcd, reduced};
 use crate::arith::kronecker;
 use crate::poly::{Polynomial, PolynomialRing};
 
+/// An element of `Q[X]`.
+pub type RationalPolynomial = Polynomial<BigRational>;
+
 /// The rational numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rationals;

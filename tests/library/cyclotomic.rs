@@ -3,8 +3,9 @@
 use continuant::*;
 
 use crate::support::*;
+use continuant::RationalPolynomial;
 
-fn closed_form(order: u64) -> [Rational; 2] {
+fn closed_form(order: u64) -> [RationalPolynomial; 2] {
     cyclotomic_row(order, &budget()).unwrap().answer.yes().unwrap().map(|part| part.to_polynomial(&rationals()))
 }
 

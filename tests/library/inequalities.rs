@@ -3,13 +3,11 @@
 use std::ops::Bound;
 
 use continuant::{
-    BigInt, BigRational, Budget, Counterexample, Decision, EuclideanRing, Expression, Inequality, Interval, Polynomial,
-    PolynomialRing, Rationals, Ring, Term,
+    BigInt, BigRational, Budget, Counterexample, Decision, EuclideanRing, Expression, Inequality, Interval,
+    PolynomialRing, RationalPolynomial, Rationals, Ring, Term,
 };
 use fastrand::Rng;
 use num_traits::{Signed, Zero};
-
-type Rational = Polynomial<BigRational>;
 
 fn ring() -> PolynomialRing<Rationals> {
     PolynomialRing::new(Rationals)
@@ -19,12 +17,12 @@ fn fraction(above: i64, below: i64) -> BigRational {
     BigRational::new(above.into(), below.into())
 }
 
-fn derivative(f: &Rational) -> Rational {
+fn derivative(f: &RationalPolynomial) -> RationalPolynomial {
     ring().polynomial(f.coefficients().iter().zip(0..).skip(1).map(|(c, k)| c * BigInt::from(k)).collect())
 }
 
 /// The distinct roots strictly between the ends.
-fn sturm_count(f: &Rational, on: &Interval) -> usize {
+fn sturm_count(f: &RationalPolynomial, on: &Interval) -> usize {
     let (ring, mut f) = (ring(), f.clone());
     for end in on.ends().into_iter().flatten() {
         while ring.evaluate(&f, end).is_zero() {
@@ -46,7 +44,7 @@ fn sturm_count(f: &Rational, on: &Interval) -> usize {
 }
 
 /// The roots of odd multiplicity, as those of `f`, less those of `gcd(f, f′)`, and so on in turn.
-fn sign_changes(f: &Rational, on: &Interval) -> usize {
+fn sign_changes(f: &RationalPolynomial, on: &Interval) -> usize {
     if f.is_constant() {
         return 0;
     }
@@ -58,7 +56,7 @@ fn small_fractions(on: &Interval) -> impl Iterator<Item = BigRational> {
     (1..8).flat_map(with_denominator).filter(|point| on.contains(point))
 }
 
-fn is_true(f: &Rational, on: &Interval, is_strict: bool) -> bool {
+fn is_true(f: &RationalPolynomial, on: &Interval, is_strict: bool) -> bool {
     let value = |point: &BigRational| ring().evaluate(f, point);
     let is_positive_somewhere =
         small_fractions(on).map(|point| value(&point)).find(|value| !value.is_zero()).unwrap().is_positive();
@@ -67,10 +65,10 @@ fn is_true(f: &Rational, on: &Interval, is_strict: bool) -> bool {
         && if is_strict { sturm_count(f, on) == 0 && !vanishes_at_an_end } else { sign_changes(f, on) == 0 }
 }
 
-fn total(terms: &[Term], on: &Interval) -> Rational {
+fn total(terms: &[Term], on: &Interval) -> RationalPolynomial {
     let ring = ring();
     terms.iter().fold(ring.zero(), |sum, term| {
-        let is_end_factor = |g: &Rational| {
+        let is_end_factor = |g: &RationalPolynomial| {
             g.degree() == Some(1)
                 && on.ends()[usize::from(g.leading().unwrap().is_negative())]
                     .is_some_and(|end| ring.evaluate(g, end).is_zero())

@@ -7,6 +7,7 @@ use fastrand::Rng;
 use proptest::prelude::*;
 
 use crate::support::*;
+use continuant::RationalPolynomial;
 
 /// Whether `x² + h·y² = n·z²` has no primitive solution modulo a high enough power of the prime, by enumeration.
 /// For a large odd prime that does not divide `h`, by the valuation and Euler's criterion.
@@ -30,14 +31,18 @@ pub fn fails_locally(n: &BigInt, h: &BigInt, place: &Place) -> bool {
     !pairs.any(|(y, z)| squares.contains(&(n * z * z - h * y * y).rem_euclid(modulus)))
 }
 
-pub fn assert_refutes(m: &Rational, h: &BigRational, witness: &Witness<Rational>) {
+pub fn assert_refutes(m: &RationalPolynomial, h: &BigRational, witness: &Witness<RationalPolynomial>) {
     let Witness::Place { point, place, .. } = witness else { panic!("{witness:?}") };
     let value = rationals().evaluate(m, &point.clone().into());
     assert!(value != Rationals.zero());
     assert!(fails_locally(&(value.numer() * value.denom()), &(h.numer() * h.denom()), place), "{witness:?} {m:?}");
 }
 
-fn random_norm(rng: &mut Rng, h: &Rational, coefficient: &dyn Fn(&mut Rng) -> BigRational) -> Rational {
+fn random_norm(
+    rng: &mut Rng,
+    h: &RationalPolynomial,
+    coefficient: &dyn Fn(&mut Rng) -> BigRational,
+) -> RationalPolynomial {
     let ring = rationals();
     let power = |_| {
         let [x, y] = [(); 2].map(|()| ring.polynomial((0..rng.usize(1..5)).map(|_| coefficient(rng)).collect()));
@@ -144,10 +149,10 @@ fn a_weight_over_z_says_when_only_fractions_do() {
 }
 
 /// The product of `X + shift ± √p ± √q ± …`, which has only linear and quadratic factors modulo every prime.
-fn multiquadratic(radicands: &[i64]) -> Rational {
+fn multiquadratic(radicands: &[i64]) -> RationalPolynomial {
     let ring = rationals();
     radicands.iter().fold(q("X"), |f, &d| {
-        let step = |[a, b]: [Rational; 2], c: &BigRational| {
+        let step = |[a, b]: [RationalPolynomial; 2], c: &BigRational| {
             let even =
                 ring.add(&ring.add(&ring.mul(&a, &q("X")), &ring.mul(&b, &ring.small(d))), &ring.constant(c.clone()));
             [even, ring.add(&ring.mul(&b, &q("X")), &a)]

@@ -1,10 +1,9 @@
 //! Seeded random elements, and the rings that several test files share.
 
+use continuant::RationalPolynomial;
 use continuant::*;
 use fastrand::Rng;
 use proptest::test_runner::{Config, RngSeed};
-
-pub type Rational = Polynomial<BigRational>;
 
 pub fn config(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(431), failure_persistence: None, ..Config::default() }
@@ -18,7 +17,7 @@ pub fn rationals() -> PolynomialRing<Rationals> {
     PolynomialRing::new(Rationals)
 }
 
-pub fn q(text: &str) -> Rational {
+pub fn q(text: &str) -> RationalPolynomial {
     rationals().parse(text).unwrap()
 }
 

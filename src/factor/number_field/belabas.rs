@@ -16,7 +16,7 @@ use crate::arith::fractions::clear_denominators;
 use crate::factor::finite::degree_pattern::Pattern;
 use crate::factor::rational::hensel::{Lifting, Local, LocalRing};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
-use crate::rings::integers::Integral;
+use crate::rings::integers::IntegerPolynomial;
 use crate::rings::number_field::IntegralModel;
 use crate::rings::rationals::from_integers;
 use crate::rings::{Integers, NumberField, Rationals};
@@ -36,7 +36,7 @@ pub struct Search<'a> {
     f: &'a Factor,
     model: IntegralModel,
     /// `g(X)` is `denominator^n·f(X/denominator)`, with coefficients in `Z[b]`.
-    g: Vec<Integral>,
+    g: Vec<IntegerPolynomial>,
     denominator: BigInt,
     ideal: PrimeIdeal,
     factors: Vec<Polynomial<u64>>,
@@ -44,7 +44,7 @@ pub struct Search<'a> {
     budget: &'a Budget,
 }
 
-fn sum_of_sizes(f: &Integral) -> BigInt {
+fn sum_of_sizes(f: &IntegerPolynomial) -> BigInt {
     f.coefficients().iter().map(Signed::abs).sum()
 }
 
@@ -103,12 +103,12 @@ impl<'a> Search<'a> {
     }
 
     /// From the lower coefficients of monic factors of `g`, each times `derivative`.
-    fn as_factors_of_f(&self, found: &[Vec<Integral>], derivative: &Integral) -> Result<Vec<Factor>> {
+    fn as_factors_of_f(&self, found: &[Vec<IntegerPolynomial>], derivative: &IntegerPolynomial) -> Result<Vec<Factor>> {
         let field = self.ring.base();
-        let in_a = |c: &Integral| self.model.in_a(&from_integers(c));
+        let in_a = |c: &IntegerPolynomial| self.model.in_a(&from_integers(c));
         let over_derivative = field.inverse(&in_a(derivative)).ok_or(Error::DivisionByZero)?;
         let inverse_denominator = field.rational(BigRational::from(self.denominator.clone()).recip());
-        let factor = |lower: &Vec<Integral>| {
+        let factor = |lower: &Vec<IntegerPolynomial>| {
             let of_g = lower.iter().map(|c| field.mul(&in_a(c), &over_derivative)).chain([field.one()]);
             self.ring.with_roots_times(&self.ring.trimmed(of_g.collect()), &inverse_denominator)
         };
@@ -125,7 +125,7 @@ impl<'a> Search<'a> {
 
     /// A guess at the same, for factors no larger than `g`.
     fn likely_bound(&self) -> BigInt {
-        let height = |f: &Integral| f.coefficients().iter().map(Signed::abs).max().unwrap_or_default();
+        let height = |f: &IntegerPolynomial| f.coefficients().iter().map(Signed::abs).max().unwrap_or_default();
         self.g.iter().map(sum_of_sizes).max().unwrap_or_default()
             * self.model.modulus.deg()
             * height(&self.model.modulus)
@@ -135,7 +135,7 @@ impl<'a> Search<'a> {
     fn max_conjugate(&self) -> BigInt {
         let (integers, modulus) = (PolynomialRing::new(Integers), &self.model.modulus);
         // No root is beyond a point where the leading term outweighs all the others (Cauchy).
-        let sizes = |f: &Integral| integers.map(f, Signed::abs);
+        let sizes = |f: &IntegerPolynomial| integers.map(f, Signed::abs);
         let is_beyond =
             |radius: &BigInt| integers.evaluate(&sizes(modulus), radius) < radius.pow(modulus.deg() as u32) * 2;
         let radii = std::iter::successors(Some(BigInt::ONE), |radius| Some(radius + radius / 4 + 1));

@@ -14,7 +14,7 @@ use crate::arith::lehmer;
 use crate::arith::modular::residue;
 use crate::poly::PolynomialRing;
 use crate::rings::Integers;
-use crate::rings::integers::{Integral, nearest_quotient};
+use crate::rings::integers::{IntegerPolynomial, nearest_quotient};
 
 pub struct IdealPower {
     q: BigInt,
@@ -28,7 +28,7 @@ pub struct IdealPower {
 
 impl IdealPower {
     /// For a simple `root` of the monic `modulus` modulo `p`. `None` if doubles cannot invert the basis.
-    pub fn new(modulus: &Integral, mut root: BigInt, q: BigInt, budget: &Budget) -> Result<Option<Self>> {
+    pub fn new(modulus: &IntegerPolynomial, mut root: BigInt, q: BigInt, budget: &Budget) -> Result<Option<Self>> {
         // Newton's iteration doubles the digits that are right.
         let derivative = PolynomialRing::new(Integers).derivative(modulus);
         for _ in 0..=q.bits().ilog2() {
@@ -53,7 +53,7 @@ impl IdealPower {
         Ok(Some(Self { q, root, basis, weights, reach }))
     }
 
-    pub fn image(&self, element: &Integral) -> BigInt {
+    pub fn image(&self, element: &IntegerPolynomial) -> BigInt {
         value(element, &self.root, &self.q)
     }
 
@@ -72,6 +72,6 @@ impl IdealPower {
     }
 }
 
-fn value(f: &Integral, point: &BigInt, q: &BigInt) -> BigInt {
+fn value(f: &IntegerPolynomial, point: &BigInt, q: &BigInt) -> BigInt {
     f.coefficients().iter().rev().fold(BigInt::ZERO, |value, c| (value * point + c).mod_floor(q))
 }

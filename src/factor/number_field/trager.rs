@@ -12,7 +12,7 @@ use crate::algebra::{Budget, Error, FiniteField, Result, Ring, limits};
 use crate::arith::fractions::clear_denominators;
 use crate::factor::rational;
 use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
-use crate::rings::integers::Integral;
+use crate::rings::integers::IntegerPolynomial;
 use crate::rings::rationals::to_primitive;
 use crate::rings::reconstruct::{GlobalField, reconstruct};
 use crate::rings::{Extension, NumberField, PrimeField, Rationals};
@@ -32,7 +32,7 @@ pub fn irreducible_factors(
         return Ok(vec![f.clone()]);
     }
     let field = ring.base();
-    let factor_above = |below: &Integral| {
+    let factor_above = |below: &IntegerPolynomial| {
         let solve = |ring: &ImageRing, images: &[Image]| {
             let value = Modulus::new(ring, &images[0])?.substitute(&images[1], &images[2])?;
             Ok(ControlFlow::Continue(ring.gcd(&images[0], &value, budget)?.coefficients))
@@ -53,7 +53,7 @@ pub fn irreducible_factors(
 /// The algebra `K[X]/(f)` written as `Q[Y]/(polynomial)`, so that their factors correspond.
 pub struct Norm {
     /// Square-free and primitive.
-    pub polynomial: Integral,
+    pub polynomial: IntegerPolynomial,
     /// `Y` as `X + s·a`.
     pub primitive_element: Poly<NumberField>,
 }

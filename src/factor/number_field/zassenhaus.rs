@@ -7,7 +7,7 @@ use super::ideal_power::IdealPower;
 use crate::algebra::{Budget, Result, Ring};
 use crate::factor::rational::hensel::{Local, LocalRing};
 use crate::poly::PolynomialRing;
-use crate::rings::integers::Integral;
+use crate::rings::integers::IntegerPolynomial;
 use crate::rings::{BigResidue, Integers};
 
 /// So many sets are tried by their traces, and so many of those in full.
@@ -45,7 +45,7 @@ impl<'a> Subsets<'a> {
         &mut self,
         max_size: usize,
         degrees: &[bool],
-        found: &mut Vec<Vec<Integral>>,
+        found: &mut Vec<Vec<IntegerPolynomial>>,
         budget: &Budget,
     ) -> Result<bool> {
         // The true sum is within `bound/(2·reach)` of a whole turn, and each hash is rounded down by less than 1.
@@ -83,7 +83,7 @@ impl<'a> Subsets<'a> {
         Ok(true)
     }
 
-    fn recover(&self, members: Vec<Local>) -> Option<Vec<Integral>> {
+    fn recover(&self, members: Vec<Local>) -> Option<Vec<IntegerPolynomial>> {
         let (product, field) = (self.ring.product(&members), self.ring.base());
         let coefficient = |c| {
             let element = self.power.element(&field.centred(&field.mul(c, &self.scale)));

@@ -16,7 +16,7 @@ use crate::arith::modular::remove_factor;
 use crate::arith::subspace::{kernel, reduced};
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::Rationals;
-use crate::rings::integers::{Integral, nearest_quotient};
+use crate::rings::integers::{IntegerPolynomial, nearest_quotient};
 use crate::rings::rationals::from_integers;
 
 /// A unit of `Z_p` is a square or not by its first three digits.
@@ -31,7 +31,7 @@ pub struct PadicFactors {
 
 impl PadicFactors {
     /// For a monic square-free `f`.
-    pub fn new(f: &Integral, p: &BigUint, budget: &Budget) -> Result<Self> {
+    pub fn new(f: &IntegerPolynomial, p: &BigUint, budget: &Budget) -> Result<Self> {
         let order = Order::maximal(f, p, budget)?;
         let (n, p, mut rng) = (f.deg(), &order.p, budget.rng());
         // Modulo p, what Frobenius fixes is the span of the idempotents (Berlekamp).
@@ -59,7 +59,7 @@ impl PadicFactors {
     }
 
     /// The monic irreducible factors modulo `p^precision`, with the smallest coefficients.
-    pub fn factors(&self, precision: u64, budget: &Budget) -> Result<Vec<Integral>> {
+    pub fn factors(&self, precision: u64, budget: &Budget) -> Result<Vec<IntegerPolynomial>> {
         let (Order { f, p, basis, denominator, .. }, n) = (&self.order, self.order.f.deg());
         // Newton's identities divide by n! in all, which p divides fewer than n/(p − 1) times.
         let working = precision + (BigInt::from(n) / (p - 1u32)).to_u64().unwrap_or(0) + 2;
@@ -81,7 +81,7 @@ impl PadicFactors {
     ///
     /// Let `g` divide `f` modulo `p^k`, and `p^r` be the share of `p` in its resultant with the cofactor. If `k > 2r`,
     /// a true factor agrees with it to `k − r` digits.
-    pub fn convincing_factor(&self, index: usize, valuation: u64, budget: &Budget) -> Result<Integral> {
+    pub fn convincing_factor(&self, index: usize, valuation: u64, budget: &Budget) -> Result<IntegerPolynomial> {
         let (Order { f, p, .. }, ring) = (&self.order, PolynomialRing::new(Rationals));
         let mut precision = valuation + DECIDING_DIGITS;
         while self.idempotents.len() > 1 {
@@ -110,7 +110,7 @@ impl PadicFactors {
 }
 
 /// The sums of the powers 0 to `count − 1` of the roots, by Newton's identities.
-fn power_sums(f: &Integral, count: usize) -> Row {
+fn power_sums(f: &IntegerPolynomial, count: usize) -> Row {
     let (n, c) = (f.deg(), f.coefficients());
     let mut sums = vec![BigInt::from(n)];
     for k in 1..count {

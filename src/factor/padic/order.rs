@@ -14,11 +14,11 @@ use crate::arith::modular::remove_factor;
 use crate::arith::subspace::{kernel, lattice_of, reduced};
 use crate::poly::PolynomialRing;
 use crate::rings::Integers;
-use crate::rings::integers::Integral;
+use crate::rings::integers::IntegerPolynomial;
 
 /// An element is the row of its coordinates in the basis.
 pub struct Order {
-    pub f: Integral,
+    pub f: IntegerPolynomial,
     pub p: BigInt,
     /// Row `k` is a polynomial of degree `k` in `b`, over the denominator. The first is 1.
     pub basis: Vec<Row>,
@@ -39,7 +39,7 @@ fn coordinates(basis: &[Row], mut vector: Row) -> Row {
 
 /// `Z[b]`, or a larger order if `f` was made monic by scaling its roots by a power `q` of `p`. Then each polynomial of
 /// degree `k` in Horner's scheme, without its constant term, can be divided by `q^(k−1)` (Birch and Merriman).
-fn first_order(f: &Integral, p: &BigUint) -> (Vec<Row>, BigInt) {
+fn first_order(f: &IntegerPolynomial, p: &BigUint) -> (Vec<Row>, BigInt) {
     let (n, c) = (f.deg(), f.coefficients());
     let allowed = |j: usize| remove_factor(&mut c[n - j].magnitude().clone(), p) / (j as u64 - 1);
     let Some(exponent @ 1..) = (2..=n).filter(|j| !c[n - j].is_zero()).map(allowed).min() else {
@@ -56,7 +56,7 @@ fn first_order(f: &Integral, p: &BigUint) -> (Vec<Row>, BigInt) {
 
 impl Order {
     /// For a monic square-free `f`.
-    pub fn maximal(f: &Integral, p: &BigUint, budget: &Budget) -> Result<Self> {
+    pub fn maximal(f: &IntegerPolynomial, p: &BigUint, budget: &Budget) -> Result<Self> {
         let (basis, denominator) = first_order(f, p);
         let mut order = Self { f: f.clone(), p: p.clone().into(), basis, denominator, frobenius: Vec::new() };
         loop {

@@ -13,11 +13,12 @@ use num_traits::ToPrimitive;
 
 use super::hensel::{Local, LocalRing, reduce};
 use crate::algebra::{FiniteField, Ring};
+use crate::arith::hull::upper_hull;
 use crate::rings::BigResidue;
-use crate::rings::integers::Integral;
+use crate::rings::integers::IntegerPolynomial;
 
 /// The bits that each coefficient of `f·g'/g` can have. It is a sum over at most `n` roots of at most `n` terms.
-pub fn coefficient_bounds(f: &Integral) -> Vec<u64> {
+pub fn coefficient_bounds(f: &IntegerPolynomial) -> Vec<u64> {
     concave_envelope(f).into_iter().skip(1).map(|bits| bits + 2 * u64::from(f.len().ilog2() + 1)).collect()
 }
 
@@ -84,7 +85,12 @@ impl Series {
 
 impl<'a> Conditions<'a> {
     /// The true value of `scale` has at most `scale_bits` bits. `f(0)` must be a unit of the ring.
-    pub fn new(ring: &'a LocalRing, f: &Integral, factors: &[Local], (scale, scale_bits): (&BigResidue, u64)) -> Self {
+    pub fn new(
+        ring: &'a LocalRing,
+        f: &IntegerPolynomial,
+        factors: &[Local],
+        (scale, scale_bits): (&BigResidue, u64),
+    ) -> Self {
         let scaled = ring.scale(scale, &reduce(ring, f));
         let ends = [false, true].map(|from_top| {
             let orient = |mut coefficients: Vec<BigResidue>| {
@@ -141,15 +147,9 @@ impl<'a> Conditions<'a> {
 ///
 /// For a root α, coefficient `k` of `f/(X − α)` is both `Σ_(i>k) f_i·α^(i−k−1)` and minus the same sum over `i ≤ k`.
 /// Whatever `|α|` is, in one of the two no term has more bits than this function at `k + 1`.
-fn concave_envelope(f: &Integral) -> Vec<u64> {
-    let mut hull: Vec<(i64, i64)> = Vec::new();
-    for (x, y) in (0..).zip(f.coefficients().iter().map(|c| c.bits() as i64)).filter(|&(_, bits)| bits > 0) {
-        let is_covered = |(x0, y0): (i64, i64), (x1, y1): (i64, i64)| (y1 - y0) * (x - x0) <= (y - y0) * (x1 - x0);
-        while matches!(hull[..], [.., before, last] if is_covered(before, last)) {
-            hull.pop();
-        }
-        hull.push((x, y));
-    }
+fn concave_envelope(f: &IntegerPolynomial) -> Vec<u64> {
+    let points = f.coefficients().iter().map(|c| c.bits() as f64).enumerate().filter(|&(_, bits)| bits > 0.0);
+    let hull = Vec::from_iter(upper_hull(points).into_iter().map(|(x, y)| (x as i64, y as i64)));
     let along = |&[(x0, y0), (x1, y1)]: &[(i64, i64); 2]| {
         (x0..x1).map(move |x| ((y0 * (x1 - x) + y1 * (x - x0)) as u64).div_ceil((x1 - x0) as u64))
     };

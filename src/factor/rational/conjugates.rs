@@ -14,19 +14,19 @@ use super::roots_of_unity;
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::modular::{jacobi, residue, sqrts_mod_prime_power};
 use crate::poly::PolynomialRing;
-use crate::rings::integers::{Integral, primitive_part};
+use crate::rings::integers::{IntegerPolynomial, primitive_part};
 use crate::rings::{BigResidue, Integers};
 
-type Pairs = Option<Vec<[Integral; 2]>>;
+type Pairs = Option<Vec<[IntegerPolynomial; 2]>>;
 
 /// For each irreducible factor of `f`, integer polynomials `[x, y]` with `x² + h·y²` a constant multiple of it.
 /// `None` if some factor has none. `f` is primitive and square-free, and `−h` is not a square.
-pub fn conjugate_factors(f: &Integral, h: &BigInt, budget: &Budget) -> Result<Pairs> {
+pub fn conjugate_factors(f: &IntegerPolynomial, h: &BigInt, budget: &Budget) -> Result<Pairs> {
     if f.is_constant() || f.deg() % 2 == 1 || f.coefficients()[0].is_zero() {
         return Ok(f.is_constant().then(Vec::new));
     }
     if let Some((cyclotomic, rest)) = roots_of_unity::split_off(f, budget)? {
-        let of_phi = |(order, phi): &(u64, Integral)| match local_halves(*order, phi, h, budget)? {
+        let of_phi = |(order, phi): &(u64, IntegerPolynomial)| match local_halves(*order, phi, h, budget)? {
             Some((ring, halves)) => recombine(phi, &Conjugates { f: phi, h, budget }, &ring, &halves, budget),
             None => Ok(None),
         };
@@ -44,7 +44,7 @@ fn all_of(parts: impl Iterator<Item = Result<Pairs>>) -> Result<Pairs> {
 }
 
 struct Conjugates<'a> {
-    f: &'a Integral,
+    f: &'a IntegerPolynomial,
     h: &'a BigInt,
     budget: &'a Budget,
 }
@@ -85,7 +85,7 @@ impl Goal for Conjugates<'_> {
         (integers.product(&norms) == **f).then_some(Some(pairs))
     }
 
-    fn piecewise(&self, pieces: &[Integral]) -> Result<Pairs> {
+    fn piecewise(&self, pieces: &[IntegerPolynomial]) -> Result<Pairs> {
         all_of(pieces.iter().map(|piece| conjugate_factors(piece, self.h, self.budget)))
     }
 }

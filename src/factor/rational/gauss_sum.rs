@@ -10,14 +10,14 @@ use crate::arith::modular::{exact_sqrt, jacobi, residue, sqrt_mod_prime};
 use crate::factor::finite::degree_pattern::FIRST_PRIME;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::PrimeField;
-use crate::rings::integers::Integral;
+use crate::rings::integers::IntegerPolynomial;
 
 const LOST: Error = Error::Internal("no prime splits");
 
 type Halves = (PolynomialRing<PrimeField>, [Polynomial<u64>; 2]);
 
 /// For `phi = Φ_order`.
-pub fn local_halves(order: u64, phi: &Integral, h: &BigInt, budget: &Budget) -> Result<Option<Halves>> {
+pub fn local_halves(order: u64, phi: &IntegerPolynomial, h: &BigInt, budget: &Budget) -> Result<Option<Halves>> {
     let Some(d) = discriminant_dividing(order, h) else { return Ok(None) };
     let splits = |field: &PrimeField| symbol(&-h, field.p()) == 1;
     let field = PrimeField::all_from(FIRST_PRIME.max(order + 1)).find(splits).ok_or(LOST)?;

@@ -7,17 +7,49 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::algebra::cutoffs::PARALLEL_LIFT_DEGREE;
 use crate::algebra::{Budget, Error, FiniteField, Result, Ring, parallel};
+use crate::arith::modular::low_bits;
 use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
-use crate::rings::integers::{Integral, primitive_part};
+use crate::rings::integers::{IntegerPolynomial, primitive_part};
 use crate::rings::{BigPrimeField, Integers, PrimeField};
 
 /// `(Z/p^k)[X]`.
 pub type LocalRing = PolynomialRing<BigPrimeField>;
 pub type Local = Poly<BigPrimeField>;
 
-/// The monic factors of an integer polynomial modulo a power of an odd prime.
+/// The integers modulo a prime power, in a type that is otherwise a field. Lifting divides by units only.
+pub trait Residues: FiniteField {
+    fn modulo(n: &BigUint) -> Self;
+
+    /// The integer of least magnitude that `a` stands for.
+    fn centred(&self, a: &Self::Element) -> BigInt;
+}
+
+/// For an odd prime, at any precision.
+impl Residues for BigPrimeField {
+    fn modulo(n: &BigUint) -> Self {
+        Self::modulo(n)
+    }
+
+    fn centred(&self, a: &Self::Element) -> BigInt {
+        self.centred(a)
+    }
+}
+
+/// For any prime, while its power fits a word.
+impl Residues for PrimeField {
+    fn modulo(n: &BigUint) -> Self {
+        debug_assert!(n.bits() <= 64);
+        Self::modulo(low_bits(n))
+    }
+
+    fn centred(&self, a: &u64) -> BigInt {
+        BigInt::from(*a) - if *a > self.p() / 2 { self.p() } else { 0 }
+    }
+}
+
+/// The monic factors of an integer polynomial modulo a power of a prime.
 pub struct Lifting<'a> {
-    f: &'a Integral,
+    f: &'a IntegerPolynomial,
     p: BigUint,
     pub precision: u32,
     tree: Node,
@@ -25,7 +57,7 @@ pub struct Lifting<'a> {
 
 /// A monic factor, with coefficients as integers so that they outlast a change of precision.
 struct Node {
-    product: Integral,
+    product: IntegerPolynomial,
     split: Option<Box<Split>>,
 }
 
@@ -33,14 +65,14 @@ struct Node {
 struct Split {
     g: Node,
     h: Node,
-    s: Integral,
-    t: Integral,
+    s: IntegerPolynomial,
+    t: IntegerPolynomial,
 }
 
 impl<'a> Lifting<'a> {
     /// `factors` are monic and coprime, and their product is `f` up to a unit.
     pub fn new(
-        f: &'a Integral,
+        f: &'a IntegerPolynomial,
         ring: &PolynomialRing<PrimeField>,
         factors: &[Polynomial<u64>],
         budget: &Budget,
@@ -49,13 +81,13 @@ impl<'a> Lifting<'a> {
     }
 
     /// Lifts until the modulus has at least `bits` bits, and returns its ring and the factors in their first order.
-    pub fn lift_to(&mut self, bits: u64, budget: &Budget) -> Result<(LocalRing, Vec<Local>)> {
+    pub fn lift_to<R: Residues>(&mut self, bits: u64, budget: &Budget) -> Result<(PolynomialRing<R>, Vec<Poly<R>>)> {
         let target = (bits.div_ceil(self.p.bits() - 1) as u32).max(self.precision);
         let precisions = std::iter::successors(Some(target), |&k| (k > 1).then(|| k.div_ceil(2)));
         let precisions: Vec<u32> = precisions.filter(|&k| k > self.precision).collect();
         for &precision in precisions.iter().rev() {
             budget.report("lifting factors", self.precision as usize, Some(target as usize))?;
-            let [old, new] = [self.precision, precision].map(|k| self.ring(k));
+            let [old, new] = [self.precision, precision].map(|k| self.ring::<R>(k));
             self.tree.lift(&old, centred(&new, &new.monic(&reduce(&new, self.f))?), budget)?;
             self.precision = precision;
         }
@@ -64,22 +96,26 @@ impl<'a> Lifting<'a> {
         Ok((ring, leaves))
     }
 
-    fn ring(&self, precision: u32) -> LocalRing {
-        PolynomialRing::new(BigPrimeField::modulo(&self.p.pow(precision)))
+    fn ring<R: Residues>(&self, precision: u32) -> PolynomialRing<R> {
+        PolynomialRing::new(R::modulo(&self.p.pow(precision)))
     }
 }
 
-pub fn reduce(ring: &LocalRing, f: &Integral) -> Local {
+pub fn reduce<R: Residues>(ring: &PolynomialRing<R>, f: &IntegerPolynomial) -> Poly<R> {
     ring.map(f, |c| ring.base().integer(c))
 }
 
 /// The integer polynomial with the smallest coefficients.
-pub fn centred(ring: &LocalRing, f: &Local) -> Integral {
+pub fn centred<R: Residues>(ring: &PolynomialRing<R>, f: &Poly<R>) -> IntegerPolynomial {
     Polynomial { coefficients: f.coefficients().iter().map(|c| ring.base().centred(c)).collect() }
 }
 
 /// The primitive factor of `f` that these local factors make up, if they do and the precision is enough.
-pub fn true_factor<'a>(ring: &LocalRing, f: &Integral, locals: impl Iterator<Item = &'a Local>) -> Integral {
+pub fn true_factor<'a>(
+    ring: &LocalRing,
+    f: &IntegerPolynomial,
+    locals: impl Iterator<Item = &'a Local>,
+) -> IntegerPolynomial {
     let lead = ring.base().integer(&f.coefficients()[f.deg()]);
     primitive_part(&centred(ring, &ring.scale(&lead, &ring.product(&locals.cloned().collect::<Vec<_>>()))))
 }
@@ -117,13 +153,18 @@ fn split_by_degree(factors: &[Polynomial<u64>]) -> (&[Polynomial<u64>], &[Polyno
 
 impl Node {
     /// Splits `product`, which agrees with the present one modulo the `q` of `ring`, modulo `q²`.
-    fn lift(&mut self, ring: &LocalRing, product: Integral, budget: &Budget) -> Result<()> {
+    fn lift<R: Residues>(
+        &mut self,
+        ring: &PolynomialRing<R>,
+        product: IntegerPolynomial,
+        budget: &Budget,
+    ) -> Result<()> {
         budget.check()?;
         self.product = product;
         let Some(split) = &mut self.split else { return Ok(()) };
         let [g, h, s, t] = [&split.g.product, &split.h.product, &split.s, &split.t].map(|f| reduce(ring, f));
         let (modulo_g, modulo_h) = (Modulus::new(ring, &g)?, Modulus::new(ring, &h)?);
-        let share = |error: &Local, cofactor: &Local, modulus: &Modulus<BigPrimeField>| {
+        let share = |error: &Poly<R>, cofactor: &Poly<R>, modulus: &Modulus<R>| {
             modulus.mul(&modulus.reduce(error.clone())?, cofactor)
         };
 
@@ -136,7 +177,7 @@ impl Node {
         let (integers, q) = (PolynomialRing::new(Integers), BigInt::from(ring.base().characteristic()));
         let excess = integers.sub(&self.product, &integers.mul(&split.g.product, &split.h.product));
         let error = ring.map(&excess, |c| ring.base().integer(&(c / &q)));
-        let lift_half = |half: &mut Self, cofactor: &Local, modulus: &Modulus<BigPrimeField>| {
+        let lift_half = |half: &mut Self, cofactor: &Poly<R>, modulus: &Modulus<R>| {
             let correction = integers.scale(&q, &centred(ring, &share(&error, cofactor, modulus)?));
             half.lift(ring, integers.add(&half.product, &correction), budget)
         };
@@ -148,7 +189,7 @@ impl Node {
         left.and(right)
     }
 
-    fn collect_leaves(&self, ring: &LocalRing, leaves: &mut Vec<Local>) {
+    fn collect_leaves<R: Residues>(&self, ring: &PolynomialRing<R>, leaves: &mut Vec<Poly<R>>) {
         match &self.split {
             Some(split) => [&split.g, &split.h].iter().for_each(|child| child.collect_leaves(ring, leaves)),
             None => leaves.push(reduce(ring, &self.product)),

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use super::conditions::{Conditions, coefficient_bounds, take_bits};
 use crate::algebra::{Budget, Result};
 use crate::arith::lattice::{Row, dot, doubles, exact};
-use crate::rings::integers::Integral;
+use crate::rings::integers::IntegerPolynomial;
 
 /// The bits of one condition that are fed at once.
 const CHUNK_BITS: u64 = 36;
@@ -127,7 +127,7 @@ impl Knapsack {
 }
 
 /// About the least precision at which the richest conditions can tell so many local factors apart.
-pub fn precision_to_separate(f: &Integral, count: usize) -> u64 {
+pub fn precision_to_separate(f: &IntegerPolynomial, count: usize) -> u64 {
     const CONDITIONS: usize = 16;
     let mut bounds = coefficient_bounds(f);
     bounds.sort_unstable();

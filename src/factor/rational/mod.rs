@@ -19,7 +19,7 @@ use super::Factors;
 use crate::algebra::{Budget, Result, Ring};
 use crate::poly::{Poly, PolynomialRing};
 use crate::primes::sieve::prime_divisors;
-use crate::rings::integers::{Integral, exact_quotient};
+use crate::rings::integers::{IntegerPolynomial, exact_quotient};
 use crate::rings::rationals::{from_integers, to_primitive};
 use crate::rings::{BigResidue, Integers, Rationals};
 use hensel::{Local, LocalRing, true_factor};
@@ -42,7 +42,7 @@ impl Factors for Rationals {
 }
 
 /// The factors of a primitive square-free `f`.
-pub fn irreducible_factors(f: &Integral, budget: &Budget) -> Result<Vec<Integral>> {
+pub fn irreducible_factors(f: &IntegerPolynomial, budget: &Budget) -> Result<Vec<IntegerPolynomial>> {
     let integers = PolynomialRing::new(Integers);
     if f.deg() <= 1 {
         return Ok(Vec::from_iter((f.deg() == 1).then(|| f.clone())));
@@ -62,18 +62,18 @@ pub fn irreducible_factors(f: &Integral, budget: &Budget) -> Result<Vec<Integral
     Ok(refined.collect::<Result<Vec<_>>>()?.concat())
 }
 
-fn recombined_factors(f: &Integral, budget: &Budget) -> Result<Vec<Integral>> {
+fn recombined_factors(f: &IntegerPolynomial, budget: &Budget) -> Result<Vec<IntegerPolynomial>> {
     let pattern = best_pattern(f, |_| true, budget)?;
     recombine(f, &Irreducibles { f, budget }, &pattern.ring, &pattern.factors(budget)?, budget)
 }
 
 struct Irreducibles<'a> {
-    f: &'a Integral,
+    f: &'a IntegerPolynomial,
     budget: &'a Budget,
 }
 
 impl Goal for Irreducibles<'_> {
-    type Found = Vec<Integral>;
+    type Found = Vec<IntegerPolynomial>;
 
     const IS_LONG: bool = false;
 
@@ -83,7 +83,13 @@ impl Goal for Irreducibles<'_> {
 
     /// Every true factor is a union of groups, so a group that gives one gives an irreducible one. The largest comes
     /// by division, which needs no precision.
-    fn finish(&self, knapsack: &Knapsack, ring: &LocalRing, locals: &[Local], _: &BigResidue) -> Option<Vec<Integral>> {
+    fn finish(
+        &self,
+        knapsack: &Knapsack,
+        ring: &LocalRing,
+        locals: &[Local],
+        _: &BigResidue,
+    ) -> Option<Vec<IntegerPolynomial>> {
         let mut groups = knapsack.groups()?;
         groups.sort_by_cached_key(|group| group.iter().map(|&(index, _)| locals[index].deg()).sum::<usize>());
         groups.pop();
@@ -91,12 +97,12 @@ impl Goal for Irreducibles<'_> {
             let candidate = true_factor(ring, self.f, group.iter().map(|&(index, _)| &locals[index]));
             may_divide(&candidate, self.f).then_some(candidate)
         };
-        let mut factors: Vec<Integral> = groups.iter().map(factor).collect::<Option<_>>()?;
+        let mut factors: Vec<IntegerPolynomial> = groups.iter().map(factor).collect::<Option<_>>()?;
         factors.push(exact_quotient(self.f, &PolynomialRing::new(Integers).product(&factors))?);
         Some(factors)
     }
 
-    fn piecewise(&self, pieces: &[Integral]) -> Result<Vec<Integral>> {
+    fn piecewise(&self, pieces: &[IntegerPolynomial]) -> Result<Vec<IntegerPolynomial>> {
         Ok(pieces.iter().map(|piece| irreducible_factors(piece, self.budget)).collect::<Result<Vec<_>>>()?.concat())
     }
 }

@@ -10,7 +10,7 @@ use super::small_subsets::peel;
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::factor::finite::degree_pattern::{FIRST_PRIME, Pattern};
 use crate::poly::{Polynomial, PolynomialRing};
-use crate::rings::integers::Integral;
+use crate::rings::integers::IntegerPolynomial;
 use crate::rings::{BigResidue, PrimeField};
 
 /// Recombining this many local factors is cheaper than trying another prime.
@@ -39,16 +39,16 @@ pub trait Goal {
     ) -> Option<Self::Found>;
 
     /// The result, from polynomials whose product is `f`.
-    fn piecewise(&self, pieces: &[Integral]) -> Result<Self::Found>;
+    fn piecewise(&self, pieces: &[IntegerPolynomial]) -> Result<Self::Found>;
 }
 
 /// The cheap test on the constant terms.
-pub fn may_divide(factor: &Integral, f: &Integral) -> bool {
+pub fn may_divide(factor: &IntegerPolynomial, f: &IntegerPolynomial) -> bool {
     factor.coefficients().first().is_some_and(|c| !c.is_zero() && (&f.coefficients()[0] % c).is_zero())
 }
 
 pub fn recombine<G: Goal>(
-    f: &Integral,
+    f: &IntegerPolynomial,
     goal: &G,
     prime_ring: &PolynomialRing<PrimeField>,
     factors: &[Polynomial<u64>],
@@ -83,13 +83,13 @@ pub fn recombine<G: Goal>(
 
 /// Far below Mignotte's bound, yet enough for the factors that occur in practice. Nothing rests on it: a result is
 /// checked by multiplying out, and the precision goes on rising until there is one.
-fn ample_precision(f: &Integral) -> u64 {
+fn ample_precision(f: &IntegerPolynomial) -> u64 {
     let height = f.coefficients().iter().map(BigInt::bits).max().unwrap_or(0);
     height * 3 / 4 + f.coefficients()[f.deg()].bits() + 64
 }
 
 /// Of a few suitable primes, the one with the fewest factors.
-pub fn best_pattern(f: &Integral, suits: impl Fn(u64) -> bool, budget: &Budget) -> Result<Pattern> {
+pub fn best_pattern(f: &IntegerPolynomial, suits: impl Fn(u64) -> bool, budget: &Budget) -> Result<Pattern> {
     let (mut start, mut tried) = (FIRST_PRIME, Vec::<Pattern>::new());
     while tried.len() < MAX_PRIMES && tried.last().is_none_or(|last| last.count() > FEW_FACTORS) {
         budget.check()?;

@@ -7,7 +7,7 @@ use crate::factor::finite::degree_pattern::FIRST_PRIME;
 use crate::poly::PolynomialRing;
 use crate::primes::primality::is_prime_word;
 use crate::primes::sieve::primes_in;
-use crate::rings::integers::{Integral, exact_quotient};
+use crate::rings::integers::{IntegerPolynomial, exact_quotient};
 use crate::rings::{Integers, PrimeField};
 
 /// Below this degree the lattice is as quick.
@@ -16,10 +16,10 @@ const LEAST_DEGREE: usize = 24;
 const MAX_ORDER_PER_DEGREE: usize = 6;
 
 /// Each `Φ_n` with its `n`, and the rest.
-type Split = (Vec<(u64, Integral)>, Integral);
+type Split = (Vec<(u64, IntegerPolynomial)>, IntegerPolynomial);
 
 /// The cyclotomic factors of a square-free `f` with `f(0) ≠ 0`, if it has any and is long.
-pub fn split_off(f: &Integral, budget: &Budget) -> Result<Option<Split>> {
+pub fn split_off(f: &IntegerPolynomial, budget: &Budget) -> Result<Option<Split>> {
     let Some(field) = PrimeField::all_from(FIRST_PRIME).next().filter(|_| f.deg() >= LEAST_DEGREE) else {
         return Ok(None);
     };
@@ -40,7 +40,7 @@ pub fn split_off(f: &Integral, budget: &Budget) -> Result<Option<Split>> {
 }
 
 /// The `n` for which `f` is `Φ_n`.
-pub fn order_of(f: &Integral, budget: &Budget) -> Result<Option<u64>> {
+pub fn order_of(f: &IntegerPolynomial, budget: &Budget) -> Result<Option<u64>> {
     if !f.coefficients().iter().eq(f.coefficients().iter().rev()) {
         return Ok(None);
     }
@@ -61,7 +61,7 @@ fn totients(largest: usize) -> Vec<usize> {
 }
 
 /// Whether `f` is 0 at a root of unity of this order modulo one large prime. The division settles it.
-fn vanishes_at_root(f: &Integral, order: u64) -> bool {
+fn vanishes_at_root(f: &IntegerPolynomial, order: u64) -> bool {
     let Some(p) = ((1 << 48) / order..).map(|k| k * order + 1).find(|&p| is_prime_word(p)) else { return false };
     let modulus = WordModulus::new(p);
     root_of_unity(&modulus, order).is_some_and(|root| {

@@ -13,7 +13,7 @@ use super::hensel::{Local, LocalRing, true_factor};
 use crate::algebra::{Budget, Result, Ring};
 use crate::poly::PolynomialRing;
 use crate::rings::Integers;
-use crate::rings::integers::{Integral, exact_quotient};
+use crate::rings::integers::{IntegerPolynomial, exact_quotient};
 
 /// The local factors whose pairs are tabulated.
 const MAX_TABULATED: usize = 1500;
@@ -21,7 +21,12 @@ const MAX_TABULATED: usize = 1500;
 const TRIALS_PER_FACTOR: usize = 4;
 
 /// Polynomials whose product is `f`: the small factors that were found, and the rest.
-pub fn peel(f: &Integral, ring: &LocalRing, locals: &[Local], budget: &Budget) -> Result<Vec<Integral>> {
+pub fn peel(
+    f: &IntegerPolynomial,
+    ring: &LocalRing,
+    locals: &[Local],
+    budget: &Budget,
+) -> Result<Vec<IntegerPolynomial>> {
     let integers = PolynomialRing::new(Integers);
     let (hashes, tolerance) = Conditions::new(ring, f, locals, (&ring.base().one(), 0)).hashes();
     let points = [0, 3].map(BigInt::from).map(|point| (integers.evaluate(f, &point), point));

@@ -23,6 +23,9 @@ const SIZES: [(u64, usize, u32); 11] = [
 ];
 /// The sieve fits the first cache of any processor.
 const MAX_WIDTH: u32 = 1 << 15;
+/// A new polynomial costs a few operations for each prime, which this many cells outweigh.
+const CELLS_PER_PRIME: u32 = 32;
+/// A larger multiplier adds over three bits to each value, which its primes seldom win back.
 const MAX_MULTIPLIER: u64 = 120;
 
 /// The odd primes modulo which `kn` is a square. Each table has one entry for each.
@@ -75,7 +78,7 @@ impl FactorBase {
             inverses: primes.iter().map(|&p| word_inverse(p.into()) as u32).collect(),
             limits: primes.iter().map(|p| u32::MAX / p).collect(),
             first_sieved: primes.partition_point(|&p| p <= unsieved),
-            width: (32 * count as u32).next_power_of_two().min(MAX_WIDTH),
+            width: (CELLS_PER_PRIME * count as u32).next_power_of_two().min(MAX_WIDTH),
             primes,
             moduli,
             roots,

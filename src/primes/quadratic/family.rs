@@ -14,6 +14,9 @@ use crate::arith::random_index;
 
 /// Smaller primes in `a` give more polynomials to a family, and are missed more in the sieve.
 const PREFERRED_PRIME_BITS: f64 = 9.5;
+/// In a short base the primes of `a` are taken from round the first fifth, which leaves a wide choice above.
+const SMALL_PART: usize = 5;
+/// So many draws in a row without a new `a` mean that they have run out.
 const MAX_REPEATS: usize = 1000;
 
 /// The indices of the primes of one `a` after another, never the same twice.
@@ -29,7 +32,7 @@ pub struct LeadingCoefficients<'a> {
 impl<'a> LeadingCoefficients<'a> {
     pub fn new(base: &'a FactorBase, rng: fastrand::Rng) -> Self {
         let target = base.kn.to_f64().unwrap_or(0.0).log2() / 2.0 + 0.5 - f64::from(base.width).log2();
-        let prime_bits = f64::from(base.primes[base.primes.len() / 5]).log2().min(PREFERRED_PRIME_BITS);
+        let prime_bits = f64::from(base.primes[base.primes.len() / SMALL_PART]).log2().min(PREFERRED_PRIME_BITS);
         Self { base, target, count: (target / prime_bits).round().max(2.0) as usize, seen: HashSet::new(), rng }
     }
 

@@ -19,16 +19,23 @@ use crate::algebra::{Budget, Result, parallel};
 pub const BITS: std::ops::RangeInclusive<u64> = 76..=290;
 /// From here on, a family of polynomials is worth a thread.
 const PARALLEL_BITS: u64 = 140;
+/// Enough to even out their times, and few enough that little is sieved past the last relation.
+const FAMILIES_PER_THREAD: usize = 4;
 
 /// The relations to find beyond the number of primes. Each gives a square, and each square an even chance. A small
 /// base takes fewer: there they are a good part of the work, and elliptic curves soon make up for bad luck.
 fn surplus(primes: usize) -> usize {
-    (primes / 16).clamp(8, 24)
+    // All of k squares fail with the chance 2^−k.
+    const RANGE: [usize; 2] = [8, 24];
+    const PRIMES_PER_SPARE_RELATION: usize = 16;
+    (primes / PRIMES_PER_SPARE_RELATION).clamp(RANGE[0], RANGE[1])
 }
 
-/// About the nanoseconds that it takes. They double with every ten bits.
+/// About the nanoseconds that it takes, by a line through measured times.
 pub fn cost(n: &BigUint) -> u64 {
-    (2e9 * ((n.bits() as f64 - 200.0) / 10.0).exp2()) as u64
+    const NANOSECONDS_AT_200_BITS: f64 = 2e9;
+    const BITS_PER_DOUBLING: f64 = 10.0;
+    (NANOSECONDS_AT_200_BITS * ((n.bits() as f64 - 200.0) / BITS_PER_DOUBLING).exp2()) as u64
 }
 
 /// A proper factor of an odd `n` that is no prime power. With very bad luck there is none.
@@ -39,7 +46,8 @@ pub fn find_factor(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
     };
     let (mut leading_coefficients, mut relations) = (LeadingCoefficients::new(&base, budget.rng()), Relations::new(n));
     let wanted = base.primes.len() + surplus(base.primes.len());
-    let at_once = if parallel::is_worthwhile(n.bits() >= PARALLEL_BITS) { 4 * parallel::threads() } else { 1 };
+    let at_once =
+        if parallel::is_worthwhile(n.bits() >= PARALLEL_BITS) { FAMILIES_PER_THREAD * parallel::threads() } else { 1 };
     while relations.len() < wanted {
         budget.report("sieving for relations", relations.len(), Some(wanted))?;
         let batch: Vec<_> = leading_coefficients.by_ref().take(at_once).collect();

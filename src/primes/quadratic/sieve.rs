@@ -16,14 +16,17 @@ const LARGE_PRIME_RATIO: u64 = 40;
 const SPARE_CELLS: usize = 64;
 /// A cell starts so that its top bit is set once it has enough.
 const ENOUGH: u8 = 0x80;
+/// The values reach `M·√(kn/8)`, and most are below that by so many bits.
+const SHORTFALL: u64 = 3;
+/// For a short `n`, fresh cells cost less than factoring a doubtful value, so the bar is higher.
+const SHORT_SHORTFALL: u64 = 1;
+const MAX_SHORT_BITS: u64 = 128;
 
 /// The relations from every polynomial of a family.
 pub fn family(base: &FactorBase, primes_of_a: &[usize], budget: &Budget) -> Result<Vec<Relation>> {
     let (mut family, width) = (Family::new(base, primes_of_a), base.width as usize);
     let max_large = LARGE_PRIME_RATIO * u64::from(base.primes[base.primes.len() - 1]);
-    // The values reach M·√(kn/8), and most are a bit or two below that. For a short `n`, fresh cells cost less than
-    // factoring a doubtful value, so the bar is higher.
-    let shortfall = if base.kn.bits() <= 128 { 1 } else { 3 };
+    let shortfall = if base.kn.bits() <= MAX_SHORT_BITS { SHORT_SHORTFALL } else { SHORTFALL };
     let wanted_bits = base.kn.bits() / 2 + u64::from(base.width.ilog2()) - shortfall - u64::from(max_large.ilog2());
     let allowance = unsieved_allowance(base);
     let start = ENOUGH.saturating_sub(wanted_bits.saturating_sub(allowance.into()) as u8);
@@ -67,9 +70,15 @@ fn candidates(cells: &[u8]) -> Vec<u32> {
 /// The logarithms of the primes that were not sieved with and divide the value at this place. No branch depends on one.
 fn unsieved_bits(base: &FactorBase, family: &Family, logarithms: &[u8], place: u32) -> u32 {
     let [primes, inverses, limits, firsts, seconds] = tables(base, family, 0..base.first_sieved);
-    let is_root = |roots: &[u32], k: usize| (place + primes[k] - roots[k]).wrapping_mul(inverses[k]) <= limits[k];
+    let is_root = |roots: &[u32], k: usize| is_at_root(place, roots[k], [primes[k], inverses[k], limits[k]]);
     let share = |(k, &bits): (usize, &u8)| u32::from(bits) * u32::from(is_root(firsts, k) | is_root(seconds, k));
     logarithms[..primes.len()].iter().enumerate().map(share).sum()
+}
+
+/// Whether `p` divides `place − root`, by the inverse and the limit that the base keeps for it.
+#[inline(always)]
+fn is_at_root(place: u32, root: u32, [p, inverse, limit]: [u32; 3]) -> bool {
+    (place + p - root).wrapping_mul(inverse) <= limit
 }
 
 /// For some of the primes: themselves, their inverses and limits, and the places of both roots.
@@ -117,7 +126,7 @@ fn divisors(base: &FactorBase, family: &Family, place: u32) -> Vec<usize> {
     for start in (0..count).step_by(BLOCK) {
         let [primes, inverses, limits, firsts, seconds] = tables(base, family, start..count.min(start + BLOCK));
         // Whole blocks are tested at once, since nearly all have no divisor.
-        let is_root = |roots: &[u32], k: usize| (place + primes[k] - roots[k]).wrapping_mul(inverses[k]) <= limits[k];
+        let is_root = |roots: &[u32], k: usize| is_at_root(place, roots[k], [primes[k], inverses[k], limits[k]]);
         let has_divisor = match primes[0] > base.width {
             true => firsts.iter().zip(seconds).fold(false, |any, (&a, &b)| any | (a == place) | (b == place)),
             false => (0..primes.len()).fold(false, |any, k| any | is_root(firsts, k) | is_root(seconds, k)),

@@ -4,12 +4,11 @@ use num_integer::Integer;
 use num_traits::Signed;
 
 use crate::{
-    BigInt, BigRational, Budget, EuclideanRing, Expression, Field, Hurwitz, Integers, Involution, Notation, Polynomial,
+    BigInt, Budget, EuclideanRing, Expression, Field, Hurwitz, Integers, Involution, Notation, Polynomial,
     PolynomialRing, QuadraticInteger, QuadraticOrder, Quaternion, Readable, Result, Ring,
 };
 
 pub type Poly<F> = Polynomial<<F as Ring>::Element>;
-pub type Rational = Polynomial<BigRational>;
 
 pub trait Checked: Readable + EuclideanRing {
     /// Whether `rest` is small enough to be left by a division by `divisor`.

@@ -2,14 +2,13 @@
 
 use num_traits::{Signed, Zero};
 
-use super::arithmetic::Rational;
 use super::audit::{Audit, Finding, Saved, need};
 use super::sturm::has_zero;
 use crate::query::question::base::{Base, Integrality, Scalars};
 use crate::query::question::set::read_set;
 use crate::query::question::source::Source;
 use crate::query::report::record::{Reply, Witness};
-use crate::{BigRational, Interval, PolynomialRing, Rationals, Ring, limits};
+use crate::{BigRational, Interval, PolynomialRing, RationalPolynomial, Rationals, Ring, limits};
 
 pub fn inequality(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
     let Scalars::Rational(Integrality::Rationals) = base.scalars else { return audit.wrong_domain() };
@@ -42,11 +41,11 @@ pub fn inequality(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding 
 /// Checks that the terms are not negative and add up to `f`. Returns each multiplier times its base.
 pub fn terms(
     audit: &mut Audit,
-    f: &Rational,
+    f: &RationalPolynomial,
     on: &Interval,
     terms: &[[String; 3]],
     expansions: Option<Vec<String>>,
-) -> Finding<Vec<Rational>> {
+) -> Finding<Vec<RationalPolynomial>> {
     let ring = &PolynomialRing::new(Rationals);
     let (mut sum, mut products) = (Vec::new(), Vec::new());
     audit.require("the working", expansions.as_ref().is_none_or(|shown| shown.len() == terms.len()))?;
@@ -72,7 +71,7 @@ pub fn terms(
 }
 
 /// Whether it is a positive constant times 1, `x − a`, `b − x` or their product.
-fn is_multiplier(ring: &PolynomialRing<Rationals>, g: &Rational, on: &Interval) -> bool {
+fn is_multiplier(ring: &PolynomialRing<Rationals>, g: &RationalPolynomial, on: &Interval) -> bool {
     let [at_a, at_b] = on.ends().map(|end| end.is_some_and(|end| ring.evaluate(g, end).is_zero()));
     g.degree() == Some(usize::from(at_a) + usize::from(at_b))
         && g.leading().is_some_and(|lead| lead.is_negative() == at_b)
@@ -82,9 +81,9 @@ fn fails(
     audit: &mut Audit,
     ring: &PolynomialRing<Rationals>,
     witness: &mut Witness<String>,
-    (f, on, is_strict): (&Rational, &Interval, bool),
+    (f, on, is_strict): (&RationalPolynomial, &Interval, bool),
 ) -> Finding<bool> {
-    let value_at = |g: &Rational, point: &BigRational| {
+    let value_at = |g: &RationalPolynomial, point: &BigRational| {
         let point_bits = point.numer().bits().max(point.denom().bits()) - 1;
         let value_bits = point_bits.saturating_mul(g.coefficients().len() as u64);
         limits::COEFFICIENT_BITS.check(value_bits).map(|()| ring.evaluate(g, point))

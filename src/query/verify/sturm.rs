@@ -5,11 +5,18 @@
 
 use num_traits::{Signed, Zero};
 
-use super::arithmetic::{Rational, derivative, monic};
-use crate::{BigRational, Budget, EuclideanRing, Interval, PolynomialRing, Rationals, Result, Ring};
+use super::arithmetic::{derivative, monic};
+use crate::{
+    BigRational, Budget, EuclideanRing, Interval, PolynomialRing, RationalPolynomial, Rationals, Result, Ring,
+};
 
 /// For `f ≠ 0`.
-pub fn has_zero(ring: &PolynomialRing<Rationals>, f: &Rational, on: &Interval, budget: &Budget) -> Result<bool> {
+pub fn has_zero(
+    ring: &PolynomialRing<Rationals>,
+    f: &RationalPolynomial,
+    on: &Interval,
+    budget: &Budget,
+) -> Result<bool> {
     // The theorem needs ends that are no roots.
     let mut f = f.clone();
     for end in on.ends().into_iter().flatten() {
@@ -31,7 +38,7 @@ pub fn has_zero(ring: &PolynomialRing<Rationals>, f: &Rational, on: &Interval, b
 }
 
 /// Only signs matter, so each remainder is scaled by a positive number that keeps it short.
-fn chain(ring: &PolynomialRing<Rationals>, f: Rational, budget: &Budget) -> Result<Vec<Rational>> {
+fn chain(ring: &PolynomialRing<Rationals>, f: RationalPolynomial, budget: &Budget) -> Result<Vec<RationalPolynomial>> {
     let mut chain = vec![f.clone(), derivative(ring, &f)];
     while let Some([upper, lower]) = chain.last_chunk().filter(|[_, lower]| !lower.is_zero()) {
         budget.check()?;
@@ -43,11 +50,11 @@ fn chain(ring: &PolynomialRing<Rationals>, f: Rational, budget: &Budget) -> Resu
 }
 
 /// A number with the sign that `g` has far to the right.
-fn at_infinity(g: &Rational) -> BigRational {
+fn at_infinity(g: &RationalPolynomial) -> BigRational {
     g.leading().cloned().unwrap_or_default()
 }
 
-fn at_minus_infinity(g: &Rational) -> BigRational {
+fn at_minus_infinity(g: &RationalPolynomial) -> BigRational {
     if g.degree().is_some_and(|degree| degree % 2 == 1) { -at_infinity(g) } else { at_infinity(g) }
 }
 

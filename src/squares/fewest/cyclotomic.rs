@@ -7,7 +7,6 @@
 use num_bigint::BigInt;
 
 use super::super::form::NormForm;
-use super::embedding::Rational;
 use super::quaternions::{Four, right_gcd};
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::reduced;
@@ -15,12 +14,12 @@ use crate::arith::word::WordModulus;
 use crate::cyclotomic::cyclotomic;
 use crate::poly::PolynomialRing;
 use crate::primes::sieve::prime_divisors;
-use crate::rings::Rationals;
+use crate::rings::{RationalPolynomial, Rationals};
 
 /// Beyond this degree of the square-free order's polynomial, Euclid would take many minutes.
 const MAX_DEGREE: usize = 500;
 
-pub fn four_squares(order: u64, budget: &Budget) -> Result<Option<Vec<Rational>>> {
+pub fn four_squares(order: u64, budget: &Budget) -> Result<Option<Vec<RationalPolynomial>>> {
     let primes = prime_divisors(order);
     let half_order = |p: u64| (1..p).find(|&k| WordModulus::new(p).pow(2, k) == p - 1).filter(|_| p > 2);
     let Some((p, k)) = primes.iter().find_map(|&p| Some((p, half_order(p)?))) else { return Ok(None) };
@@ -38,7 +37,7 @@ pub fn four_squares(order: u64, budget: &Budget) -> Result<Option<Vec<Rational>>
         pair = [ring.remainder(&u, &cycle)?, ring.remainder(&v, &cycle)?];
     }
     let [u, v] = pair.map(|part| ring.remainder(&ring.inflate(&part, (radical / p) as usize), &phi));
-    let coefficients = |parts: [&Rational; 4]| -> Vec<Four<BigInt>> {
+    let coefficients = |parts: [&RationalPolynomial; 4]| -> Vec<Four<BigInt>> {
         (0..phi.len()).map(|power| parts.map(|part| ring.coefficient(part, power).to_integer())).collect()
     };
     let zero = &ring.zero();

@@ -14,14 +14,13 @@ use crate::arith::fractions::{gcd, reduced as fraction};
 use crate::arith::lattice::{Row, combination, dot, exact, identity};
 use crate::arith::modular::{is_locally_a_norm, sqrt_mod_prime, unit_classes};
 use crate::arith::subspace::{kernel, lattice_of, reduced};
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::poly::PolynomialRing;
 use crate::primes::factoring::Factoring;
 use crate::primes::primality::primes_from;
-use crate::rings::Rationals;
+use crate::rings::{RationalPolynomial, Rationals};
 
-pub type Rational = Polynomial<BigRational>;
 /// A positive weight and a base.
-pub type Weighted = (BigRational, Rational);
+pub type Weighted = (BigRational, RationalPolynomial);
 
 const LOST: Error = Error::Internal("a sum of squares was lost");
 
@@ -38,7 +37,7 @@ pub fn plain_squares(
     max_rank: usize,
     (hints, effort): (&[BigInt], Option<u64>),
     budget: &Budget,
-) -> Result<Option<Vec<Rational>>> {
+) -> Result<Option<Vec<RationalPolynomial>>> {
     let ring = PolynomialRing::new(Rationals);
     let (mut form, mut bases) = (Diagonal { weights: Vec::new(), primes: vec![2u32.into()] }, Vec::new());
     for (weight, base) in terms {
@@ -60,7 +59,7 @@ pub fn plain_squares(
     let (basis, denominator) = whole.orthonormal_basis(budget)?;
     // The coordinate of a vector along one of an orthonormal basis is their inner product.
     let value = |row: &Row| {
-        let share = |((base, weight), entry): ((&Rational, &BigInt), &BigInt)| {
+        let share = |((base, weight), entry): ((&RationalPolynomial, &BigInt), &BigInt)| {
             ring.scale(&fraction(weight * entry, denominator.clone()), base)
         };
         bases.iter().zip(&whole.weights).zip(row).map(share).fold(ring.zero(), |sum, share| ring.add(&sum, &share))

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::embedding::{Rational, Weighted};
+use super::embedding::Weighted;
 use crate::algebra::Ring;
 use crate::arith::fractions::clear_denominators;
 use crate::arith::random_index;
@@ -16,7 +16,7 @@ use crate::poly::PolynomialRing;
 use crate::positive::{Term, power_of_two};
 use crate::real::floats::{Doubles, Precision};
 use crate::real::polygon;
-use crate::rings::Rationals;
+use crate::rings::{RationalPolynomial, Rationals};
 
 /// The grid is halved after so many draws, and then after twice as many, up to the most.
 const FIRST_DRAWS: usize = 8;
@@ -28,7 +28,7 @@ const FIRST_ODD_LEVEL: i64 = 8;
 type Matrix = Vec<Vec<BigRational>>;
 
 pub struct GramMatrices<'a> {
-    f: &'a Rational,
+    f: &'a RationalPolynomial,
     /// About the logarithm of the largest entry that each power can have.
     heights: Vec<f64>,
     /// Those that were positive semi-definite. Each draw starts from one.
@@ -43,7 +43,7 @@ pub struct GramMatrices<'a> {
 
 impl<'a> GramMatrices<'a> {
     /// For a positive `f` with its certificate on the line.
-    pub fn new(f: &'a Rational, certificate: &[Term], rng: fastrand::Rng) -> Self {
+    pub fn new(f: &'a RationalPolynomial, certificate: &[Term], rng: fastrand::Rng) -> Self {
         let (ring, size) = (PolynomialRing::new(Rationals), f.deg() / 2 + 1);
         let mut start = vec![vec![BigRational::zero(); size]; size];
         for term in certificate {

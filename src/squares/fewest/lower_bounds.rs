@@ -4,21 +4,21 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::super::{Place, Witness};
-use super::embedding::Rational;
 use super::numbers::needs_four;
-use crate::algebra::{Budget, Error, Result, Ring};
+use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::clear_denominators;
 use crate::factor::factor;
 use crate::factor::padic::PadicFactors;
+use crate::factor::rational::hensel::Lifting;
 use crate::poly::{Polynomial, PolynomialRing};
-use crate::rings::{Integers, PrimeField, Rationals};
+use crate::rings::{Integers, PrimeField, RationalPolynomial, Rationals};
 
 /// The points up to this size are tried, and then their multiples by powers of 1/2.
 const MAX_POINT: i64 = 16;
 const MAX_HALVINGS: u32 = 3;
 
 /// A point at which the value needs four squares.
-pub fn against_three(m: &Rational, budget: &Budget) -> Result<Option<Witness<Rational>>> {
+pub fn against_three(m: &RationalPolynomial, budget: &Budget) -> Result<Option<Witness<RationalPolynomial>>> {
     let (ring, two) = (PolynomialRing::new(Rationals), Place::Prime(2u32.into()));
     for halvings in 0..=MAX_HALVINGS {
         for n in (0..=MAX_POINT).flat_map(|n| [n, -n]).filter(|n| halvings == 0 || n % 2 != 0) {
@@ -33,7 +33,10 @@ pub fn against_three(m: &Rational, budget: &Budget) -> Result<Option<Witness<Rat
 }
 
 /// There is a witness exactly when four squares cannot do.
-pub fn against_four(factors: &[(Rational, usize)], budget: &Budget) -> Result<Option<Witness<Rational>>> {
+pub fn against_four(
+    factors: &[(RationalPolynomial, usize)],
+    budget: &Budget,
+) -> Result<Option<Witness<RationalPolynomial>>> {
     for (f, multiplicity) in factors.iter().filter(|(_, multiplicity)| multiplicity % 2 == 1) {
         if let Some(local_factor) = odd_local_factor(f, budget)? {
             return Ok(Some(Witness::OddOverTwoAdics { factor: f.clone(), multiplicity: *multiplicity, local_factor }));
@@ -43,17 +46,22 @@ pub fn against_four(factors: &[(Rational, usize)], budget: &Budget) -> Result<Op
 }
 
 /// A monic factor of odd degree over `Q_2` of a square-free `f`.
-fn odd_local_factor(f: &Rational, budget: &Budget) -> Result<Option<Rational>> {
+fn odd_local_factor(f: &RationalPolynomial, budget: &Budget) -> Result<Option<RationalPolynomial>> {
     let (ring, integers, prime) = (PolynomialRing::new(Rationals), PolynomialRing::new(Integers), BigUint::from(2u32));
     let scale = BigRational::from(clear_denominators(ring.monic(f)?.coefficients()).1);
     let monic = integers.map(&ring.with_roots_times(&ring.monic(f)?, &scale), BigRational::to_integer);
 
     // The powers of the primes modulo 2 lift to coprime blocks, whose factors have multiples of those primes' degrees.
     let binary = PolynomialRing::new(PrimeField::new(2)?);
-    let primes = factor(&binary, &binary.map(&monic, |c| binary.base().integer(c)), budget)?.factors;
+    let residue = binary.map(&monic, |c| binary.base().integer(c));
+    let primes = factor(&binary, &residue, budget)?.factors;
     let found = match primes.iter().find(|(prime, multiplicity)| prime.deg() * multiplicity % 2 == 1) {
         Some((prime, multiplicity)) => {
-            Some(lifted(&monic, &binary, &binary.pow(prime, &(*multiplicity).into()), budget)?)
+            let block = binary.pow(prime, &(*multiplicity).into());
+            let cofactor = binary.cofactor(&residue, &block, budget)?;
+            let (_, modulo_8) =
+                Lifting::new(&monic, &binary, &[block, cofactor], budget)?.lift_to::<PrimeField>(3, budget)?;
+            Some(integers.map(&modulo_8[0], |&c| c.into()))
         }
         None if primes.iter().all(|(prime, _)| prime.deg() % 2 == 0) => None,
         None => {
@@ -64,27 +72,4 @@ fn odd_local_factor(f: &Rational, budget: &Budget) -> Result<Option<Rational>> {
     };
     let unscaled = |g: Polynomial<BigInt>| ring.with_roots_times(&ring.map(&g, |c| c.clone().into()), &scale.recip());
     Ok(found.map(unscaled))
-}
-
-/// A block modulo 8, by Hensel's lemma one bit at a time.
-fn lifted(
-    f: &Polynomial<BigInt>,
-    binary: &PolynomialRing<PrimeField>,
-    block: &Polynomial<u64>,
-    budget: &Budget,
-) -> Result<Polynomial<BigInt>> {
-    let integers = PolynomialRing::new(Integers);
-    let bit_of = |f: &Polynomial<BigInt>, place: u32| binary.map(f, |c| c.bit(place.into()).into());
-    let at_place = |f: &Polynomial<u64>, place: u32| integers.map(f, |&c| (c << place).into());
-    let cofactor = binary.cofactor(&bit_of(f, 0), block, budget)?;
-    let inverse =
-        binary.inverse_modulo(&binary.remainder(&cofactor, block)?, block, budget)?.ok_or(Error::DivisionByZero)?;
-    let (mut g, mut k) = (at_place(block, 0), at_place(&cofactor, 0));
-    for place in 1..3 {
-        let error = bit_of(&integers.sub(f, &integers.mul(&g, &k)), place);
-        let more_g = binary.remainder(&binary.mul(&error, &inverse), block)?;
-        let more_k = binary.cofactor(&binary.sub(&error, &binary.mul(&more_g, &cofactor)), block, budget)?;
-        (g, k) = (integers.add(&g, &at_place(&more_g, place)), integers.add(&k, &at_place(&more_k, place)));
-    }
-    Ok(g)
 }

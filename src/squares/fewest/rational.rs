@@ -8,7 +8,7 @@ use super::super::form::NormForm;
 use super::super::parts::Question;
 use super::super::polynomial::represent_part;
 use super::super::{Answer, Place, Witness};
-use super::embedding::{Rational, Weighted, plain_squares};
+use super::embedding::{Weighted, plain_squares};
 use super::gram::GramMatrices;
 use super::numbers::three_or_four;
 use super::quaternions::{self, Four};
@@ -21,8 +21,8 @@ use crate::factor::rational::roots_of_unity::order_of;
 use crate::poly::PolynomialRing;
 use crate::positive::{Counterexample, Decision, Inequality, Term};
 use crate::primes::sieve::prime_divisors;
-use crate::rings::Rationals;
 use crate::rings::rationals::to_primitive;
+use crate::rings::{RationalPolynomial, Rationals};
 
 /// `A² + d·B²` is tried for each square-free `d` up to this.
 const MAX_WEIGHT: u64 = 100;
@@ -41,7 +41,7 @@ fn ring() -> PolynomialRing<Rationals> {
 }
 
 /// The terms of a certificate, or a point where `f` is negative.
-fn certificate(f: &Rational, budget: &Budget) -> Result<Result<Vec<Term>, BigRational>> {
+fn certificate(f: &RationalPolynomial, budget: &Budget) -> Result<Result<Vec<Term>, BigRational>> {
     match Inequality::new(f.clone()).prove(budget)? {
         Decision::True(terms) => Ok(Ok(terms)),
         Decision::False(Counterexample::Point { point, .. }) => Ok(Err(point)),
@@ -73,7 +73,7 @@ pub fn several_squares(question: &Question<Rationals>) -> Found<Rationals> {
 }
 
 /// Raises the lower bound, and then looks for the values, for an `m` that is positive and not two squares.
-fn improve(m: &Rational, squares: &mut Squares<Rational>, budget: &Budget) -> Result<()> {
+fn improve(m: &RationalPolynomial, squares: &mut Squares<RationalPolynomial>, budget: &Budget) -> Result<()> {
     let (ring, Squares { at_least, witness, .. }) = (ring(), &mut *squares);
     let found = factor(&ring, m, budget)?;
     let halves: Vec<_> =
@@ -96,7 +96,7 @@ fn improve(m: &Rational, squares: &mut Squares<Rational>, budget: &Budget) -> Re
         best = product_of_fours(&found.unit, &odd, budget)?.or(best);
     }
     let root = ring.product(&halves);
-    let presented = |value: &Rational| {
+    let presented = |value: &RationalPolynomial| {
         ring.mul(&root, &if ring.lead(value).is_negative() { ring.neg(value) } else { value.clone() })
     };
     squares.values = best.iter().flatten().filter(|value| !value.is_zero()).map(presented).collect();
@@ -105,9 +105,13 @@ fn improve(m: &Rational, squares: &mut Squares<Rational>, budget: &Budget) -> Re
 }
 
 /// By Euler's identity, if each factor is four squares.
-fn product_of_fours(unit: &BigRational, factors: &[Rational], budget: &Budget) -> Result<Option<Vec<Rational>>> {
+fn product_of_fours(
+    unit: &BigRational,
+    factors: &[RationalPolynomial],
+    budget: &Budget,
+) -> Result<Option<Vec<RationalPolynomial>>> {
     let ring = ring();
-    let padded = |values: Vec<Rational>| -> Four<Rational> {
+    let padded = |values: Vec<RationalPolynomial>| -> Four<RationalPolynomial> {
         std::array::from_fn(|k| values.get(k).cloned().unwrap_or_else(|| ring.zero()))
     };
     if factors.len() == 1 && unit.is_one() {
@@ -125,16 +129,16 @@ fn product_of_fours(unit: &BigRational, factors: &[Rational], budget: &Budget) -
 
 /// The methods for one positive square-free polynomial.
 struct Search<'a> {
-    f: &'a Rational,
+    f: &'a RationalPolynomial,
     /// A count that ends the search.
     enough: usize,
-    best: Option<Vec<Rational>>,
+    best: Option<Vec<RationalPolynomial>>,
     unfactored: usize,
     budget: &'a Budget,
 }
 
 impl<'a> Search<'a> {
-    fn new(f: &'a Rational, enough: usize, budget: &'a Budget) -> Self {
+    fn new(f: &'a RationalPolynomial, enough: usize, budget: &'a Budget) -> Self {
         Self { f, enough, best: None, unfactored: 0, budget }
     }
 
@@ -142,8 +146,8 @@ impl<'a> Search<'a> {
         self.best.as_ref().map_or(usize::MAX, Vec::len)
     }
 
-    fn offer(&mut self, values: Option<Vec<Rational>>) {
-        let price = |values: &Vec<Rational>| (values.len(), values.iter().map(size).sum::<u64>());
+    fn offer(&mut self, values: Option<Vec<RationalPolynomial>>) {
+        let price = |values: &Vec<RationalPolynomial>| (values.len(), values.iter().map(size).sum::<u64>());
         self.best = self.best.take().into_iter().chain(values).min_by_key(price);
     }
 
@@ -159,7 +163,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn shortest(mut self) -> Result<Option<Vec<Rational>>> {
+    fn shortest(mut self) -> Result<Option<Vec<RationalPolynomial>>> {
         let (ring, f) = (ring(), self.f);
         if f.is_constant() {
             return Ok(Some(
@@ -219,6 +223,6 @@ impl<'a> Search<'a> {
     }
 }
 
-fn size(f: &Rational) -> u64 {
+fn size(f: &RationalPolynomial) -> u64 {
     f.coefficients().iter().map(|c| Rationals.bits(c)).sum()
 }

@@ -15,7 +15,7 @@ use super::super::polynomial::{self, Case};
 use super::super::two_squares::Solver;
 use super::super::{Answer, Classes, TwoSquares, Witness, isotropic};
 use super::content::nearly_primitive;
-use super::scalars::{Rational, constant, integer_hints};
+use super::scalars::{constant, integer_hints};
 use crate::algebra::{Error, Result, Ring, limits};
 use crate::arith::combinations;
 use crate::arith::fractions::{hash_key, reduced};
@@ -23,7 +23,7 @@ use crate::arith::modular::exact_sqrt;
 use crate::poly::PolynomialRing;
 use crate::primes::factoring::factor;
 use crate::rings::rationals::{from_integers, to_primitive};
-use crate::rings::{Integers, Rationals};
+use crate::rings::{Integers, RationalPolynomial, Rationals};
 
 /// A negative weight has infinitely many rotations, and those with `y` up to this are tried.
 const INDEFINITE_REACH: u32 = 20_000;
@@ -32,12 +32,12 @@ const ONLY_FRACTIONS: Error = Error::Undecided("only a solution over QQ was foun
 
 type Found = PolyPair<Rationals>;
 
-fn integer(f: &Rational) -> BigInt {
+fn integer(f: &RationalPolynomial) -> BigInt {
     f.leading().map(|c| c.numer().clone()).unwrap_or_default()
 }
 
 /// With the sign of the leading coefficient.
-fn content(f: &Rational) -> BigInt {
+fn content(f: &RationalPolynomial) -> BigInt {
     integer(f) / &to_primitive(f).coefficients()[f.deg()]
 }
 
@@ -49,7 +49,7 @@ fn as_number<T>(
     if !question.m.is_integral() || !question.form.h.is_integral() {
         return Err(Error::NotIntegral("over ZZ the input and the weight"));
     }
-    let is_integer = |f: &Rational| f.is_constant() && f.is_integral();
+    let is_integer = |f: &RationalPolynomial| f.is_constant() && f.is_integral();
     let (h, root) = (integer(&question.form.h), question.root.map(integer));
     if !(question.m.is_constant()
         && question.form.h.is_constant()
@@ -63,7 +63,7 @@ fn as_number<T>(
     ask(&TwoSquares { root: root.as_ref(), is_proper: question.is_proper, ..number }).map(Some)
 }
 
-pub fn solve(question: &Question<Rationals>) -> Result<Answer<Rational, Found>> {
+pub fn solve(question: &Question<Rationals>) -> Result<Answer<RationalPolynomial, Found>> {
     if let Some(answer) = as_number(question, Integers::solve)? {
         return answer.embed(constant).map(|pair| pair.map(constant));
     }
@@ -77,7 +77,7 @@ pub fn solve(question: &Question<Rationals>) -> Result<Answer<Rational, Found>> 
     })
 }
 
-pub fn all(question: &Question<Rationals>) -> Result<Answer<Rational, Classes<Rational>>> {
+pub fn all(question: &Question<Rationals>) -> Result<Answer<RationalPolynomial, Classes<RationalPolynomial>>> {
     if let Some(answer) = as_number(question, Integers::all)? {
         return answer.embed(constant).map(|classes| classes.embed(constant));
     }

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 
 use super::super::form::{NormForm, Presentation};
 use super::super::integer::brillhart::brillhart;
-use super::scalars::{Rational, constant};
+use super::scalars::constant;
 use crate::algebra::{Error, Result};
 use crate::arith::fractions::{clear_denominators, reduced};
 use crate::arith::gcd::gcd;
@@ -14,7 +14,7 @@ use crate::arith::modular::residue;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::integers::content;
 use crate::rings::rationals::from_integers;
-use crate::rings::{Integers, Rationals};
+use crate::rings::{Integers, RationalPolynomial, Rationals};
 
 /// From rational `x` and `y` with `x² + y²` in `Z[X]`, integer ones with the same sum of squares.
 ///
@@ -60,7 +60,7 @@ pub struct GaussianContent {
 
 impl GaussianContent {
     /// `x` and `y` are not both zero.
-    pub fn of([x, y]: &[Rational; 2]) -> Result<Self> {
+    pub fn of([x, y]: &[RationalPolynomial; 2]) -> Result<Self> {
         let form = NormForm::plain(PolynomialRing::new(Integers));
         let (mut numerators, denominator) = clear_denominators(&[x.coefficients(), y.coefficients()].concat());
         let common = BigInt::from(content(&numerators));

@@ -10,7 +10,7 @@ mod witness;
 pub use lift::lift;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use scalars::{Rational, constant, integer_hints, integer_weight};
+use scalars::{constant, integer_hints, integer_weight};
 
 use super::algorithm_2::from_global_root;
 use super::form::{NormForm, PolyForm, PolyPair};
@@ -22,7 +22,7 @@ use crate::arith::fractions::reduced;
 use crate::factor::rational::conjugates::conjugate_factors;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::rationals::{from_integers, to_primitive};
-use crate::rings::{Integers, Rationals};
+use crate::rings::{Integers, RationalPolynomial, Rationals};
 
 /// Where no factor splits, a random prime shows it about two times in three.
 const QUICK_PRIMES: usize = 12;
@@ -39,10 +39,10 @@ impl TwoSquares<'_, PolynomialRing<Rationals>> {
 impl Norms for Rationals {
     const IS_FINITE: bool = false;
 
-    fn represent(form: &PolyForm<Self>, part: &Rational, budget: &Budget) -> Result<Option<PolyPair<Self>>> {
+    fn represent(form: &PolyForm<Self>, part: &RationalPolynomial, budget: &Budget) -> Result<Option<PolyPair<Self>>> {
         let Some(pairs) = split(&to_primitive(part), &form.ring.lead(&form.h), budget)? else { return Ok(None) };
         let size = |pair: &PolyPair<Self>| -> BigInt {
-            pair.iter().flat_map(Rational::coefficients).map(|c| c.numer() * c.numer()).sum()
+            pair.iter().flat_map(RationalPolynomial::coefficients).map(|c| c.numer() * c.numer()).sum()
         };
         // Each factor can come in as it is or conjugated, and smaller coefficients read better.
         let mut product = form.one();
@@ -57,11 +57,19 @@ impl Norms for Rationals {
         Ok(Some(product))
     }
 
-    fn represent_by_root(form: &PolyForm<Self>, m: &Rational, z: &Rational, budget: &Budget) -> Result<PolyPair<Self>> {
+    fn represent_by_root(
+        form: &PolyForm<Self>,
+        m: &RationalPolynomial,
+        z: &RationalPolynomial,
+        budget: &Budget,
+    ) -> Result<PolyPair<Self>> {
         without_content(form, from_global_root(form, m, z, budget)?, budget)
     }
 
-    fn represent_constant(question: &Question<Self>, c: &BigRational) -> Result<Answer<Rational, [BigRational; 2]>> {
+    fn represent_constant(
+        question: &Question<Self>,
+        c: &BigRational,
+    ) -> Result<Answer<RationalPolynomial, [BigRational; 2]>> {
         let h = question.ring().lead(&question.form.h);
         match represent_number(c, &h, &integer_hints(question), &question.budget)? {
             Answer::No { witness: Witness::Place { place, .. }, .. } => {
@@ -74,19 +82,19 @@ impl Norms for Rationals {
         }
     }
 
-    fn refute(question: &Question<Self>, part: &Rational, _: usize) -> Result<Witness<Rational>> {
+    fn refute(question: &Question<Self>, part: &RationalPolynomial, _: usize) -> Result<Witness<RationalPolynomial>> {
         witness::from_simple_root(question, part)
     }
 
-    fn refute_quickly(question: &Question<Self>) -> Result<Option<Witness<Rational>>> {
+    fn refute_quickly(question: &Question<Self>) -> Result<Option<Witness<RationalPolynomial>>> {
         witness::from_small_values(question)
     }
 
-    fn solve(question: &Question<Self>) -> Result<Answer<Rational, PolyPair<Self>>> {
+    fn solve(question: &Question<Self>) -> Result<Answer<RationalPolynomial, PolyPair<Self>>> {
         if question.is_integral { integral::solve(question) } else { polynomial::solve(question) }
     }
 
-    fn all(question: &Question<Self>) -> Result<Answer<Rational, Classes<Rational>>> {
+    fn all(question: &Question<Self>) -> Result<Answer<RationalPolynomial, Classes<RationalPolynomial>>> {
         if question.is_integral { integral::all(question) } else { polynomial::all(question) }
     }
 }

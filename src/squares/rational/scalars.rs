@@ -4,12 +4,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::super::parts::Question;
-use crate::poly::{Polynomial, PolynomialRing};
-use crate::rings::Rationals;
+use crate::poly::PolynomialRing;
+use crate::rings::{RationalPolynomial, Rationals};
 
-pub type Rational = Polynomial<BigRational>;
-
-pub fn constant(n: BigInt) -> Rational {
+pub fn constant(n: BigInt) -> RationalPolynomial {
     PolynomialRing::new(Rationals).constant(n.into())
 }
 
@@ -20,6 +18,6 @@ pub fn integer_weight(h: &BigRational) -> BigInt {
 
 /// The constant of `m` is made from the contents of its factors, and any leading coefficient is a multiple of one.
 pub fn integer_hints(question: &Question<Rationals>) -> Vec<BigInt> {
-    let leads = question.hints.iter().flat_map(Rational::leading);
+    let leads = question.hints.iter().flat_map(RationalPolynomial::leading);
     leads.flat_map(|lead| [lead.numer().clone(), lead.denom().clone()]).collect()
 }

@@ -6,7 +6,7 @@ use num_traits::{Signed, Zero};
 
 use super::super::parts::Question;
 use super::super::{Place, Witness};
-use super::scalars::{Rational, integer_weight};
+use super::scalars::integer_weight;
 use crate::algebra::{Budget, Error, Result, Ring};
 use crate::arith::fractions::clear_denominators;
 use crate::arith::modular::{is_locally_a_norm, jacobi, residue};
@@ -14,7 +14,7 @@ use crate::factor::finite::equal_degree::roots;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::rationals::to_primitive;
 use crate::rings::reconstruct::FIRST_WORKING_PRIME;
-use crate::rings::{BigPrimeField, PrimeField, Rationals};
+use crate::rings::{BigPrimeField, PrimeField, RationalPolynomial, Rationals};
 
 /// The odd ones make the plainest witnesses, so 2 comes last.
 const SMALL_PLACES: [u32; 6] = [3, 7, 11, 5, 13, 2];
@@ -29,7 +29,7 @@ fn value_at(coefficients: &[BigInt], point: &BigInt) -> BigInt {
 }
 
 /// Looks at `m(0)` and `m(±1)`, and follows a negative leading coefficient until it shows.
-pub fn from_small_values(question: &Question<Rationals>) -> Result<Option<Witness<Rational>>> {
+pub fn from_small_values(question: &Question<Rationals>) -> Result<Option<Witness<RationalPolynomial>>> {
     let minus_h = -integer_weight(&question.ring().lead(&question.form.h));
     let (numerators, denominator) = clear_denominators(question.m.coefficients());
     for point in [0, 1, -1].map(BigInt::from) {
@@ -52,14 +52,14 @@ pub fn from_small_values(question: &Question<Rationals>) -> Result<Option<Witnes
 }
 
 /// The first of `candidates` at which `m` is not zero, which is seen modulo a prime that divides no content.
-fn first_off_roots(m: &Rational, mut candidates: impl Iterator<Item = BigInt>) -> Option<BigInt> {
+fn first_off_roots(m: &RationalPolynomial, mut candidates: impl Iterator<Item = BigInt>) -> Option<BigInt> {
     let ring = PolynomialRing::new(PrimeField::all_from(FIRST_WORKING_PRIME).next()?);
     let image = ring.map(&to_primitive(m), |c| ring.base().integer(c));
     candidates.find(|point| ring.evaluate(&image, &ring.base().integer(point)) != 0)
 }
 
 /// A small integer at which `m ≠ 0` is not zero.
-pub fn point_off_roots(m: &Rational) -> BigInt {
+pub fn point_off_roots(m: &RationalPolynomial) -> BigInt {
     first_off_roots(m, (0..).map(BigInt::from)).unwrap_or_default()
 }
 
@@ -81,7 +81,10 @@ pub fn simple_root(f: &Polynomial<BigInt>, prime: PrimeField, budget: &Budget) -
 
 /// A simple root modulo an inert prime gives a value that the prime divides to an odd power. If `part` is not
 /// represented, then by Chebotarev's theorem at least one prime in `2·deg part` has such a root.
-pub fn from_simple_root(question: &Question<Rationals>, part: &Rational) -> Result<Witness<Rational>> {
+pub fn from_simple_root(
+    question: &Question<Rationals>,
+    part: &RationalPolynomial,
+) -> Result<Witness<RationalPolynomial>> {
     let (ring, budget) = (question.ring(), &question.budget);
     // Up to squares, m is its content times the product of all its parts of odd multiplicity.
     let parts = crate::factor::square_free_parts(ring, question.m, budget)?;

@@ -8,12 +8,10 @@ use super::sizes::{Reader, arguments, integer, prime_power, split_outside_bracke
 use crate::algebra::{Budget, Error, Result, Ring, limits};
 use crate::arith::modular::exact_sqrt;
 use crate::cyclotomic::cyclotomic_degree;
-use crate::poly::{Polynomial, PolynomialRing};
-use crate::rings::{Extension, PrimeField, Rationals};
+use crate::poly::PolynomialRing;
+use crate::rings::{Extension, PrimeField, RationalPolynomial, Rationals};
 use crate::text::read::tokens::{keyword, name};
 use crate::text::{Domain, Notation, Style};
-
-type Rational = Polynomial<BigRational>;
 
 const QUOTES: [char; 3] = ['\'', '"', ' '];
 
@@ -25,7 +23,7 @@ pub fn generator_in(argument: &str) -> Option<&str> {
         .then_some(word)
 }
 
-fn extension(characteristic: Option<BigUint>, generator: &str, modulus: &Rational) -> Domain {
+fn extension(characteristic: Option<BigUint>, generator: &str, modulus: &RationalPolynomial) -> Domain {
     let modulus = PolynomialRing::new(Rationals).with_variable(generator).format(modulus, Style::Code);
     Domain::Extension { characteristic, generator: generator.to_owned(), modulus }
 }
@@ -61,7 +59,7 @@ pub fn finite_field(text: &str, generator: Option<&str>, read: Reader) -> Result
 }
 
 /// Sage lists coefficients from the constant up. galois lists them from the top, or packs them as digits in base `p`.
-fn read_modulus(key: &str, value: &str, p: &BigUint, read: Reader) -> Result<Rational> {
+fn read_modulus(key: &str, value: &str, p: &BigUint, read: Reader) -> Result<RationalPolynomial> {
     if value.starts_with('[') {
         return read(&format!("{}({value})", if key == "modulus" { "Polrev" } else { "Pol" }));
     }
@@ -165,11 +163,11 @@ fn independent(radicands: Vec<BigInt>) -> Result<Vec<BigInt>> {
 }
 
 /// With `f(X + √d) = u + v·√d`, adding `√d` to the roots of `f` gives those of `u² − d·v²`.
-fn minimal_polynomial_of_sum(radicands: &[BigInt]) -> Rational {
+fn minimal_polynomial_of_sum(radicands: &[BigInt]) -> RationalPolynomial {
     let ring = PolynomialRing::new(Rationals);
     let x = ring.monomial(1);
     radicands.iter().map(|d| ring.integer(d)).fold(x.clone(), |f, d| {
-        let horner = |[u, v]: [Rational; 2], c: &BigRational| {
+        let horner = |[u, v]: [RationalPolynomial; 2], c: &BigRational| {
             let rational_part = ring.add(&ring.mul(&u, &x), &ring.mul(&v, &d));
             [ring.add(&rational_part, &ring.constant(c.clone())), ring.add(&ring.mul(&v, &x), &u)]
         };

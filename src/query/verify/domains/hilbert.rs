@@ -3,14 +3,13 @@
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use crate::query::verify::arithmetic::Rational;
-use crate::{BigInt, BigRational};
+use crate::{BigInt, BigRational, RationalPolynomial};
 
 /// A value that a prime divides more often than this is taken for zero.
 const MAX_PRECISION_BITS: u64 = 1 << 24;
 
 /// Whether `(a, m(point))` is −1 at the prime `p`, or with no prime over the reals. Neither `a` nor `m` is zero.
-pub fn is_minus_one(a: &BigRational, m: &Rational, point: &BigRational, p: Option<&BigInt>) -> bool {
+pub fn is_minus_one(a: &BigRational, m: &RationalPolynomial, point: &BigRational, p: Option<&BigInt>) -> bool {
     // A fraction is its numerator times its denominator, up to a square.
     let a = a.numer() * a.denom();
     match p {
@@ -20,7 +19,7 @@ pub fn is_minus_one(a: &BigRational, m: &Rational, point: &BigRational, p: Optio
 }
 
 /// `m(point)` times a square that makes it whole, reduced by `modulus` if there is one.
-fn scaled_value(m: &Rational, point: &BigRational, modulus: Option<&BigInt>) -> BigInt {
+fn scaled_value(m: &RationalPolynomial, point: &BigRational, modulus: Option<&BigInt>) -> BigInt {
     let reduce = |n: BigInt| modulus.map_or(n.clone(), |modulus| n.mod_floor(modulus));
     let common =
         m.coefficients().iter().filter(|c| !c.is_integer()).fold(BigInt::ONE, |common, c| common.lcm(c.denom()));
@@ -36,7 +35,7 @@ fn scaled_value(m: &Rational, point: &BigRational, modulus: Option<&BigInt>) -> 
 ///
 /// If the value is not 0 modulo `p^k`, then modulo `p^(k+3)` three digits of its unit part show, and even at 2 those
 /// settle its square class. `k` is doubled until that is so.
-fn local_value(m: &Rational, point: &BigRational, p: &BigInt) -> Option<BigInt> {
+fn local_value(m: &RationalPolynomial, point: &BigRational, p: &BigInt) -> Option<BigInt> {
     let powers = std::iter::successors(Some(p * p), |power| {
         (power.bits() < MAX_PRECISION_BITS / m.coefficients().len() as u64).then(|| power * power)
     });

@@ -4,10 +4,11 @@ use num_traits::{Signed, Zero};
 
 use super::padic;
 use crate::query::report::record::{Place, Rule, Witness};
-use crate::query::verify::arithmetic::Rational;
 use crate::query::verify::audit::{Audit, Finding, need};
 use crate::query::verify::squares::equation::{Equation, Rules};
-use crate::{BigRational, Integers, NumberField, PolynomialRing, Rationals, Ring, is_probable_prime};
+use crate::{
+    BigRational, Integers, NumberField, PolynomialRing, RationalPolynomial, Rationals, Ring, is_probable_prime,
+};
 
 const LOCAL_FACTOR: &str = "the local factor";
 const EMBEDDING: &str = "the embedding";
@@ -66,10 +67,15 @@ fn local_factor(audit: &mut Audit, equation: &Equation<NumberField>, factor: &st
 
 /// As `t` runs from −1 to 1, `centre + radius·t` runs over the interval. There `f` is negative if, as a polynomial in
 /// `t`, it has a negative constant term that outweighs all the others.
-fn is_negative_between(ring: &PolynomialRing<Rationals>, f: &Rational, [low, high]: [BigRational; 2]) -> bool {
+fn is_negative_between(
+    ring: &PolynomialRing<Rationals>,
+    f: &RationalPolynomial,
+    [low, high]: [BigRational; 2],
+) -> bool {
     let half = BigRational::new(1.into(), 2.into());
     let line = ring.polynomial(vec![(&low + &high) * &half, (high - low) * half]);
-    let horner = |value: Rational, c: &BigRational| ring.add(&ring.mul(&value, &line), &ring.constant(c.clone()));
+    let horner =
+        |value: RationalPolynomial, c: &BigRational| ring.add(&ring.mul(&value, &line), &ring.constant(c.clone()));
     let series = f.coefficients().iter().rev().fold(ring.zero(), horner);
     let Some((constant, others)) = series.coefficients().split_first() else { return false };
     constant + others.iter().map(Signed::abs).sum::<BigRational>() < BigRational::zero()

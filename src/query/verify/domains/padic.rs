@@ -4,8 +4,9 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::hilbert;
-use crate::query::verify::arithmetic::Rational;
-use crate::{BigInt, BigRational, Budget, EuclideanRing, PolynomialRing, PrimeField, Rationals, Result, Ring};
+use crate::{
+    BigInt, BigRational, Budget, EuclideanRing, PolynomialRing, PrimeField, RationalPolynomial, Rationals, Result, Ring,
+};
 
 /// Whether `g` is close to a true factor of the modulus, over whose roots the product of `c` has the Hilbert symbol
 /// −1 with `a`.
@@ -13,12 +14,18 @@ use crate::{BigInt, BigRational, Budget, EuclideanRing, PolynomialRing, PrimeFie
 /// Once the generator is scaled to be integral, let `g` divide the modulus modulo `p^k`, and let `p` divide its
 /// resultant with the cofactor `r` times. If `k > 2r`, then by Hensel's lemma a true factor is `g` modulo `p^(k−r)`.
 /// The square class of a number is settled three digits after its first.
-pub fn is_obstacle([modulus, g, c]: [&Rational; 3], a: &BigRational, p: &BigInt, budget: &Budget) -> Result<bool> {
+pub fn is_obstacle(
+    [modulus, g, c]: [&RationalPolynomial; 3],
+    a: &BigRational,
+    p: &BigInt,
+    budget: &Budget,
+) -> Result<bool> {
     let ring = PolynomialRing::new(Rationals);
-    let denominator =
-        |f: &Rational| BigRational::from(f.coefficients().iter().fold(BigInt::ONE, |all, c| all.lcm(c.denom())));
+    let denominator = |f: &RationalPolynomial| {
+        BigRational::from(f.coefficients().iter().fold(BigInt::ONE, |all, c| all.lcm(c.denom())))
+    };
     let scale = denominator(modulus);
-    let in_scaled_generator = |f: &Rational, degree: usize| {
+    let in_scaled_generator = |f: &RationalPolynomial, degree: usize| {
         ring.polynomial(f.coefficients().iter().zip(0..).map(|(c, k)| c * scale.pow(degree as i32 - k)).collect())
     };
     let Some(degree) = g.degree().filter(|&degree| degree > 0 && g.degree() <= modulus.degree()) else {
@@ -42,7 +49,7 @@ pub fn is_obstacle([modulus, g, c]: [&Rational; 3], a: &BigRational, p: &BigInt,
 }
 
 /// For monic integer polynomials and a prime of one word, this spares a long resultant.
-fn are_coprime_modulo(pair: [&Rational; 2], p: &BigInt, budget: &Budget) -> Result<bool> {
+fn are_coprime_modulo(pair: [&RationalPolynomial; 2], p: &BigInt, budget: &Budget) -> Result<bool> {
     let Ok(p) = u64::try_from(p) else { return Ok(false) };
     let ring = PolynomialRing::new(PrimeField::new(p)?);
     let [a, b] =
@@ -63,7 +70,12 @@ fn valuation(n: &BigRational, p: &BigInt) -> Option<u64> {
 }
 
 /// The product of `c` over the roots of a monic `g`.
-fn resultant(ring: &PolynomialRing<Rationals>, g: &Rational, c: &Rational, budget: &Budget) -> Result<BigRational> {
+fn resultant(
+    ring: &PolynomialRing<Rationals>,
+    g: &RationalPolynomial,
+    c: &RationalPolynomial,
+    budget: &Budget,
+) -> Result<BigRational> {
     let (mut product, mut g, mut c) = (BigRational::one(), g.clone(), c.clone());
     while let Some(degree) = g.degree().filter(|&degree| degree > 0) {
         budget.check()?;

@@ -6,16 +6,18 @@ use num_traits::{One, Signed, ToPrimitive};
 use super::hilbert;
 use crate::query::question::base::{Base, Scalars};
 use crate::query::report::record::{Place, Rule, Witness};
-use crate::query::verify::arithmetic::Rational;
 use crate::query::verify::audit::{Audit, Finding, Saved, need};
 use crate::query::verify::squares::equation::{Equation, Rules};
-use crate::{BigInt, BigRational, Integers, PolynomialRing, Rationals, Ring, TwoSquares, is_probable_prime, limits};
+use crate::{
+    BigInt, BigRational, Integers, PolynomialRing, RationalPolynomial, Rationals, Ring, TwoSquares, is_probable_prime,
+    limits,
+};
 
 pub struct RationalRules {
     pub is_integral: bool,
 }
 
-fn constant_term(f: &Rational) -> BigRational {
+fn constant_term(f: &RationalPolynomial) -> BigRational {
     f.coefficients().first().cloned().unwrap_or_default()
 }
 
@@ -45,11 +47,11 @@ impl Rules<Rationals> for RationalRules {
         self.is_integral
     }
 
-    fn as_integer(&self, f: &Rational) -> Option<BigInt> {
+    fn as_integer(&self, f: &RationalPolynomial) -> Option<BigInt> {
         (self.is_integral && f.is_constant() && f.is_integral()).then(|| constant_term(f).to_integer())
     }
 
-    fn pair(&self, audit: &mut Audit, equation: &Equation<Rationals>, [x, y]: &[Rational; 2]) -> Finding {
+    fn pair(&self, audit: &mut Audit, equation: &Equation<Rationals>, [x, y]: &[RationalPolynomial; 2]) -> Finding {
         if self.is_integral {
             audit.claim("the integrality", x.is_integral() && y.is_integral())?;
         }
@@ -66,7 +68,7 @@ impl Rules<Rationals> for RationalRules {
         if self.is_integral { question.integral() } else { question }
     }
 
-    fn heights(&self, audit: &mut Audit, saved: &mut Saved, polynomials: [Option<&Rational>; 3]) -> Finding {
+    fn heights(&self, audit: &mut Audit, saved: &mut Saved, polynomials: [Option<&RationalPolynomial>; 3]) -> Finding {
         for (key, f) in [&mut saved.phi_height, &mut saved.x_height, &mut saved.y_height].into_iter().zip(polynomials) {
             if let Some((f, height)) = f.and_then(|f| Some((f, key.take()?))) {
                 let largest = f.coefficients().iter().map(|c| c.numer().magnitude()).max().cloned().unwrap_or_default();
@@ -77,7 +79,7 @@ impl Rules<Rationals> for RationalRules {
         Ok(())
     }
 
-    fn as_words(&self, f: &Rational) -> Option<Vec<i128>> {
+    fn as_words(&self, f: &RationalPolynomial) -> Option<Vec<i128>> {
         f.coefficients().iter().map(|c| c.numer().to_i128().filter(|_| c.is_integer())).collect()
     }
 }
@@ -131,7 +133,7 @@ pub fn lift(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
     let ring = PolynomialRing::new(Rationals);
     let given = audit.read_pair(&ring, &need!(saved.operands)?)?;
     let lifted = audit.read_pair(&ring, &[need!(saved.x)?, need!(saved.y)?])?;
-    let norm = |[x, y]: &[Rational; 2]| ring.add(&ring.square(x), &ring.square(y));
-    audit.claim("the integrality", lifted.iter().all(Rational::is_integral))?;
+    let norm = |[x, y]: &[RationalPolynomial; 2]| ring.add(&ring.square(x), &ring.square(y));
+    audit.claim("the integrality", lifted.iter().all(RationalPolynomial::is_integral))?;
     audit.claim("the identity", ring.equals(&norm(&given), &norm(&lifted)))
 }
