@@ -7,7 +7,6 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::algebra::cutoffs::PARALLEL_LIFT_DEGREE;
 use crate::algebra::{Budget, Error, FiniteField, Result, Ring, parallel};
-use crate::arith::modular::low_bits;
 use crate::poly::{Modulus, Poly, Polynomial, PolynomialRing};
 use crate::rings::integers::{IntegerPolynomial, primitive_part};
 use crate::rings::{BigPrimeField, Integers, PrimeField};
@@ -39,7 +38,7 @@ impl Residues for BigPrimeField {
 impl Residues for PrimeField {
     fn modulo(n: &BigUint) -> Self {
         debug_assert!(n.bits() <= 64);
-        Self::modulo(low_bits(n))
+        Self::modulo(n.iter_u64_digits().next().unwrap_or(1))
     }
 
     fn centred(&self, a: &u64) -> BigInt {

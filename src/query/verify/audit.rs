@@ -42,7 +42,7 @@ macro_rules! need {
     };
 }
 
-pub(in super::super) use need;
+pub(crate) use need;
 
 pub struct Audit<'a> {
     pub budget: &'a Budget,
