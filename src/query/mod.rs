@@ -35,16 +35,16 @@ pub use report::value::Value;
 pub use report::{Report, Status};
 
 use std::fmt;
-use std::sync::{Mutex, OnceLock, PoisonError};
 
 use crate::{Budget, Error, Form};
 use commands::command::{Command, Operands, Rows};
 use commands::forms;
 use question::claim::Claim;
 use question::domains::Domains;
+use question::draft::{Draft, Reading};
 use question::input::Content;
 use question::refusal::Outcome;
-use question::request::{Options, Request, Stated};
+use question::request::{Options, Request};
 use question::source::Source;
 use report::Layout;
 use report::record::{FORMAT_VERSION, Record, Reply};
@@ -197,7 +197,8 @@ impl Query {
         let range = Source::new(what, range).range(budget)?;
         let (blank, last) = (self.report(Record::default(), budget), *range.end());
         let over = Some(self.domains.base_for(&[], budget)?.name.clone());
-        let mut request = self.request(budget, &|_| {});
+        let draft = Draft::new(Reading::default(), None);
+        let mut request = self.request(budget, &draft);
         request.parse(&[])?;
         let rows = match tabulation.rows(&request, range) {
             Err(refusal) if refusal.is_unknown() => {
@@ -224,49 +225,29 @@ impl Query {
         let Input { content, line, settings, warnings } = input;
         let with_settings = (!settings.is_empty()).then(|| self.with_defaults(settings)).transpose();
         let with_settings = with_settings.map_err(|refusal| Refusal { line, ..refusal })?;
-        let warnings = Mutex::new(warnings);
-        let all_warnings = || warnings.lock().unwrap_or_else(PoisonError::into_inner);
         let order = if let Content::Number(order) = content { Some(order) } else { None };
-        let stated = Mutex::new(Record { line, order, ..Record::default() });
-        let so_far = || stated.lock().unwrap_or_else(PoisonError::into_inner);
-        let cut_short = |refusal: &Refusal| Report {
+        let cut_short = |Reading { record, warnings }, refusal: &Refusal| Report {
             is_cut_short: true,
-            warnings: all_warnings().clone(),
-            ..self.report(given_up(so_far().clone(), refusal), budget)
+            warnings,
+            ..self.report(given_up(record, refusal), budget)
         };
-        let send_draft = || on_draft.inspect(|on_draft| on_draft(cut_short(&Error::OutOfTime.into())));
-        let classes = OnceLock::new();
-        let listener = |news| {
-            match news {
-                Stated::Domain(name) => so_far().over = Some(name),
-                Stated::Input(input) => so_far().input = Some(input),
-                Stated::Classes(stream) => drop(classes.set(stream)),
-                Stated::Warning(warning) if all_warnings().contains(&warning) => {}
-                Stated::Warning(warning) => all_warnings().push(warning),
-            }
-            send_draft();
-        };
-        send_draft();
-        match with_settings.as_ref().unwrap_or(self).run(content, budget, &listener) {
+        let watcher = on_draft.map(|on_draft| move |reading| on_draft(cut_short(reading, &Error::OutOfTime.into())));
+        let reading = Reading { record: Record { line, order, ..Record::default() }, warnings };
+        let draft = Draft::new(reading, watcher.as_ref().map(|watcher| watcher as _));
+        match with_settings.as_ref().unwrap_or(self).run(content, budget, &draft) {
             Ok(mut record) => {
-                record.over = record.over.or(so_far().over.take());
                 record.line = line.filter(|_| record.verdict.is_some());
-                Ok(Report {
-                    line,
-                    warnings: std::mem::take(&mut all_warnings()),
-                    classes: classes.get().cloned(),
-                    ..self.report(record, budget)
-                })
+                Ok(Report { line, warnings: draft.into_reading().warnings, ..self.report(record, budget) })
             }
-            Err(refusal) if refusal.is_unknown() => Ok(cut_short(&refusal)),
+            Err(refusal) if refusal.is_unknown() => Ok(cut_short(draft.into_reading(), &refusal)),
             Err(refusal) => Err(Refusal { line, ..refusal }),
         }
     }
 
-    fn run(&self, content: Content, budget: &Budget, listener: &(dyn Fn(Stated) + Sync)) -> Outcome<Record> {
+    fn run(&self, content: Content, budget: &Budget, draft: &Draft) -> Outcome<Record> {
         let signature = self.command.signature();
         let (pair, claim) = (&mut None, &mut None);
-        let mut request = self.request(budget, listener);
+        let mut request = self.request(budget, draft);
         let sources: &[Source] = match (&content, signature.operands) {
             (Content::Computed(row), _) if row.command.as_deref() == Some(signature.name) => {
                 return Ok(Record::clone(row));
@@ -300,10 +281,13 @@ impl Query {
             _ => return Err(Refusal::new("this row is from the table of another command")),
         };
         request.parse(sources)?;
-        forms::run(self.command, &request)?.map_or_else(|| self.command.run(&request), Ok)
+        let record = forms::run(self.command, &request)?.map_or_else(|| self.command.run(&request), Ok)?;
+        // A command names its domain only where the input decides between Z and Q.
+        let is_complete = record.over.is_some() || matches!(signature.operands, Operands::Json);
+        Ok(if is_complete { record } else { record.over(request.domain()?.name.clone()) })
     }
 
-    fn request<'a>(&'a self, budget: &'a Budget, listener: &'a (dyn Fn(Stated) + Sync)) -> Request<'a> {
+    fn request<'a>(&'a self, budget: &'a Budget, draft: &'a Draft<'a>) -> Request<'a> {
         Request {
             command: self.command.signature().name,
             options: &self.options,
@@ -317,7 +301,7 @@ impl Query {
             json: "",
             domains: &self.domains,
             budget,
-            listener,
+            draft,
         }
     }
 
@@ -330,12 +314,11 @@ impl Query {
             line: None,
             warnings: Vec::new(),
             is_cut_short: false,
-            classes: None,
             budget: budget.clone(),
         }
     }
 }
 
-fn given_up(stated: Record, refusal: &Refusal) -> Record {
-    Record { answer: Some(Reply::Unknown), reason: Some(refusal.to_string()), ..stated }
+fn given_up(question: Record, refusal: &Refusal) -> Record {
+    Record { answer: Some(Reply::Unknown), reason: Some(refusal.to_string()), ..question }
 }

@@ -41,8 +41,9 @@ pub fn odd_degree() -> Record {
     refuted(Some(record::Witness { odd_degree: Some(true), ..record::Witness::default() }))
 }
 
-fn undecided(reason: Error) -> Record {
-    Record { answer: Some(Reply::Unknown), reason: Some(Refusal::from(reason).to_string()), ..Record::default() }
+pub fn undecided(cause: Error) -> Record {
+    let reason = Some(Refusal::from(cause.clone()).to_string());
+    Record { answer: Some(Reply::Unknown), reason, cause: Some(cause), ..Record::default() }
 }
 
 /// The same for three and four squares, where a witness needs no point.

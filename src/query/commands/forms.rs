@@ -6,7 +6,7 @@ use super::command::{Command, Operands};
 use crate::query::Element;
 use crate::query::question::base::over_field;
 use crate::query::question::refusal::{Outcome, Refusal};
-use crate::query::question::request::{Dehomogenised, Request, Stated};
+use crate::query::question::request::{Dehomogenised, Request};
 use crate::query::question::source::Operand;
 use crate::query::report::record::{Record, Reply};
 use crate::query::report::rings::Reportable;
@@ -99,16 +99,11 @@ impl BinaryForm<'_> {
         let input = self.at_one.as_form(&self.y, self.degree);
         let is_about_squares = !matches!(request.command, "factor" | "expand");
         let value = self.telling_value(request.is_strict, is_about_squares);
-        let listener = |news| match news {
-            Stated::Input(_) => (request.listener)(Stated::Input(input.clone())),
-            _ => (request.listener)(news),
-        };
         let mut record = command.run(&Request {
             operands: at(request, self.variables, value).map(|(operands, _)| operands).unwrap_or_default(),
             root: None,
             weight: request.weight.clone(),
-            form: Some(Dehomogenised { variable: self.variables[0], degree: self.degree }),
-            listener: &listener,
+            form: Some(Dehomogenised { variable: self.variables[0], degree: self.degree, input: &input }),
             ..*request
         })?;
 

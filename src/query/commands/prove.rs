@@ -1,11 +1,13 @@
 //! `prove`: a certificate for an inequality, or a counterexample.
 
+use super::answers::undecided;
 use super::command::{Command, Operands, Signature};
 use crate::query::question::base::{Base, Integrality, Scalars};
 use crate::query::question::refusal::Outcome;
 use crate::query::question::request::{Options, Request};
 use crate::query::question::set::read_set;
 use crate::query::render::{Pen, certificate, coq};
+use crate::query::report::domain::DomainName;
 use crate::query::report::record::{Record, Reply, Steps, Witness};
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::query::{Element, Refusal};
@@ -23,11 +25,10 @@ impl Command for Prove {
         if !matches!(base.scalars, Scalars::Rational(_)) {
             return Err(request.not_over(&base).with_help("a sign needs the order of the real numbers: work over QQ"));
         }
-        request.state_domain("QQ");
         let (ring, on) = ring_and_set(request)?;
         if request.domains.is_chosen() && matches!(base.scalars, Scalars::Rational(Integrality::Integers)) {
             let message = "--over names the coefficients only: the variable is real, and is not taken as an integer";
-            request.warn(Warning::new("integer", message));
+            request.draft.warn(Warning::new("integer", message));
         }
         let [larger, smaller] = [&request.operands[0], &request.operands[1]];
         let mut claim = Inequality::between(&larger.expression, &smaller.expression, request.budget)
@@ -37,9 +38,9 @@ impl Command for Prove {
         if request.is_strict {
             claim = claim.strict();
         }
-        claim.warnings(request.budget)?.into_iter().for_each(|warning| request.warn(warning));
+        claim.warnings(request.budget)?.into_iter().for_each(|warning| request.draft.warn(warning));
         let input = Element::new(&ring, claim.polynomial().clone());
-        request.state_input(&input);
+        request.checkpoint(&DomainName::Rationals, &input);
         let record = match claim.prove(request.budget) {
             Ok(Decision::True(terms)) => {
                 let steps = request.options.steps.then(|| expansions(&ring, &terms)).transpose()?;
@@ -48,12 +49,11 @@ impl Command for Prove {
             Ok(Decision::False(found)) => {
                 Record { answer: Some(Reply::No), witness: witness_keys(&ring, found), ..Record::default() }
             }
-            Err(error) if error.is_unknown() => {
-                Record { answer: Some(Reply::Unknown), reason: Some(error.to_string()), ..Record::default() }
-            }
+            Err(error) if error.is_unknown() => undecided(error),
             Err(error) => return Err(error.into()),
         };
-        Ok(Record { input: Some(input), strict: Some(request.is_strict), on: Some(on.to_string()), ..record })
+        Ok(Record { input: Some(input), strict: Some(request.is_strict), on: Some(on), ..record }
+            .over(DomainName::Rationals))
     }
 
     fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
@@ -61,7 +61,7 @@ impl Command for Prove {
     }
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
-        let (input, on) = (pen.key(&record.input), certificate::interval_of(record));
+        let (input, on) = (pen.key(&record.input), record.on.clone().unwrap_or_default());
         let claim = format!(
             "{} {}",
             pen.math(format!("{input} {} 0", pen.sign(record.strict == Some(true)))),

@@ -1,20 +1,23 @@
 //! The ring that a domain names, and the way from a choice at run time to code that is generic in the ring.
 
-use crate::{BigPrimeField, Extension, Hurwitz, NumberField, PrimeField, QuadraticOrder, Warning};
+use super::refusal::Outcome;
+use crate::query::report::domain::DomainName;
+use crate::{
+    BigPrimeField, Error, Extension, Hurwitz, NumberField, PrimeField, QuadraticOrder, RationalPolynomial, Warning,
+};
 
 /// A domain that has been set up.
 #[derive(Debug)]
 pub struct Base {
-    /// As the JSON has it.
-    pub name: String,
+    pub name: DomainName,
     pub scalars: Scalars,
     /// What to say of the modulus when the generator is used, if none was given.
     pub assumption: Option<Warning>,
 }
 
 impl Base {
-    pub fn new(name: impl Into<String>, scalars: Scalars) -> Self {
-        Self { name: name.into(), scalars, assumption: None }
+    pub fn new(name: DomainName, scalars: Scalars) -> Self {
+        Self { name, scalars, assumption: None }
     }
 }
 
@@ -35,6 +38,17 @@ pub enum Integrality {
     Rationals,
     /// Z for integer coefficients, and else Q.
     Either,
+}
+
+impl Integrality {
+    /// Z or Q, for an input with these values.
+    pub fn domain_of<'a>(self, values: impl IntoIterator<Item = &'a RationalPolynomial>) -> Outcome<DomainName> {
+        match (self, values.into_iter().all(RationalPolynomial::is_integral)) {
+            (Self::Integers, false) => Err(Error::NotIntegral("over ZZ the input").into()),
+            (Self::Integers | Self::Either, true) => Ok(DomainName::Integers),
+            _ => Ok(DomainName::Rationals),
+        }
+    }
 }
 
 #[derive(Debug)]

@@ -7,6 +7,7 @@ use super::base::{Base, Finite, Integrality, Scalars, over_finite};
 use super::refusal::{Outcome, Refusal};
 use super::source::{Operand, Source};
 use super::{curves, suggestions};
+use crate::query::report::domain::DomainName;
 use crate::{
     BigPrimeField, BigUint, Budget, Domain, Extension, Field, FiniteField, Hurwitz, Notation, NumberField, Polynomial,
     PolynomialRing, PrimeField, QuadraticOrder, Rationals, Style, Warning,
@@ -123,16 +124,16 @@ fn foreign_generator(operands: &[&Operand], degree: usize) -> Option<String> {
 }
 
 fn build(recipe: &Recipe, budget: &Budget) -> Outcome<Base> {
-    let named = |name: &str, scalars| Ok(Base::new(name, scalars));
+    let named = |name, scalars| Ok(Base::new(name, scalars));
     match &recipe.domain {
-        None => named("ZZ", Scalars::Rational(Integrality::Either)),
-        Some(Domain::Integers) => named("ZZ", Scalars::Rational(Integrality::Integers)),
-        Some(Domain::Rationals) => named("QQ", Scalars::Rational(Integrality::Rationals)),
-        Some(Domain::Hurwitz) => named("hurwitz", Scalars::Quaternions(Hurwitz)),
+        None => named(DomainName::Integers, Scalars::Rational(Integrality::Either)),
+        Some(Domain::Integers) => named(DomainName::Integers, Scalars::Rational(Integrality::Integers)),
+        Some(Domain::Rationals) => named(DomainName::Rationals, Scalars::Rational(Integrality::Rationals)),
+        Some(Domain::Hurwitz) => named(DomainName::Order("hurwitz"), Scalars::Quaternions(Hurwitz)),
         Some(Domain::Extension { characteristic: None, generator, modulus }) => {
             let ring = PolynomialRing::new(Rationals).with_variable(generator);
             let field = NumberField::new(&ring, &read_modulus(&ring, modulus, budget)?, budget)?;
-            named(&extension_name("QQ", field.extension()), Scalars::NumberField(field))
+            named(DomainName::NumberField(extension_name("QQ", field.extension()).into()), Scalars::NumberField(field))
         }
         Some(
             Domain::Finite { characteristic, .. } | Domain::Extension { characteristic: Some(characteristic), .. },
@@ -141,7 +142,7 @@ fn build(recipe: &Recipe, budget: &Budget) -> Outcome<Base> {
             Err(_) => finite_field(BigPrimeField::new(characteristic)?, recipe, (Finite::Big, Finite::OverBig), budget),
         },
         Some(other) => match ORDERS.iter().find(|(order, _)| *other == Domain::Order(*order)) {
-            Some(&(order, name)) => named(name, Scalars::Order(order)),
+            Some(&(order, name)) => named(DomainName::Order(name), Scalars::Order(order)),
             None => Err(Refusal::new("this domain is not supported")),
         },
     }
@@ -152,7 +153,8 @@ fn prime_name(p: &BigUint) -> String {
 }
 
 fn prime_field(finite: Finite) -> Base {
-    Base::new(prime_name(&over_finite!(&finite, |field| field.characteristic())), Scalars::Finite(finite))
+    let name = prime_name(&over_finite!(&finite, |field| field.characteristic()));
+    Base::new(DomainName::PrimeField(name.into()), Scalars::Finite(finite))
 }
 
 /// The variants that hold a prime field of type `F`, and its extensions.
@@ -178,7 +180,11 @@ fn finite_field<F: FiniteField + Notation>(
     let name = extension_name(&prime_name(&field.characteristic()), &field);
     let is_conway = recipe.is_foreign || field.order() <= MAX_CONWAY_ORDER.into();
     let assumption = is_assumed.then(|| assumed_modulus(&name, field.polynomial_ring().variable(), is_conway));
-    Ok(Base { name, scalars: Scalars::Finite(as_extension(field)), assumption })
+    Ok(Base {
+        name: DomainName::FiniteExtension(name.into()),
+        scalars: Scalars::Finite(as_extension(field)),
+        assumption,
+    })
 }
 
 fn assumed_modulus(field: &str, generator: &str, is_conway: bool) -> Warning {

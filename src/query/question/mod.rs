@@ -4,6 +4,7 @@ pub mod base;
 pub mod claim;
 pub mod curves;
 pub mod domains;
+pub mod draft;
 pub mod half_degree;
 pub mod input;
 pub mod refusal;

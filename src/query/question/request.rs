@@ -1,16 +1,16 @@
 //! One thing to compute, with its operands parsed but not yet evaluated.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use super::base::{Base, Integrality, Scalars, over_field};
 use super::domains::Domains;
+use super::draft::Draft;
 use super::refusal::{Outcome, Refusal};
 use super::source::{Operand, Source};
 use crate::query::Element;
+use crate::query::report::domain::DomainName;
 use crate::query::threads::both;
-use crate::{
-    BigInt, BigRational, Budget, Error, Form, Integers, Notation, Polynomial, PolynomialRing, Readable, Warning,
-};
+use crate::{BigInt, Budget, Form, Integers, Notation, PolynomialRing, Readable, Warning};
 
 /// The length from which two texts are read on two threads.
 const LONG_TEXT_BYTES: usize = 1 << 16;
@@ -30,22 +30,13 @@ pub struct Options {
     pub steps: bool,
 }
 
-/// What a command has found out about its question. Its report has this even if it gives up.
-pub enum Stated {
-    Domain(String),
-    Input(Element),
-    Warning(Warning),
-    Classes(Stream),
-}
-
-/// Pairs that are computed as they are taken.
-pub type Stream = Arc<Mutex<dyn Iterator<Item = crate::Result<[Element; 2]>> + Send>>;
-
 /// What is left to know of a form when its second variable has been given a value.
 #[derive(Clone, Copy)]
 pub struct Dehomogenised<'a> {
     pub variable: &'a str,
     pub degree: usize,
+    /// The form itself.
+    pub input: &'a Element,
 }
 
 pub struct Request<'a> {
@@ -65,7 +56,7 @@ pub struct Request<'a> {
     pub json: &'a str,
     pub domains: &'a Domains,
     pub budget: &'a Budget,
-    pub listener: &'a (dyn Fn(Stated) + Sync),
+    pub draft: &'a Draft<'a>,
 }
 
 /// Whether the root is long enough to be read beside the input.
@@ -101,10 +92,15 @@ impl<'a> Request<'a> {
         self.operands.iter().chain(&self.root).chain(&self.weight).collect()
     }
 
-    /// Sets up the domain.
+    /// The domain, with no look at the names in the operands.
+    pub fn domain(&self) -> Outcome<Arc<Base>> {
+        self.domains.base_for(&self.everything(), self.budget)
+    }
+
+    /// Sets up the domain, and warns of whatever is doubtful in the operands over it.
     pub fn base(&self) -> Outcome<Arc<Base>> {
-        let base = self.domains.base_for(&self.everything(), self.budget)?;
-        self.state_domain(&base.name);
+        let base = self.domain()?;
+        self.draft.amend(|reading| reading.record.over = Some(base.name.clone()));
         for Operand { expression, .. } in self.everything() {
             let warnings = over_field!(base, |field| {
                 let uses_generator = expression.names().any(|name| has_generator(field, name));
@@ -120,36 +116,16 @@ impl<'a> Request<'a> {
                     "if it is meant as the variable, call that x; to name the generator, give --over in that form";
                 Warning::new("generator", format!("`{name}` is read as the generator of {}; {advice}", base.name))
             });
-            warnings.into_iter().chain(unnamed).for_each(|warning| self.warn(warning));
+            warnings.into_iter().chain(unnamed).for_each(|warning| self.draft.warn(warning));
         }
         Ok(base)
     }
 
-    pub fn warn(&self, warning: Warning) {
-        (self.listener)(Stated::Warning(warning));
-    }
-
-    pub fn state_domain(&self, name: &str) {
-        (self.listener)(Stated::Domain(name.to_owned()));
-    }
-
-    pub fn state_input(&self, input: &Element) {
-        (self.listener)(Stated::Input(input.clone()));
-    }
-
-    /// Decides between Z and Q by these values, and returns whether it is Z.
-    pub fn is_over_integers<'v>(
-        &self,
-        integrality: Integrality,
-        values: impl IntoIterator<Item = &'v Polynomial<BigRational>>,
-    ) -> Outcome<bool> {
-        let is_over_integers = match (integrality, values.into_iter().all(Polynomial::is_integral)) {
-            (Integrality::Integers, false) => return Err(Error::NotIntegral("over ZZ the input").into()),
-            (Integrality::Rationals, _) => false,
-            (_, is_integral) => is_integral,
-        };
-        self.state_domain(if is_over_integers { "ZZ" } else { "QQ" });
-        Ok(is_over_integers)
+    /// Before long work: what the report says of the question if that is given up.
+    pub fn checkpoint(&self, over: &DomainName, input: &Element) {
+        let input = self.form.map_or(input, |form| form.input);
+        self.draft
+            .amend(|reading| (reading.record.over, reading.record.input) = (Some(over.clone()), Some(input.clone())));
     }
 
     /// The refusal of a domain in which the command means nothing.
@@ -189,7 +165,7 @@ impl<'a> Request<'a> {
             return Err(self.not_over(&base));
         }
         let n = self.input(&Integers)?;
-        self.state_input(&Element::integer(n.clone()));
+        self.checkpoint(&base.name, &Element::integer(n.clone()));
         Ok(n)
     }
 

@@ -2,22 +2,20 @@
 
 use super::Pen;
 use crate::query::Element;
-use crate::query::question::set::read_set;
-use crate::query::question::source::Source;
-use crate::query::report::record::Record;
-use crate::{BigRational, Budget, Interval, Rationals, Ring};
-
-pub fn interval_of(record: &Record) -> Interval {
-    let read = |text: &String| read_set(&Source::new("on", text), &Budget::default()).ok();
-    record.on.as_ref().and_then(read).map(|(interval, _)| interval).unwrap_or_default()
-}
+use crate::{BigRational, Interval, Rationals, Ring};
 
 /// "everywhere", or "on [0, 1)".
 pub fn on(pen: Pen, interval: &Interval) -> String {
     if *interval == Interval::default() {
         return "everywhere".to_owned();
     }
-    format!("on {}", pen.math(interval.to_string().replace("oo", if pen.is_latex() { "\\infty" } else { "oo" })))
+    let infinity = if pen.is_latex() { "\\infty" } else { "oo" };
+    let [lower, upper] = interval.ends();
+    let is_closed = |end: Option<&BigRational>| end.is_some_and(|end| interval.contains(end));
+    let (open, close) = (if is_closed(lower) { '[' } else { '(' }, if is_closed(upper) { ']' } else { ')' });
+    let lower = lower.map_or_else(|| format!("-{infinity}"), ToString::to_string);
+    let upper = upper.map_or_else(|| infinity.to_owned(), ToString::to_string);
+    format!("on {}", pen.math(format!("{open}{lower}, {upper}{close}")))
 }
 
 pub fn sum(pen: Pen, terms: &[[Element; 3]]) -> String {

@@ -2,8 +2,9 @@
 
 use num_traits::{One, Signed, Zero};
 
-use super::certificate::{interval_of, positive_term};
+use super::certificate::positive_term;
 use crate::query::Element;
+use crate::query::report::domain::DomainName;
 use crate::query::report::record::{Record, Reply};
 use crate::{BigRational, EuclideanRing, Interval, PolynomialRing, Rationals};
 
@@ -95,7 +96,7 @@ fn lemma(name: &str, statement: &str, proof: &[String]) -> String {
 /// Each identity of a result of `two-squares` over Z or Q.
 pub fn two_squares(record: &Record, name: &str) -> Option<String> {
     let first = [record.x.clone()?, record.y.clone()?];
-    if record.answer != Some(Reply::Yes) || !matches!(record.domain(), "ZZ" | "QQ") {
+    if record.answer != Some(Reply::Yes) || !record.is_over(DomainName::is_rational) {
         return None;
     }
     let writer = Writer::of(record);
@@ -121,18 +122,18 @@ fn conditions(on: &Interval, joint: &str) -> String {
 pub fn inequality(record: &Record, name: &str) -> Option<String> {
     let writer = Writer::of(record);
     let (show, variables) = (|element: &Element| writer.show(element), writer.variables());
-    let (input, on, is_strict) = (show(record.input.as_ref()?), interval_of(record), record.strict?);
+    let (input, on, is_strict) = (show(record.input.as_ref()?), record.on.as_ref()?, record.strict?);
     if let Some(terms) = &record.terms {
         let statement =
-            format!("forall {variables}, {}0 {} {input}", conditions(&on, "->"), if is_strict { "<" } else { "<=" });
+            format!("forall {variables}, {}0 {} {input}", conditions(on, "->"), if is_strict { "<" } else { "<=" });
         return Some(lemma(
             name,
             &statement,
-            &proof_from_terms(writer, &input, terms, positive_term(terms, &on).filter(|_| is_strict)),
+            &proof_from_terms(writer, &input, terms, positive_term(terms, on).filter(|_| is_strict)),
         ));
     }
     let statement =
-        format!("exists {variables}, {}{input} {} 0", conditions(&on, "/\\"), if is_strict { "<=" } else { "<" });
+        format!("exists {variables}, {}{input} {} 0", conditions(on, "/\\"), if is_strict { "<=" } else { "<" });
     let witness = record.witness.as_ref()?;
     let proof = match &witness.point {
         Some(point) => {

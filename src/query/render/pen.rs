@@ -1,6 +1,7 @@
 //! Putting formulas together, as text or as LaTeX.
 
 use crate::query::Element;
+use crate::query::report::domain::DomainName;
 use crate::query::report::record::{Record, Reply};
 use crate::query::threads::both;
 use crate::{Budget, Integers, Notation, PolynomialRing, Style};
@@ -214,7 +215,7 @@ impl<'a> Pen<'a> {
 
     /// The generator of an extension means nothing without its modulus.
     pub fn modulus_note(self, record: &Record) -> Option<String> {
-        record.domain().contains("]/(").then(|| self.over(record).trim_start().to_owned())
+        record.over.as_ref().filter(|domain| domain.has_modulus()).map(|domain| self.domain(domain))
     }
 
     pub fn minus_weight(self, record: &Record) -> String {
@@ -226,9 +227,11 @@ impl<'a> Pen<'a> {
 
     /// " over GF(7)". Nothing for Z and Q, unless a weight makes them differ.
     pub fn over(self, record: &Record) -> String {
-        match record.domain() {
-            "ZZ" | "QQ" if record.weight.is_none() => String::new(),
-            name => format!(" over {}", self.words(name)),
-        }
+        let domain = record.over.as_ref().filter(|domain| !domain.is_rational() || record.weight.is_some());
+        domain.map(|domain| format!(" {}", self.domain(domain))).unwrap_or_default()
+    }
+
+    fn domain(self, domain: &DomainName) -> String {
+        format!("over {}", self.words(&domain.to_string()))
     }
 }

@@ -1,6 +1,7 @@
 //! Why the answer is what it is, in one clause.
 
 use super::Pen;
+use crate::query::report::domain::DomainName;
 use crate::query::report::record::{Place, Record, Reply, Rule, Witness};
 
 /// For every "no", and for the "yes" of `check`.
@@ -63,10 +64,10 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
                 format!("{minus_h} is not a square, and {factor} and odd degree (Leahey's parity rule)")
             }
             Some(Rule::Residues) => format!("{factor}, and {minus_h} is not a square modulo it"),
-            _ if matches!(record.domain(), "ZZ" | "QQ") => {
+            _ if record.is_over(DomainName::is_rational) => {
                 format!("{factor}, is coprime to the rest, and is 3 mod 4")
             }
-            _ if record.domain().starts_with("ZZ[") => format!("{factor}, and its norm is a prime that is 3 mod 4"),
+            _ if record.is_over(DomainName::is_order) => format!("{factor}, and its norm is a prime that is 3 mod 4"),
             _ => format!("{factor} and stays irreducible when a square root of {minus_h} is adjoined"),
         };
     }
@@ -98,7 +99,7 @@ fn at_place(pen: Pen, record: &Record, witness: &Witness, place: &Place) -> Stri
         (Some(point), Some(value), Place::Real) => return format!("its value at {point} is {value}"),
         (Some(point), Some(value), _) => (format!("its value at {point} is {value}, and "), "that".to_owned()),
         (Some(point), None, _) if !is_number => (String::new(), format!("its value at {point}")),
-        _ if record.domain().starts_with("ZZ[") => (String::new(), "it or its conjugate".to_owned()),
+        _ if record.is_over(DomainName::is_order) => (String::new(), "it or its conjugate".to_owned()),
         _ => (String::new(), "it".to_owned()),
     };
     let Place::Prime(p) = place else { return format!("{subject} is negative") };

@@ -26,7 +26,7 @@ pub fn sentences(pen: Pen, record: &Record, input: &str) -> Vec<String> {
         (true, false) => format!("of the form {}", pen.math(pen.squares(x, y, &weight))),
         (true, true) => format!("of the form {} with coprime squares", pen.math(pen.squares(x, y, &weight))),
     };
-    if record.why() == Error::NotFound.to_string() {
+    if record.cause == Some(Error::NotFound) {
         let (input, over) = (pen.math(input.to_owned()), pen.over(record));
         return vec![format!("{input} is {what}{over}, but the squares were not found.{near_miss}")];
     }

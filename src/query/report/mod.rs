@@ -1,5 +1,6 @@
 //! The answer to one question.
 
+pub mod domain;
 pub mod element;
 pub mod printer;
 pub mod products;
@@ -11,7 +12,6 @@ use std::fmt;
 use std::sync::PoisonError;
 
 use super::commands::command::Command;
-use super::question::request::Stream;
 use super::render::{Format, Pen, coq, csv, json, steps, table};
 use super::{Element, Refusal, Value};
 use crate::{Budget, Style, Warning};
@@ -31,8 +31,6 @@ pub struct Report {
     pub(super) columns: &'static str,
     /// Whether the command was stopped, so that the record has no more than the question.
     pub(super) is_cut_short: bool,
-    /// The classes that were too many to list.
-    pub(super) classes: Option<Stream>,
     /// For the threads that write long formulas.
     pub(super) budget: Budget,
 }
@@ -130,7 +128,16 @@ impl Report {
     /// The next `[x, y]`, where the flag `lazy` has left the classes out. Clones of a report share one run through
     /// them.
     pub fn next_class(&self) -> Option<Result<[Element; 2], Refusal>> {
-        Some(self.classes.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner).next()?.map_err(Refusal::from))
+        Some(
+            self.record
+                .unlisted
+                .as_ref()?
+                .0
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .next()?
+                .map_err(Refusal::from),
+        )
     }
 
     /// Every key of the JSON with its value, in order.
@@ -191,7 +198,8 @@ impl Report {
         }
         let mut lines = steps::lines(pen, record);
         lines.extend(self.command.prose(pen, record));
-        if !lines.iter().any(|line| line.contains(" over ")) {
+        // The sentence of a bare answer has named the domain.
+        if !record.is_bare_answer() {
             lines.extend(pen.modulus_note(record));
         }
         lines

@@ -1,17 +1,35 @@
 //! The keys of a result, declared once. docs/json.md describes them.
 //!
-//! A fresh result holds its mathematics as [`Element`]s. A saved one holds it as the strings of the JSON.
+//! A fresh result holds [`Element`]s and other typed values. A saved one holds the strings of the JSON.
 
 use std::collections::BTreeMap;
+use std::fmt::{self, Debug};
+use std::sync::{Arc, Mutex};
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use super::domain::DomainName;
 use super::value::{ToValue, Value};
 use crate::query::Element;
+use crate::{Error, Form, Interval};
 
 /// The format of the JSON, which `verify` must read in every later release.
 pub const FORMAT_VERSION: &str = "1";
+
+/// The type of the formulas of a result, which tells a fresh one from a saved one.
+pub trait Formula: Clone + Debug + ToValue {
+    /// How such a result holds a `T`.
+    type Holding<T: Clone + Debug + ToValue>: Clone + Debug + ToValue;
+}
+
+impl Formula for Element {
+    type Holding<T: Clone + Debug + ToValue> = T;
+}
+
+impl Formula for String {
+    type Holding<T: Clone + Debug + ToValue> = Self;
+}
 
 /// An object of the JSON.
 pub trait Keys {
@@ -19,24 +37,28 @@ pub trait Keys {
     fn keys(&self) -> Vec<(&'static str, Value)>;
 }
 
-/// Declares an object whose keys are all optional, and left out when they do not apply.
+/// Declares an object whose keys are all optional, and left out when they do not apply. The fields after a semicolon
+/// are no keys, and a saved result lacks them.
 macro_rules! optional_keys {
-    ($name:ident { $($key:ident: $type:ty),* $(,)? }) => {
+    ($name:ident { $($key:ident: $type:ty),* $(,)? $(; $($(#[$doc:meta])* $field:ident: $own:ty,)*)? }) => {
         #[derive(Clone, Debug, Deserialize)]
-        pub struct $name<E = Element> {
+        #[serde(bound = "E: Deserialize<'de>, E::Holding<DomainName>: Deserialize<'de>, \
+                         E::Holding<Form>: Deserialize<'de>, E::Holding<Interval>: Deserialize<'de>")]
+        pub struct $name<E: Formula = Element> {
             $(pub $key: Option<$type>,)*
+            $($($(#[$doc])* #[serde(skip)] pub $field: Option<$own>,)*)?
             /// The keys of a later release.
             #[serde(flatten)]
             pub foreign: BTreeMap<String, IgnoredAny>,
         }
 
-        impl<E> Default for $name<E> {
+        impl<E: Formula> Default for $name<E> {
             fn default() -> Self {
-                Self { $($key: None,)* foreign: BTreeMap::new() }
+                Self { $($key: None,)* $($($field: None,)*)? foreign: BTreeMap::new() }
             }
         }
 
-        impl<E: ToValue> Keys for $name<E> {
+        impl<E: Formula> Keys for $name<E> {
             fn keys(&self) -> Vec<(&'static str, Value)> {
                 let mut keys = Vec::new();
                 $(keys.extend(self.$key.as_ref().map(|value| (stringify!($key), value.to_value())));)*
@@ -44,7 +66,7 @@ macro_rules! optional_keys {
             }
         }
 
-        impl<E: ToValue> ToValue for $name<E> {
+        impl<E: Formula> ToValue for $name<E> {
             fn to_value(&self) -> Value {
                 Value::Keys(self.keys())
             }
@@ -86,7 +108,7 @@ macro_rules! words {
 
 optional_keys!(Record {
     command: String,
-    over: String,
+    over: E::Holding<DomainName>,
     line: usize,
     error: String,
     input: E,
@@ -96,12 +118,12 @@ optional_keys!(Record {
     order: u64,
     degree: usize,
     phi: E,
-    form: String,
+    form: E::Holding<Form>,
     weight: E,
     root: E,
     proper: bool,
     strict: bool,
-    on: String,
+    on: E::Holding<Interval>,
     answer: Reply,
     unit: E,
     x: E,
@@ -129,7 +151,11 @@ optional_keys!(Record {
     verdict: Verdict,
     reason: String,
     steps: Steps<E>,
-    version: String,
+    version: String;
+    /// What the answer is unknown for.
+    cause: Error,
+    /// The classes that were too many to list.
+    unlisted: Stream,
 });
 
 optional_keys!(Witness {
@@ -207,10 +233,29 @@ impl From<crate::Criterion> for Rule {
     }
 }
 
-impl<E> Record<E> {
-    /// The name of the domain.
-    pub fn domain(&self) -> &str {
-        self.over.as_deref().unwrap_or("")
+/// Pairs that are computed as they are taken. Clones share one run through them.
+#[derive(Clone)]
+pub struct Stream(pub Arc<Mutex<dyn Iterator<Item = crate::Result<[Element; 2]>> + Send>>);
+
+impl Debug for Stream {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Stream")
+    }
+}
+
+impl Record {
+    pub fn over(self, domain: DomainName) -> Self {
+        Self { over: Some(domain), ..self }
+    }
+
+    pub fn is_over(&self, is_of_kind: fn(&DomainName) -> bool) -> bool {
+        self.over.as_ref().is_some_and(is_of_kind)
+    }
+
+    /// Whether it has an answer and no identity that proves it.
+    pub fn is_bare_answer(&self) -> bool {
+        let has_squares = self.x.is_some() || self.values.is_some() || self.terms.is_some();
+        self.answer.is_some_and(|answer| answer != Reply::Yes || !has_squares)
     }
 
     /// The reason, where there is one.

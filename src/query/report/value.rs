@@ -1,6 +1,8 @@
 //! The value of one key of a report.
 
+use super::domain::DomainName;
 use crate::query::Element;
+use crate::{Form, Interval};
 
 /// What a key of a [`Report`](crate::query::Report) holds. It has the shape of the JSON, with the mathematics left unwritten.
 #[derive(Clone, Debug)]
@@ -33,11 +35,17 @@ pub trait ToValue {
     fn to_value(&self) -> Value;
 }
 
-impl ToValue for String {
-    fn to_value(&self) -> Value {
-        Value::Text(self.clone())
-    }
+macro_rules! texts {
+    ($($type:ty),*) => {$(
+        impl ToValue for $type {
+            fn to_value(&self) -> Value {
+                Value::Text(self.to_string())
+            }
+        }
+    )*};
 }
+
+texts!(String, DomainName, Form, Interval);
 
 impl ToValue for bool {
     fn to_value(&self) -> Value {

@@ -6,6 +6,7 @@ use crate::query::question::base::{Scalars, over_ring};
 use crate::query::question::refusal::Outcome;
 use crate::query::question::request::Request;
 use crate::query::render::Pen;
+use crate::query::report::domain::DomainName;
 use crate::query::report::record::{Division, Record, Steps};
 use crate::query::report::rings::Reportable;
 use crate::{
@@ -30,12 +31,12 @@ pub fn run<D: Dividing>(request: &Request) -> Outcome<Record> {
     let ring = request.polynomials(&Rationals)?;
     let pair = request.pair(&ring)?;
     // Z[X] is not Euclidean, so only numbers stay over Z.
-    if let (true, [Some(a), Some(b)]) = (request.is_over_integers(integrality, &pair)?, pair.each_ref().map(as_integer))
+    if let (DomainName::Integers, [Some(a), Some(b)]) = (integrality.domain_of(&pair)?, pair.each_ref().map(as_integer))
     {
         return run_in::<D, _>(&Integers, [a, b], request);
     }
-    request.state_domain("QQ");
-    run_in::<D, _>(&ring, pair, request)
+    request.draft.amend(|reading| reading.record.over = Some(DomainName::Rationals));
+    Ok(run_in::<D, _>(&ring, pair, request)?.over(DomainName::Rationals))
 }
 
 fn run_in<D: Dividing, R: EuclideanRing + Involution + Reportable>(

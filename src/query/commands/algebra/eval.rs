@@ -25,8 +25,8 @@ impl Command for Eval {
         };
         let ring = request.polynomials(&Rationals)?;
         let list = request.list(&ring)?;
-        request.is_over_integers(integrality, &list)?;
-        Ok(evaluate(&ring, list))
+        let over = integrality.domain_of(&list)?;
+        Ok(evaluate(&ring, list).over(over))
     }
 
     fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {

@@ -19,15 +19,14 @@ impl Command for Expand {
 
     fn run(&self, request: &Request) -> Outcome<Record> {
         let base = request.base()?;
-        let input = if let Scalars::Rational(integrality) = base.scalars {
-            let ring = request.polynomials(&Rationals)?;
-            let m = request.input(&ring)?;
-            request.is_over_integers(integrality, [&m])?;
-            Element::new(&ring, m)
-        } else {
-            over_ring!(base, request, |ring| Element::new(ring, request.input(ring)?))
+        let expanded = |input| Record { input: Some(input), ..Record::default() };
+        let Scalars::Rational(integrality) = base.scalars else {
+            return Ok(over_ring!(base, request, |ring| expanded(Element::new(ring, request.input(ring)?))));
         };
-        Ok(Record { input: Some(input), ..Record::default() })
+        let ring = request.polynomials(&Rationals)?;
+        let m = request.input(&ring)?;
+        let over = integrality.domain_of([&m])?;
+        Ok(expanded(Element::new(&ring, m)).over(over))
     }
 
     fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {

@@ -7,6 +7,7 @@ use crate::query::question::base::{Base, Scalars, over_field};
 use crate::query::question::refusal::Outcome;
 use crate::query::question::request::{Options, Request};
 use crate::query::render::Pen;
+use crate::query::report::domain::DomainName;
 use crate::query::report::record::Record;
 use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved};
@@ -24,14 +25,14 @@ impl Command for Factor {
         let Scalars::Rational(integrality) = base.scalars else {
             return over_field!(base, |field| {
                 let ring = request.polynomials(field)?;
-                irreducibles(&ring, request.input(&ring)?, request)
+                irreducibles(&ring, request.input(&ring)?, base.name.clone(), request)
             }, else Err(request.not_over(&base)));
         };
         let ring = request.polynomials(&Rationals)?;
         let m = request.input(&ring)?;
-        match (request.is_over_integers(integrality, [&m])?, as_integer(&m)) {
-            (true, Some(n)) if request.form.is_none() => primes(n, request),
-            _ => irreducibles(&ring, m, request),
+        match (integrality.domain_of([&m])?, as_integer(&m)) {
+            (DomainName::Integers, Some(n)) if request.form.is_none() => primes(n, request),
+            (over, _) => irreducibles(&ring, m, over, request),
         }
     }
 
@@ -58,19 +59,20 @@ impl Command for Factor {
 fn irreducibles<F: FactorField + Reportable>(
     ring: &PolynomialRing<F>,
     m: Polynomial<F::Element>,
+    over: DomainName,
     request: &Request,
 ) -> Outcome<Record> {
     let (input, m) = Element::shared(ring, m);
-    request.state_input(&input);
+    request.checkpoint(&over, &input);
     let found = factor(ring, &m.value, request.budget)?;
     let factors = found.factors.into_iter().map(|(f, multiplicity)| (Element::new(ring, f), multiplicity)).collect();
     let unit = Element::new(ring.base(), found.unit);
-    Ok(Record { input: Some(input), unit: Some(unit), factors: Some(factors), ..Record::default() })
+    Ok(Record { input: Some(input), unit: Some(unit), factors: Some(factors), ..Record::default() }.over(over))
 }
 
 fn primes(n: BigInt, request: &Request) -> Outcome<Record> {
     let input = Element::integer(n.clone());
-    request.state_input(&input);
+    request.checkpoint(&DomainName::Integers, &input);
     let primes = factor_integer(&n, &request.hints(&Integers), request.budget)?;
     let factors = primes.into_iter().map(|(prime, exponent)| (Element::integer(prime), exponent)).collect();
     let unit = Element::integer(if n < BigInt::ZERO { -1 } else { 1 });

@@ -7,10 +7,11 @@ use crate::query::question::base::Base;
 use crate::query::question::refusal::Outcome;
 use crate::query::question::request::{Options, Request};
 use crate::query::render::Pen;
+use crate::query::report::domain::DomainName;
 use crate::query::report::record::Record;
 use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved};
-use crate::{Budget, Domain, EuclideanRing, Involution, root};
+use crate::{Budget, EuclideanRing, Involution, root};
 
 pub struct Root;
 
@@ -28,7 +29,7 @@ impl Command for Root {
     }
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
-        let has_conjugation = matches!(record.domain().parse(), Ok(Domain::Order(_) | Domain::Hurwitz));
+        let has_conjugation = record.is_over(DomainName::is_order);
         let norm_of = if pen.is_code() { "norm" } else { "N" };
         let norm = |z: &String| if has_conjugation { format!("{norm_of}({z})") } else { pen.power(z, 2) };
         let norms: Vec<_> = pen.show_all(&record.operands).iter().map(norm).collect();

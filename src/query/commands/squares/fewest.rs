@@ -14,6 +14,7 @@ use crate::query::question::refusal::{Outcome, Refusal};
 use crate::query::question::request::{Options, Request};
 use crate::query::render::table::{cells, latex_header, latex_rows, number_cell, width};
 use crate::query::render::{Pen, certificate, reason};
+use crate::query::report::domain::DomainName;
 use crate::query::report::record::{Record, Reply, Rule};
 use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved};
@@ -44,7 +45,7 @@ impl Command for Fewest {
             Scalars::Rational(integrality) => self.over_rationals(request, *integrality),
             Scalars::Finite(finite) => over_finite!(finite, |field| {
                 let ring = request.polynomials(field)?;
-                self.answer(&ring, self.input(&ring, request)?, request)
+                self.answer(&ring, self.input(&ring, request)?, base.name.clone(), request)
             }),
             _ => Err(Refusal::new(format!("the fewest squares are not sought over {}", base.name))
                 .with_help("it has two-squares")),
@@ -82,7 +83,7 @@ impl Command for Fewest {
             (2, _) => "it is no square".to_owned(),
             (_, None) => "its one Gram matrix needs as many, by the Hasse invariants".to_owned(),
             (3, _) => {
-                let criterion = record.domain().starts_with("GF").then_some(Rule::Parity);
+                let criterion = record.is_over(DomainName::is_finite).then_some(Rule::Parity);
                 reason::of(pen, &Record { answer: Some(Reply::No), criterion, ..record.clone() })?
             }
             (4, Some(witness)) => {
@@ -122,16 +123,16 @@ impl Fewest {
     fn over_rationals(self, request: &Request, integrality: Integrality) -> Outcome<Record> {
         let ring = request.polynomials(&Rationals)?;
         let m = self.input(&ring, request)?;
-        if m.is_constant() && request.form.is_none() {
-            request.is_over_integers(integrality, [&m])?;
+        let over = if m.is_constant() && request.form.is_none() {
+            integrality.domain_of([&m])?
         } else if integrality == Integrality::Integers {
             return Err(
                 Refusal::new("the fewest squares of a polynomial are not sought over ZZ").with_help("work over QQ")
             );
         } else {
-            request.state_domain("QQ");
-        }
-        let mut record = self.answer(&ring, m.clone(), request)?;
+            DomainName::Rationals
+        };
+        let mut record = self.answer(&ring, m.clone(), over, request)?;
         if let Some(witness) = &mut record.witness {
             witness.point.take_if(|_| m.is_constant());
             witness.value = witness.point.as_ref().and_then(|point| short_value(&ring, &m, point));
@@ -143,12 +144,13 @@ impl Fewest {
         self,
         ring: &PolynomialRing<F>,
         m: Polynomial<F::Element>,
+        over: DomainName,
         request: &Request,
     ) -> Outcome<Record> {
         let (input, m) = Element::shared(ring, m);
         let hints = if self == Self::OfInput { request.hints(ring) } else { Vec::new() };
         if self == Self::OfInput {
-            request.state_input(&input);
+            request.checkpoint(&over, &input);
         }
         let keys = |Squares { values, terms, at_least, witness, .. }| {
             let terms = (!Vec::is_empty(&terms))
@@ -173,7 +175,7 @@ impl Fewest {
                 }
             }
         }
-        let (record, _) = describe(ring, answer, keys)?;
+        let record = describe(ring, answer, keys)?.0.over(over);
         Ok(match self {
             Self::OfInput => Record { input: Some(input), ..record },
             Self::OfCyclotomic => {

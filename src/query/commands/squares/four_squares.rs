@@ -37,7 +37,7 @@ impl Command for FourSquares {
         Ok(Record {
             input: Some(Element::integer(n)),
             hints: saved_hints(hints),
-            form: Some(form.to_string()),
+            form: Some(form),
             root: root.map(|root| Element::new(&order, root)),
             count: count.map(Element::integer),
             ..record
@@ -49,7 +49,7 @@ impl Command for FourSquares {
     }
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
-        let form: Form = record.form.as_deref().and_then(|form| form.parse().ok()).unwrap_or_default();
+        let form = record.form.unwrap_or_default();
         let input = pen.key(&record.input);
         let first = match &pen.show_all(&record.values)[..] {
             [x, y, z, u] => pen.identity(&input, &format!("{} + {}", value(pen, form, x, y), value(pen, form, z, u))),

@@ -6,6 +6,7 @@ use crate::query::question::base::{Base, Integrality, Scalars};
 use crate::query::question::refusal::Outcome;
 use crate::query::question::request::{Options, Request};
 use crate::query::render::Pen;
+use crate::query::report::domain::DomainName;
 use crate::query::report::record::Record;
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::{Rationals, lift};
@@ -20,11 +21,11 @@ impl Command for Lift {
     fn run(&self, request: &Request) -> Outcome<Record> {
         let base = request.base()?;
         let Scalars::Rational(integrality) = base.scalars else { return Err(request.not_over(&base)) };
-        request.state_domain(if integrality == Integrality::Integers { "ZZ" } else { "QQ" });
+        let over = if integrality == Integrality::Integers { DomainName::Integers } else { DomainName::Rationals };
         let ring = request.polynomials(&Rationals)?;
         let pair = request.pair(&ring)?;
         let [x, y] = lift(&pair[0], &pair[1])?.map(|part| Some(Element::new(&ring, part)));
-        Ok(Record { operands: Some(Element::list(&ring, pair)), x, y, ..Record::default() })
+        Ok(Record { operands: Some(Element::list(&ring, pair)), x, y, ..Record::default() }.over(over))
     }
 
     fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {

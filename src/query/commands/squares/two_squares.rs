@@ -10,10 +10,11 @@ use crate::query::commands::forms::not_homogeneous;
 use crate::query::question::base::{Base, Integrality, Scalars, over_field};
 use crate::query::question::half_degree::HalfDegree;
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Dehomogenised, Options, Request, Stated};
+use crate::query::question::request::{Dehomogenised, Options, Request};
 use crate::query::render::sentences::{may_be_positive, sentences};
 use crate::query::render::{Pen, coq};
-use crate::query::report::record::{FactorRow, Record, Reply, Steps};
+use crate::query::report::domain::DomainName;
+use crate::query::report::record::{FactorRow, Record, Reply, Steps, Stream};
 use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::query::{Element, Refusal};
@@ -45,9 +46,9 @@ impl Command for Goal {
             return self.over_rationals(request, integrality);
         }
         if let Scalars::Order(order) = &base.scalars {
-            return self.in_order(request, order);
+            return self.in_order(request, order, &base.name);
         }
-        over_field!(base, |field| self.over_field(request, field), else Err(request.not_over(&base)))
+        over_field!(base, |field| self.over_field(request, field, &base.name), else Err(request.not_over(&base)))
     }
 
     fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
@@ -80,24 +81,29 @@ impl Command for Goal {
 }
 
 impl Goal {
-    fn over_field<F: SquaresField + Reportable>(self, request: &Request, field: &F) -> Outcome<Record> {
+    fn over_field<F: SquaresField + Reportable>(
+        self,
+        request: &Request,
+        field: &F,
+        over: &DomainName,
+    ) -> Outcome<Record> {
         let ring = &request.polynomials(field)?;
         let (m, givens) = Givens::read(ring, request)?;
         let (input, m) = Element::shared(ring, m);
-        request.state_input(&input);
+        request.checkpoint(over, &input);
         let question = givens.question(ring, &m.value, request);
         let at_value = || self.for_polynomial(ring, &m.value, &question, request);
         let record = self.unless_form(ring, (&m.value, &givens), (&question, false), request, &at_value)?;
         Ok(givens.restated(ring, input, request, record))
     }
 
-    fn in_order(self, request: &Request, order: &QuadraticOrder) -> Outcome<Record> {
+    fn in_order(self, request: &Request, order: &QuadraticOrder, over: &DomainName) -> Outcome<Record> {
         if request.options.steps {
             return Err(Refusal::new("in an order there are no steps to show"));
         }
         let (z, givens) = Givens::read(order, request)?;
         let input = Element::new(order, z.clone());
-        request.state_input(&input);
+        request.checkpoint(over, &input);
         let mut record = self.answer(order, &givens.question(order, &z, request), request)?;
         record.witness.iter_mut().for_each(|witness| witness.point = None);
         Ok(givens.restated(order, input, request, record))
@@ -106,10 +112,11 @@ impl Goal {
     fn over_rationals(self, request: &Request, integrality: Integrality) -> Outcome<Record> {
         let ring = &request.polynomials(&Rationals)?;
         let (m, givens) = Givens::read(ring, request)?;
-        let is_integral = request.is_over_integers(integrality, givens.weight.iter().chain([&m]))?;
+        let over = &integrality.domain_of(givens.weight.iter().chain([&m]))?;
+        let is_integral = *over == DomainName::Integers;
         let (input, m) = Element::shared(ring, m);
         let m = &m.value;
-        request.state_input(&input);
+        request.checkpoint(over, &input);
 
         let question = givens.question(ring, m, request);
         let question = if is_integral { question.integral() } else { question };
@@ -127,7 +134,7 @@ impl Goal {
         if will_be_recomputed {
             record.hints = saved_hints(givens.hints.iter().filter_map(as_integer));
         }
-        Ok(givens.restated(ring, input, request, record))
+        Ok(givens.restated(ring, input, request, record).over(over.clone()))
     }
 
     /// The answer `at_value` for one variable, unless the input is a form for which that is another question.
@@ -223,8 +230,8 @@ fn list<R: Reportable>(
         let (ring, first) = (ring.clone(), classes.next().transpose()?);
         let pair = move |class: Representation<_>| [class.x, class.y].map(|part| Element::new(&ring, part));
         let pairs = first.clone().map(Ok).into_iter().chain(classes).map(move |class| class.map(&pair));
-        (request.listener)(Stated::Classes(Arc::new(Mutex::new(pairs))));
-        return Ok((Record { count: Some(Element::integer(count)), ..Record::default() }, first));
+        let unlisted = Some(Stream(Arc::new(Mutex::new(pairs))));
+        return Ok((Record { count: Some(Element::integer(count)), unlisted, ..Record::default() }, first));
     }
     limits::CLASSES.check(&count).map_err(|error| {
         Refusal::new(format!("there are {count} classes: {error}")).with_help("the library's iterator has no limit")
