@@ -24,27 +24,29 @@ mod threads;
 mod verify;
 
 pub use batch::Batch;
+pub use commands::signature::{Operands, Signature};
 pub use question::claim::is_inequality;
 pub use question::input::Input;
+pub use question::options::Parameter;
 pub use question::refusal::{Excerpt, Refusal};
 pub use render::Format;
 pub use report::element::Element;
-pub use report::printer::Printer;
-pub use report::printer::Table;
+pub use report::printer::{Printer, Table};
 pub use report::value::Value;
 pub use report::{Report, Status};
 
 use std::fmt;
 
-use crate::{Budget, Error, Form};
-use commands::command::{Command, Operands, Rows};
+use crate::{Budget, Error};
+use commands::command::{Command, Rows};
 use commands::forms;
 use question::claim::Claim;
 use question::domains::Domains;
 use question::draft::{Draft, Reading};
 use question::input::Content;
+use question::options::{Options, Slot};
 use question::refusal::Outcome;
-use question::request::{Options, Request};
+use question::request::Request;
 use question::source::Source;
 use report::Layout;
 use report::record::{FORMAT_VERSION, Record, Reply};
@@ -76,6 +78,11 @@ impl Query {
         Ok(Self { command, options: Options::default(), domains: Domains::default() })
     }
 
+    /// What its command takes and gives.
+    pub fn signature(&self) -> Signature {
+        self.command.signature()
+    }
+
     /// Chooses the domain. Without one it is what the input names, or else Z for integer coefficients, or else Q.
     ///
     /// # Errors
@@ -85,20 +92,19 @@ impl Query {
         Ok(self)
     }
 
-    /// Gives an option that has a value: `root`, `weight`, `form` or `on`.
+    /// Gives an option that has a value, such as `root`, `weight`, `form` or `on`.
     ///
     /// # Errors
     /// An option that the command does not take, or an unknown form.
     pub fn option(mut self, name: &str, value: impl Into<Input>) -> Result<Self, Refusal> {
         let source = value.into().into_source(&format!("--{name}"))?;
-        match self.accepted(name)? {
-            "root" => self.options.root = Some(source),
-            "weight" => self.options.weight = Some(source),
-            "on" => self.options.on = Some(source),
-            "form" => self.options.form = source.blame(source.text.parse())?,
-            _ => return Err(Refusal::new(format!("--{name} takes no value"))),
+        let parameter = self.accepted(name)?;
+        match parameter.slot {
+            Slot::Text(slot) => *slot(&mut self.options) = Some(source),
+            Slot::Parsed(parse) => parse(&mut self.options, &source)?,
+            Slot::Flag(_) => return Err(Refusal::new(format!("--{name} takes no value"))),
         }
-        Ok(self)
+        self.having(parameter)
     }
 
     /// Sets a flag: `all`, `proper`, `count`, `steps`, `fewest`, or `strict` for a claim whose sign does not say so.
@@ -108,18 +114,10 @@ impl Query {
     /// # Errors
     /// A flag that the command does not take.
     pub fn flag(mut self, name: &str) -> Result<Self, Refusal> {
-        match self.accepted(name)? {
-            "all" => self.options.all = true,
-            "lazy" => self.options.lazy = true,
-            "proper" => self.options.proper = true,
-            "count" => self.options.count = true,
-            "strict" => self.options.strict = true,
-            "fewest" if self.options.steps => return Err(Refusal::new("--fewest has no --steps")),
-            "fewest" => self.command = commands::FEWEST_CYCLOTOMIC,
-            "steps" => self.options.steps = true,
-            _ => return Err(Refusal::new(format!("--{name} needs a value"))),
-        }
-        Ok(self)
+        let parameter = self.accepted(name)?;
+        let Slot::Flag(slot) = parameter.slot else { return Err(Refusal::new(format!("--{name} needs a value"))) };
+        *slot(&mut self.options) = true;
+        self.having(parameter)
     }
 
     /// Sets up the domain now, so that no input pays for that and a bad one is refused once.
@@ -148,10 +146,19 @@ impl Query {
         Batch::new(self.command.signature(), origin, column, lines)
     }
 
-    fn accepted<'a>(&self, option: &'a str) -> Outcome<&'a str> {
-        let signature = self.command.signature();
-        let refusal = || Refusal::new(format!("{} does not take --{option}", signature.name));
-        signature.options.contains(&option).then_some(option).ok_or_else(refusal)
+    fn accepted(&self, name: &str) -> Outcome<&'static Parameter> {
+        let signature = self.signature();
+        signature.option(name).ok_or_else(|| Refusal::new(format!("{} does not take --{name}", signature.name)))
+    }
+
+    /// The query once `parameter` has been set, which may call for a variant of the command.
+    fn having(mut self, parameter: &Parameter) -> Outcome<Self> {
+        self.options.given.push(parameter.name);
+        self.command = self.command.variant(&self.options).unwrap_or(self.command);
+        match self.options.given.iter().find(|name| self.signature().option(name).is_none()) {
+            Some(other) => Err(Refusal::new(format!("--{} has no --{other}", parameter.name))),
+            None => Ok(self),
+        }
     }
 }
 
@@ -212,11 +219,11 @@ impl Query {
     /// This query with the settings of a row, where it has none of its own.
     fn with_defaults(&self, settings: Vec<(&str, String)>) -> Outcome<Self> {
         settings.into_iter().try_fold(self.clone(), |query, (name, value)| match name {
-            "over" if !query.domains.is_chosen() => query.over(&value),
-            "weight" if query.options.weight.is_none() => query.option(name, value),
-            "form" if query.options.form == Form::default() => query.option(name, value),
-            "on" if query.options.on.is_none() => query.option(name, value),
-            "strict" | "proper" if value.eq_ignore_ascii_case("true") => query.flag(name),
+            "over" if query.domains.is_chosen() => Ok(query),
+            "over" => query.over(&value),
+            _ if query.options.given.contains(&name) => Ok(query),
+            _ if query.accepted(name)?.value_name.is_some() => query.option(name, value),
+            _ if value.eq_ignore_ascii_case("true") => query.flag(name),
             _ => Ok(query),
         })
     }

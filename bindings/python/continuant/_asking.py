@@ -126,7 +126,7 @@ def tabulate(
 
     def one(row: Any) -> Result:
         number = row if isinstance(row, str) else digits(row.__index__())
-        return _result(next(query.table(number)) if command == "census" else query.ask([number]), kind)
+        return _result(next(query.table(number)) if query.is_table(number) else query.ask([number]), kind)
 
     return map(one, rows) if isinstance(rows, Iterable) and not isinstance(rows, str) else one(rows)
 

@@ -214,7 +214,5 @@ class Result(Mapping[str, Any]):
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        formats = {
-            name: self._report.render(name) for name in ("text", "json", "latex", "csv", "code", "coq", "paragraphs")
-        }
+        formats = {name: self._report.render(name) for name in (*_native.FORMATS, "paragraphs")}
         return Result, (_SavedReport(_saved(self._keys()), formats), self._kind)

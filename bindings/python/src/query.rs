@@ -71,6 +71,10 @@ impl Query {
             .collect()
     }
 
+    fn is_table(&self, input: &str) -> bool {
+        self.query.signature().is_table(input)
+    }
+
     fn table(&self, py: Python<'_>, range: String) -> PyResult<Table> {
         let query = self.query.clone();
         let rows = interruptibly(py, self.budget.clone(), self.time_limit, move |budget| query.table(&range, budget))?;

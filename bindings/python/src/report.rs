@@ -6,16 +6,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 
-use crate::running::{InputError, guarded, interruptibly, refused};
-
-const FORMATS: [(&str, Format); 6] = [
-    ("text", Format::Text),
-    ("json", Format::Json),
-    ("latex", Format::Latex),
-    ("csv", Format::Csv),
-    ("code", Format::Code),
-    ("coq", Format::Coq),
-];
+use crate::running::{guarded, interruptibly, refused};
 
 #[pyclass(frozen)]
 pub struct Report(pub query::Report);
@@ -34,9 +25,7 @@ impl Report {
         if format == "paragraphs" {
             return py.detach(|| guarded(|| self.0.latex_paragraphs()));
         }
-        let known = FORMATS.into_iter().find(|(name, _)| *name == format);
-        let (_, format) = known.ok_or_else(|| InputError::new_err(format!("there is no format `{format}`")))?;
-        let report = self.0.clone();
+        let (report, format): (_, Format) = (self.0.clone(), format.parse().map_err(refused)?);
         Ok(interruptibly(py, Budget::default(), None, move |_| report.render(format))?.unwrap_or_default())
     }
 

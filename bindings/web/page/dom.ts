@@ -32,3 +32,7 @@ export function byId<E extends HTMLElement>(id: string, type: new () => E): E {
   if (!(element instanceof type)) throw new Error(`the page has no ${id}`);
   return element;
 }
+
+export function capitalised(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}

@@ -1,23 +1,20 @@
 /** The form and the link, which always hold the same question, and the work that answers it. */
 
-import { byId, html } from "./dom.ts";
+import { byId, capitalised, html } from "./dom.ts";
 import { Engine, Stopped } from "./engine.ts";
+import { Form } from "./form.ts";
 import type { Outcome, Progress, Question } from "./protocol.ts";
-import { BLANK, COMMANDS, EXAMPLES, fromLink, type Option, toLink } from "./questions.ts";
+import { BLANK, EXAMPLES, fromLink, toLink } from "./questions.ts";
 import { clear, outdate, show } from "./result.ts";
 
 /** A pause in typing of this length asks the question, and work of this length shows its progress. */
 const PAUSE_MILLISECONDS = 120;
 const SLOW_MILLISECONDS = 250;
 
-const form = byId("question", HTMLFormElement);
-const command = byId("command", HTMLSelectElement);
 const input = byId("input", HTMLTextAreaElement);
 const busy = byId("busy", HTMLDivElement);
 const bar = byId("bar", HTMLProgressElement);
 const stage = byId("stage", HTMLSpanElement);
-const OPTIONS: Option[] = ["over", "on", "weight", "fewest"];
-const field = (option: Option): HTMLInputElement => byId(option, HTMLInputElement);
 
 const engine = new Engine(showProgress);
 let pause: number | undefined;
@@ -25,34 +22,9 @@ let pause: number | undefined;
 let latest = 0;
 
 function showProgress({ stage: name, done, total }: Progress): void {
-  stage.textContent = `${name.charAt(0).toUpperCase()}${name.slice(1)}…`;
+  stage.textContent = `${capitalised(name)}…`;
   if (total) bar.value = done / total;
   else bar.removeAttribute("value");
-}
-
-function read(): Question {
-  const options = COMMANDS[command.value]?.options ?? [];
-  const text = (option: Option): string => (options.includes(option) ? field(option).value : "");
-  const fewest = options.includes("fewest") && field("fewest").checked;
-  return {
-    command: command.value,
-    input: input.value,
-    over: text("over"),
-    on: text("on"),
-    weight: text("weight"),
-    fewest,
-  };
-}
-
-/** Shows the options of the command, and any other that a link has given, since that is part of its question. */
-function arrange(question: Question): void {
-  const { label = "Input", options = [] } = COMMANDS[question.command] ?? {};
-  byId("input-label", HTMLLabelElement).textContent = label;
-  for (const option of OPTIONS) {
-    field(option)
-      .closest("label")
-      ?.toggleAttribute("hidden", !options.includes(option) && !question[option]);
-  }
 }
 
 async function outcomeOf(question: Question): Promise<Outcome> {
@@ -61,15 +33,15 @@ async function outcomeOf(question: Question): Promise<Outcome> {
   } catch (error) {
     if (!(error instanceof Stopped)) return { answer: "error", message: (error as Error).message };
     const prose = { latex: "The work was stopped, so the answer is unknown." };
-    return { answer: "unknown", warnings: [], hasSteps: false, hasCoq: false, prose, isStopped: true };
+    return { answer: "unknown", warnings: [], hasSteps: false, formats: [], prose, isStopped: true };
   }
 }
 
-async function ask(question: Question): Promise<void> {
+async function ask(form: Form, question: Question): Promise<void> {
   const number = ++latest;
   clearTimeout(pause);
   engine.stop();
-  arrange(question);
+  form.arrange(question);
   busy.hidden = true;
   if (question.input.trim() === "") return clear();
   outdate();
@@ -86,33 +58,38 @@ async function ask(question: Question): Promise<void> {
   show(outcome, engine);
 }
 
-function askForm(): void {
-  const question = read();
+function askForm(form: Form): void {
+  const question = form.read();
   history.replaceState(null, "", question.input ? toLink(question) : location.pathname);
-  ask(question);
+  ask(form, question);
 }
 
-function askLink(): void {
-  const question = location.hash ? fromLink(location.hash) : BLANK;
-  command.value = question.command in COMMANDS ? question.command : BLANK.command;
-  input.value = question.input;
-  for (const option of ["over", "on", "weight"] as const) field(option).value = question[option];
-  field("fewest").checked = question.fewest;
-  ask(question);
+function askLink(form: Form): void {
+  const question = location.hash ? fromLink(location.hash, form.names()) : BLANK;
+  form.write(question);
+  ask(form, question);
 }
 
-command.append(...Object.entries(COMMANDS).map(([value, { title }]) => html("option", { value }, title)));
+function start(form: Form): void {
+  byId("question", HTMLFormElement).addEventListener("input", () => {
+    latest += 1;
+    outdate();
+    clearTimeout(pause);
+    pause = window.setTimeout(askForm, PAUSE_MILLISECONDS, form);
+  });
+  addEventListener("hashchange", () => askLink(form));
+  // What was typed while the core was loading is not lost.
+  if (input.value && !location.hash) askForm(form);
+  else askLink(form);
+}
+
 byId("examples", HTMLElement).append(
   ...EXAMPLES.map(([name, question]) => html("a", { href: toLink(question) }, name)),
 );
 byId("stop", HTMLButtonElement).addEventListener("click", () => engine.stop());
-form.addEventListener("input", () => {
-  latest += 1;
-  outdate();
-  clearTimeout(pause);
-  pause = window.setTimeout(askForm, PAUSE_MILLISECONDS);
-});
-form.addEventListener("submit", (event) => event.preventDefault());
+byId("question", HTMLFormElement).addEventListener("submit", (event) => event.preventDefault());
 addEventListener("keydown", ({ key }) => key === "Escape" && !busy.hidden && engine.stop());
-addEventListener("hashchange", askLink);
-askLink();
+engine.call({ name: "commands" }).then(
+  (json) => start(new Form(JSON.parse(json))),
+  (error: Error) => show({ answer: "error", message: error.message }, engine),
+);

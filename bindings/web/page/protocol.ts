@@ -3,10 +3,24 @@
 export interface Question {
   command: string;
   input: string;
-  over: string;
-  on: string;
-  weight: string;
-  fewest: boolean;
+  /** The domain as `over`, the options, and the flags as "true". An empty text is one that was not given. */
+  options: Record<string, string>;
+}
+
+export interface Parameter {
+  name: string;
+  isFlag: boolean;
+  help: string;
+  default: string | null;
+}
+
+export interface Command {
+  name: string;
+  title: string;
+  /** What the input is. */
+  label: string;
+  takesDomain: boolean;
+  options: Parameter[];
 }
 
 /** Paragraphs with formulas between dollar signs, or else plain text that may be cut short. */
@@ -36,7 +50,7 @@ export interface Answered {
   answer: "yes" | "no" | "unknown";
   warnings: string[];
   hasSteps: boolean;
-  hasCoq: boolean;
+  formats: string[];
   /** The core has no result, since it was stopped. */
   isStopped?: boolean;
   prose?: Prose;
@@ -56,6 +70,7 @@ export interface Refused {
 export type Outcome = Answered | Refused;
 
 export type Call =
+  | { name: "commands" }
   | { name: "ask"; question: Question }
   | { name: "render"; format: string }
   | { name: "steps" }

@@ -1,6 +1,6 @@
 /** Everything below the question: the answer, its working, and the ways to take it away. */
 
-import { button, byId, html } from "./dom.ts";
+import { button, byId, capitalised, html } from "./dom.ts";
 import { type Engine, Stopped } from "./engine.ts";
 import { drawCoefficients, drawGraph } from "./plots.ts";
 import { showProse, showRefusal } from "./prose.ts";
@@ -11,7 +11,8 @@ const output = byId("result", HTMLOutputElement);
 const extras = byId("extras", HTMLDivElement);
 const notice = byId("notice", HTMLParagraphElement);
 
-const FORMATS = { text: "Text", code: "Code", latex: "LaTeX", json: "JSON", coq: "Coq" };
+/** The formats that are not spelt with just a capital. */
+const SPELLINGS: Record<string, string> = { latex: "LaTeX", json: "JSON", csv: "CSV" };
 
 export function clear(): void {
   output.removeAttribute("data-answer");
@@ -71,7 +72,7 @@ function foldedSteps(engine: Engine): HTMLElement {
   return details;
 }
 
-function actions({ hasCoq, table }: Answered, engine: Engine): HTMLElement {
+function actions({ formats, table }: Answered, engine: Engine): HTMLElement {
   const file = async (format: string): Promise<Blob> =>
     new Blob([await engine.call({ name: "render", format })], { type: "text/plain" });
   // Some browsers let a page copy only within the click, so the clipboard is given a promise.
@@ -84,10 +85,10 @@ function actions({ hasCoq, table }: Answered, engine: Engine): HTMLElement {
     html("a", { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   };
-  const formats = Object.entries(FORMATS).filter(([format]) => format !== "coq" || hasCoq);
-  const copies = formats.map(([format, name]) =>
-    button(name, () => attempt(copy(name, file(format))), { "aria-label": `Copy as ${name}` }),
-  );
+  const copies = formats.map((format) => {
+    const name = SPELLINGS[format] ?? capitalised(format);
+    return button(name, () => attempt(copy(name, file(format))), { "aria-label": `Copy as ${name}` });
+  });
   const link = (): void =>
     attempt(copy("the link", Promise.resolve(new Blob([location.href], { type: "text/plain" }))));
   const files = [["text", "Text", "txt"], ["json", "JSON", "jsonl"], ...(table ? [["csv", "CSV", "csv"]] : [])];

@@ -1,6 +1,6 @@
 /** Runs the core off the page's thread. Its first message is the compiled module, and each later one a call. */
 
-import { ask, initSync, render, row, steps } from "../generated/continuant_web.js";
+import { ask, commands, initSync, render, row, steps } from "../generated/continuant_web.js";
 import type { Call, Reply } from "./protocol.ts";
 
 const PROGRESS_MILLISECONDS = 80;
@@ -27,6 +27,8 @@ Object.assign(globalThis, {
 
 function run(call: Call): string {
   switch (call.name) {
+    case "commands":
+      return commands();
     case "ask":
       return ask(
         JSON.stringify(call.question, (_, value) => (typeof value === "string" ? value.toWellFormed() : value)),

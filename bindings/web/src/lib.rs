@@ -6,6 +6,7 @@ mod view;
 use std::cell::RefCell;
 
 use continuant::Budget;
+use continuant::query::Signature;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
@@ -36,6 +37,12 @@ fn budget() -> Budget {
     })
 }
 
+/// The commands, from which the page builds its form.
+#[wasm_bindgen]
+pub fn commands() -> String {
+    Value::from_iter(Signature::all().map(view::command)).to_string()
+}
+
 /// Answers a question, and forgets the one before.
 #[wasm_bindgen]
 pub fn ask(question: &str) -> Result<String, JsError> {
@@ -53,14 +60,14 @@ fn of_last<T>(read: impl FnOnce(&Exchange) -> Option<T>) -> Result<T, JsError> {
 /// The last answer as the command line prints it.
 #[wasm_bindgen]
 pub fn render(format: &str) -> Result<String, JsError> {
-    of_last(|last| last.render(format))
+    of_last(|last| last.render(format.parse().ok()?))
 }
 
 /// The last answer with its working.
 #[wasm_bindgen]
 pub fn steps() -> Result<String, JsError> {
     let shown = |outcome: Result<Exchange, _>| outcome.as_ref().map_or_else(view::refusal, view::exchange).to_string();
-    of_last(|last| Some(shown(Exchange::new(Question { steps: true, ..last.question.clone() }, &budget()))))
+    of_last(|last| Some(shown(Exchange::new(last.question.with_steps(), &budget()))))
 }
 
 /// One row of the last table.

@@ -1,6 +1,6 @@
 //! What the page shows of a result: its sentences, the cells of its table, and the numbers for its picture.
 
-use continuant::query::{Element, Refusal, Report, Status, Value};
+use continuant::query::{Element, Format, Operands, Parameter, Refusal, Report, Signature, Status, Value};
 use num_traits::ToPrimitive;
 use serde_json::{Value as Json, json};
 
@@ -23,35 +23,50 @@ pub fn refusal(refusal: &Refusal) -> Json {
     json!({ "answer": "error", "message": refusal.message, "help": refusal.help, "excerpt": excerpt })
 }
 
+/// The working is left out of the options, since the page offers it under the answer.
+pub fn command(signature: Signature) -> Json {
+    let offered = signature.options.iter().filter(|option| option.help.is_some() && option.name != "steps");
+    let field = |option: &Parameter| json!({ "name": option.name, "isFlag": option.value_name.is_none(), "help": option.help, "default": option.default });
+    let separator = if signature.operands == Operands::Two { ", with a comma between" } else { "" };
+    json!({
+        "name": signature.name,
+        "title": signature.title,
+        "label": format!("{}{separator}", signature.input),
+        "takesDomain": signature.takes_domain,
+        "options": Json::from_iter(offered.map(field)),
+    })
+}
+
 pub fn exchange(exchange: &Exchange) -> Json {
-    let Exchange { question, reports, .. } = exchange;
+    let Exchange { signature, reports, .. } = exchange;
     let has = |status: Status| reports.iter().any(|report| report.status() == status);
-    let is_no = has(Status::False) || (has(Status::No) && !question.is_table());
+    let is_no = has(Status::False) || (has(Status::No) && !exchange.is_table());
     let warnings: Vec<_> = reports.iter().take(1).flat_map(Report::warnings).map(ToString::to_string).collect();
-    let is_real = reports.first().is_some_and(|report| {
-        matches!(text(report, "over").as_deref(), Some("ZZ" | "QQ")) && report.get("variables").is_none()
-    });
     let mut shown = json!({
         "answer": if is_no { "no" } else if has(Status::Unknown) { "unknown" } else { "yes" },
         "warnings": warnings,
-        "hasSteps": question.has_steps(),
-        "hasCoq": is_real && ["prove", "two-squares"].contains(&question.command.as_str()),
+        "hasSteps": exchange.has_steps(),
+        "formats": Json::from_iter(exchange.formats().map(Format::name)),
     });
-    match &reports[..] {
-        _ if question.is_table() => shown["table"] = table(reports),
-        [report] if question.command == "cyclotomic" => shown["row"] = row(report),
-        [report] if question.command != "verify" => {
+    match (&reports[..], signature.operands) {
+        _ if exchange.is_table() => shown["table"] = table(reports),
+        ([report], Operands::Number(_)) => shown["row"] = row(report),
+        ([report], operands) if operands != Operands::Json => {
             shown["prose"] = prose(report);
-            shown["graph"] = graph(report).filter(|_| is_real).into();
+            shown["graph"] = graph(report).filter(|_| is_real(report)).into();
         }
-        _ => shown["prose"] = plain(&exchange.render("text").unwrap_or_default()),
+        _ => shown["prose"] = plain(&exchange.render(Format::Text).unwrap_or_default()),
     }
     shown
 }
 
+/// Whether it is about one variable and real coefficients, and so can be drawn.
+fn is_real(report: &Report) -> bool {
+    matches!(text(report, "over").as_deref(), Some("ZZ" | "QQ")) && report.get("variables").is_none()
+}
+
 pub fn row(report: &Report) -> Json {
-    let is_rational = matches!(text(report, "over").as_deref(), Some("ZZ" | "QQ"));
-    let coefficients = report.element("phi").filter(|_| is_rational).map(|phi| doubles(&phi));
+    let coefficients = report.element("phi").filter(|_| is_real(report)).map(|phi| doubles(&phi));
     json!({ "prose": prose(report), "coefficients": coefficients.filter(|all| all.len() <= MAX_BARS) })
 }
 

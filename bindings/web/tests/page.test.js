@@ -23,10 +23,10 @@ async function downloaded(name) {
   return readFile(await (await started).path(), "utf8");
 }
 
-function printed({ command, input, fewest, ...options }, format) {
+function printed({ command, input, ...options }, format) {
   const operands = ["euclid", "root", "lift"].includes(command) ? input.split(",") : [input];
-  const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
-  return commandLine([command, ...operands, ...flags, ...(fewest ? ["--fewest"] : []), "--format", format]).stdout;
+  const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, ...(value === true ? [] : [value])]);
+  return commandLine([command, ...operands, ...flags, "--format", format]).stdout;
 }
 
 test("the first example is the paper's, and takes under 1.5 MB with Brotli", async () => {
@@ -60,6 +60,8 @@ for (const [expected, question] of [
   ["yes", { command: "expand", input: `${"(".repeat(190)}x+1${")".repeat(190)}^3` }],
   ["no", { command: "three-squares", input: "28" }],
   ["yes", { command: "four-squares", input: "431" }],
+  ["yes", { command: "four-squares", input: "12", form: "x^2+3y^2", count: true }],
+  ["yes", { command: "two-squares", input: "625", all: true, proper: true }],
   ["yes", { command: "euclid", input: "x^6-1,x^4-1" }],
   ["yes", { command: "root", input: "17-5i,6+9i", over: "ZZ[i]" }],
   ["yes", { command: "lift", input: "5X+3/5,5X+4/5" }],
@@ -72,6 +74,23 @@ for (const [expected, question] of [
     assert.equal(await page.locator(".katex-error").count(), 0);
   });
 }
+
+test("the form has every command and option of the command line", async () => {
+  const listed = (words, heading, pattern) => {
+    const section = commandLine([...words, "--help"]).stdout.split(`${heading}:\n`)[1].split("\n\n")[0];
+    return [...section.matchAll(pattern)].map(([, name]) => name);
+  };
+  const commands = listed([], "Commands", /^ {2}(\S+)/gm).filter((name) => !["help", "completions"].includes(name));
+  assert.ok(commands.length > 10);
+  await visit({ input: "5" });
+  await answer();
+  for (const command of commands) {
+    await page.getByLabel("Question").selectOption(command);
+    for (const option of listed([command], "Options", /^ +--(\w+)/gm)) {
+      if (!["file", "steps"].includes(option)) await page.locator(`#${option}`).waitFor();
+    }
+  }
+});
 
 test("every format can be copied, and the terms are drawn", async () => {
   const question = { command: "prove", input: "x^4+x+1 > 0" };

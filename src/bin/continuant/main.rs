@@ -27,7 +27,7 @@ pub fn run(words: Vec<OsString>) -> u8 {
     // gets fresh pages, and faulting them in takes a tenth of the time.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(31 << 20)));
 
-    let exit = driver::run(short_forms::parse(words)).unwrap_or_else(|refusal| {
+    let exit = driver::run(&short_forms::parse(words)).unwrap_or_else(|refusal| {
         messages::print(&messages::for_refusal(&refusal));
         exit::Exit::of_refusal(&refusal)
     });

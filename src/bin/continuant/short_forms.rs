@@ -4,15 +4,15 @@ use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::path::Path;
 
+use clap::ArgMatches;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{CommandFactory, Parser};
 use continuant::query;
 
-use super::arguments::Arguments;
+use super::arguments::command_line;
 
 /// An expression with no command means `two-squares`, or if it is an inequality `prove`.
-pub fn parse(mut words: Vec<OsString>) -> Arguments {
-    let command = Arguments::command();
+pub fn parse(mut words: Vec<OsString>) -> ArgMatches {
+    let command = command_line();
     let is_command = |word: &OsString| word == "help" || command.find_subcommand(word).is_some();
     // A mistyped command goes to clap, which suggests the right one.
     let is_for_clap = |word: &OsString| {
@@ -30,7 +30,7 @@ pub fn parse(mut words: Vec<OsString>) -> Arguments {
         });
         words.insert(words.len().min(1), if is_claim { "prove" } else { "two-squares" }.into());
     }
-    Arguments::try_parse_from(words).unwrap_or_else(|error| with_tip(error).exit())
+    command.try_get_matches_from(words).unwrap_or_else(|error| with_tip(error).exit())
 }
 
 /// A stray word is most often a piece of a formula that the shell has cut at its spaces, or the name of a file.

@@ -3,7 +3,7 @@
 use super::cells::Content;
 use crate::Warning;
 use crate::query::Refusal;
-use crate::query::commands::command::{Operands, Signature};
+use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::refusal::Outcome;
 
 /// Headings that settle the matter, the first before the others. The product's own CSV has these.
@@ -69,7 +69,7 @@ impl Sample<'_> {
     }
 
     pub fn choose(&self, signature: &Signature, asked: Option<&str>, warnings: &mut Vec<Warning>) -> Outcome<Columns> {
-        let is_taken = |option: &str| option == "over" || signature.options.contains(&option);
+        let is_taken = |option: &str| option == "over" || signature.option(option).is_some();
         let settings = SETTINGS.iter().filter(|(_, option)| is_taken(option));
         let mut settings: Vec<_> =
             settings.filter_map(|&(heading, option)| Some((option, self.with_heading(heading)?))).collect();

@@ -7,7 +7,7 @@ use super::labels::Labels;
 use super::lines::{Line, Lines, is_decoration, without_comment};
 use super::survey::{Survey, Table};
 use crate::Warning;
-use crate::query::commands::command::{Operands, Signature};
+use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::refusal::Outcome;
 use crate::query::{Input, Refusal};
 

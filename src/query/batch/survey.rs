@@ -6,7 +6,7 @@ use super::labels::Labels;
 use super::lines::{Line, Lines, is_decoration, without_comment};
 use crate::Warning;
 use crate::query::Refusal;
-use crate::query::commands::command::{Operands, Signature};
+use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::claim::is_inequality;
 use crate::query::question::refusal::Outcome;
 

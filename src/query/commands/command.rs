@@ -3,15 +3,22 @@
 use std::iter::StepBy;
 use std::ops::RangeInclusive;
 
+use super::signature::Signature;
 use crate::query::question::base::Base;
+use crate::query::question::options::Options;
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::{Pen, reason};
 use crate::query::report::record::Record;
 use crate::query::verify::{Audit, Finding, Saved};
 
 pub trait Command: Sync {
     fn signature(&self) -> Signature;
+
+    /// The command that takes over, where a flag gives the result other keys and columns.
+    fn variant(&self, _options: &Options) -> Option<&'static dyn Command> {
+        None
+    }
 
     fn run(&self, request: &Request) -> Outcome<Record>;
 
@@ -23,6 +30,11 @@ pub trait Command: Sync {
 
     /// The keys that CSV has, with spaces between.
     fn columns(&self, options: &Options) -> &'static str;
+
+    /// Whether it asks about a sign or a sum of squares, which a form may fail at another value than `y = 1`.
+    fn is_about_squares(&self) -> bool {
+        true
+    }
 
     /// Why the answer is what it is, in one clause.
     fn reason(&self, pen: Pen, record: &Record) -> Option<String> {
@@ -37,26 +49,6 @@ pub trait Command: Sync {
     fn tabulation(&self) -> Option<&dyn Tabulation> {
         None
     }
-}
-
-pub struct Signature {
-    pub name: &'static str,
-    pub operands: Operands,
-    /// The options and flags that it takes.
-    pub options: &'static [&'static str],
-}
-
-#[derive(Clone, Copy)]
-pub enum Operands {
-    One,
-    /// One that must be an integer.
-    Integer,
-    Two,
-    /// A whole number, which messages call by this name.
-    Number(&'static str),
-    /// An inequality, perhaps with its set.
-    Claim,
-    Json,
 }
 
 /// A command that takes a range, and has a layout for its rows.

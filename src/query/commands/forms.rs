@@ -2,7 +2,8 @@
 //! homogeneous again. A "no" for any one value of `y` is a "no" for the form. A "yes" needs squares of half the degree,
 //! which the commands see to.
 
-use super::command::{Command, Operands};
+use super::command::Command;
+use super::signature::Operands;
 use crate::query::Element;
 use crate::query::question::base::over_field;
 use crate::query::question::refusal::{Outcome, Refusal};
@@ -12,14 +13,11 @@ use crate::query::report::record::{Record, Reply};
 use crate::query::report::rings::Reportable;
 use crate::{BigRational, Field, PolynomialRing, Ring, limits};
 
-/// The commands that take a form.
-pub const COMMANDS: [&str; 6] = ["two-squares", "check", "squares", "prove", "factor", "expand"];
-
 /// The result, if the operands are one form.
 pub fn run(command: &dyn Command, request: &Request) -> Outcome<Option<Record>> {
     let names = || request.operands.iter().flat_map(|operand| operand.expression.names());
     let has_two_letters = names().any(|name| name.len() == 2 || Some(name) != names().next());
-    if !COMMANDS.contains(&request.command) || !has_two_letters {
+    if !command.signature().takes_forms || !has_two_letters {
         return Ok(None);
     }
     let base = request.base()?;
@@ -97,7 +95,7 @@ impl BinaryForm<'_> {
     fn answer(&self, command: &dyn Command, request: &Request) -> Outcome<Record> {
         self.refuse_options(request)?;
         let input = self.at_one.as_form(&self.y, self.degree);
-        let is_about_squares = !matches!(request.command, "factor" | "expand");
+        let is_about_squares = command.is_about_squares();
         let value = self.telling_value(request.is_strict, is_about_squares);
         let mut record = command.run(&Request {
             operands: at(request, self.variables, value).map(|(operands, _)| operands).unwrap_or_default(),

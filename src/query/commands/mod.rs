@@ -5,33 +5,42 @@ mod answers;
 pub mod command;
 pub mod forms;
 mod prove;
+pub mod signature;
 mod squares;
 mod verify;
 
 use algebra::{euclid, eval, expand, factor, root};
 use command::Command;
+use signature::Signature;
 use squares::{census, cyclotomic, fewest, four_squares, lift, three_squares, two_squares};
 
-/// `cyclotomic --fewest` has other keys and columns than `cyclotomic`.
-pub const FEWEST_CYCLOTOMIC: &dyn Command = &fewest::Fewest::OfCyclotomic;
+/// In the order of a menu.
+const COMMANDS: &[&dyn Command] = &[
+    &two_squares::Goal::Solve,
+    &two_squares::Goal::Decide,
+    &prove::Prove,
+    &fewest::Fewest::OfInput,
+    &cyclotomic::Cyclotomic,
+    &census::Census,
+    &root::Root,
+    &lift::Lift,
+    &euclid::Euclid,
+    &eval::Eval,
+    &factor::Factor,
+    &expand::Expand,
+    &three_squares::ThreeSquares,
+    &four_squares::FourSquares,
+    &verify::Verify { command_named: named },
+];
 
 pub fn named(name: &str) -> Option<&'static dyn Command> {
-    Some(match name {
-        "two-squares" => &two_squares::Goal::Solve,
-        "check" | "leahey" => &two_squares::Goal::Decide,
-        "prove" => &prove::Prove,
-        "squares" => &fewest::Fewest::OfInput,
-        "cyclotomic" => &cyclotomic::Cyclotomic,
-        "census" => &census::Census,
-        "root" => &root::Root,
-        "lift" => &lift::Lift,
-        "euclid" => &euclid::Euclid,
-        "eval" => &eval::Eval,
-        "factor" => &factor::Factor,
-        "expand" => &expand::Expand,
-        "three-squares" => &three_squares::ThreeSquares,
-        "four-squares" => &four_squares::FourSquares,
-        "verify" => &verify::Verify { command_named: named },
-        _ => return None,
-    })
+    let answers_to = |Signature { name: own, aliases, .. }| own == name || aliases.contains(&name);
+    COMMANDS.iter().copied().find(|command| answers_to(command.signature()))
+}
+
+impl Signature {
+    /// Those of all the commands, in the order of a menu.
+    pub fn all() -> impl Iterator<Item = Self> {
+        COMMANDS.iter().map(|command| command.signature())
+    }
 }

@@ -1,10 +1,13 @@
 //! `prove`: a certificate for an inequality, or a counterexample.
 
 use super::answers::undecided;
-use super::command::{Command, Operands, Signature};
+use super::command::Command;
+use super::signature::{Operands, Signature};
+use crate::query::Format;
 use crate::query::question::base::{Base, Integrality, Scalars};
+use crate::query::question::options::{ON, Options, Parameter, STEPS, STRICT};
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::question::set::read_set;
 use crate::query::render::{Pen, certificate, coq};
 use crate::query::report::domain::DomainName;
@@ -17,7 +20,19 @@ pub struct Prove;
 
 impl Command for Prove {
     fn signature(&self) -> Signature {
-        Signature { name: "prove", operands: Operands::Claim, options: &["on", "strict", "steps"] }
+        Signature {
+            name: "prove",
+            title: "Prove an inequality",
+            summary: "Prove a polynomial inequality by a sum of squares, or give a counterexample",
+            example: r#"continuant prove "x^3 - x^2 + 1 > 0 for x >= 0" --steps"#,
+            operands: Operands::Claim,
+            input: "Inequality",
+            options: &[ON, STRICT, Parameter { help: Some("Show the whole argument"), ..STEPS }],
+            formats: Format::ALL,
+            takes_domain: false,
+            takes_forms: true,
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {

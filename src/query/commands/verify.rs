@@ -1,11 +1,12 @@
 //! `verify`: reads a saved result, and has the command that made it check every key.
 
-use super::command::{Command, Operands, Signature};
-use super::forms;
+use super::command::Command;
+use super::signature::{Operands, Signature};
 use crate::query::Refusal;
 use crate::query::question::base::Base;
+use crate::query::question::options::Options;
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::question::source::Source;
 use crate::query::render::Pen;
 use crate::query::report::record::{FORMAT_VERSION, Keys, Record, Reply, Verdict};
@@ -28,7 +29,16 @@ struct Envelope {
 
 impl Command for Verify {
     fn signature(&self) -> Signature {
-        Signature { name: "verify", operands: Operands::Json, options: &[] }
+        Signature {
+            name: "verify",
+            title: "Verify saved JSON",
+            summary: "Re-check results that were saved with --format json",
+            example: "continuant cyclotomic 4..60 --format json | continuant verify -",
+            operands: Operands::Json,
+            input: "Saved results",
+            takes_domain: false,
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {
@@ -91,7 +101,7 @@ impl Verify {
         if saved.error.take().is_none() && !is_verdict {
             let name = Source::new("over", need!(saved.over)?);
             let base = request.domains.base(name.blame(name.text.parse())?, request.budget)?;
-            if let Some(variables) = saved.variables.take_if(|_| forms::COMMANDS.contains(&command.signature().name)) {
+            if let Some(variables) = saved.variables.take_if(|_| command.signature().takes_forms) {
                 dehomogenise(&mut audit, &mut saved, &base, &variables)?;
             }
             command.audit(&mut audit, &mut saved, &base)?;

@@ -7,6 +7,7 @@ pub mod domains;
 pub mod draft;
 pub mod half_degree;
 pub mod input;
+pub mod options;
 pub mod refusal;
 pub mod request;
 pub mod set;

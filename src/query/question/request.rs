@@ -5,30 +5,16 @@ use std::sync::Arc;
 use super::base::{Base, Integrality, Scalars, over_field};
 use super::domains::Domains;
 use super::draft::Draft;
+use super::options::Options;
 use super::refusal::{Outcome, Refusal};
 use super::source::{Operand, Source};
 use crate::query::Element;
 use crate::query::report::domain::DomainName;
 use crate::query::threads::both;
-use crate::{BigInt, Budget, Form, Integers, Notation, PolynomialRing, Readable, Warning};
+use crate::{BigInt, Budget, Integers, Notation, PolynomialRing, Readable, Warning};
 
 /// The length from which two texts are read on two threads.
 const LONG_TEXT_BYTES: usize = 1 << 16;
-
-/// What a question asks for beside its operands.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub root: Option<Source>,
-    pub weight: Option<Source>,
-    pub on: Option<Source>,
-    pub form: Form,
-    pub strict: bool,
-    pub all: bool,
-    pub lazy: bool,
-    pub proper: bool,
-    pub count: bool,
-    pub steps: bool,
-}
 
 /// What is left to know of a form when its second variable has been given a value.
 #[derive(Clone, Copy)]

@@ -2,10 +2,12 @@
 
 use super::divisions::{self, Dividing, quotients_line};
 use crate::query::Element;
-use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::commands::command::Command;
+use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::base::Base;
+use crate::query::question::options::{Options, Parameter, STEPS};
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::report::record::Record;
 use crate::query::report::rings::Reportable;
@@ -16,7 +18,16 @@ pub struct Euclid;
 
 impl Command for Euclid {
     fn signature(&self) -> Signature {
-        Signature { name: "euclid", operands: Operands::Two, options: &["steps"] }
+        Signature {
+            name: "euclid",
+            title: "Euclid's algorithm",
+            summary: "Run Euclid's algorithm: the quotients, the gcd and the Bezout cofactors",
+            example: r#"continuant euclid "X^6-1" "X^4-1" --over "GF(7)""#,
+            operands: Operands::Two,
+            input: "Two operands",
+            options: &[Parameter { help: Some("Show every division"), ..STEPS }],
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {

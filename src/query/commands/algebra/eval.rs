@@ -1,10 +1,12 @@
 //! `eval`: the continuant of a list.
 
 use crate::query::Element;
-use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::commands::command::Command;
+use crate::query::commands::signature::Signature;
 use crate::query::question::base::{Base, Scalars, over_ring};
+use crate::query::question::options::Options;
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::report::record::Record;
 use crate::query::report::rings::Reportable;
@@ -15,7 +17,14 @@ pub struct Eval;
 
 impl Command for Eval {
     fn signature(&self) -> Signature {
-        Signature { name: "eval", operands: Operands::One, options: &[] }
+        Signature {
+            name: "eval",
+            title: "Evaluate a continuant",
+            summary: "Evaluate the continuant of a list",
+            example: r#"continuant eval "[X, X+1, 2]""#,
+            input: "List [q1, q2, ...]",
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {

@@ -2,10 +2,12 @@
 
 use crate::Rationals;
 use crate::query::Element;
-use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::commands::command::Command;
+use crate::query::commands::signature::Signature;
 use crate::query::question::base::{Base, Scalars, over_ring};
+use crate::query::question::options::Options;
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::report::record::Record;
 use crate::query::verify::{self, Audit, Finding, Saved};
@@ -14,7 +16,15 @@ pub struct Expand;
 
 impl Command for Expand {
     fn signature(&self) -> Signature {
-        Signature { name: "expand", operands: Operands::One, options: &[] }
+        Signature {
+            name: "expand",
+            title: "Expand",
+            summary: "Print the canonical form of an expression",
+            example: r#"continuant expand "(x+1)^5 - Phi(10)""#,
+            input: "Expression",
+            takes_forms: true,
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {
@@ -35,6 +45,10 @@ impl Command for Expand {
 
     fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
         vec![pen.math(pen.key(&record.input))]
+    }
+
+    fn is_about_squares(&self) -> bool {
+        false
     }
 
     fn columns(&self, _: &Options) -> &'static str {

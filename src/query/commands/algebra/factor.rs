@@ -2,10 +2,12 @@
 
 use crate::query::Element;
 use crate::query::commands::answers::as_integer;
-use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::commands::command::Command;
+use crate::query::commands::signature::Signature;
 use crate::query::question::base::{Base, Scalars, over_field};
+use crate::query::question::options::Options;
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::report::domain::DomainName;
 use crate::query::report::record::Record;
@@ -17,7 +19,14 @@ pub struct Factor;
 
 impl Command for Factor {
     fn signature(&self) -> Signature {
-        Signature { name: "factor", operands: Operands::One, options: &[] }
+        Signature {
+            name: "factor",
+            title: "Factor",
+            summary: "Factor a polynomial into irreducibles, or a number into primes",
+            example: r#"continuant factor "x^4+1" --over "QQ(sqrt(2))""#,
+            takes_forms: true,
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {
@@ -49,6 +58,10 @@ impl Command for Factor {
             (pen.key(&record.unit), record.factors.iter().flatten().map(power).collect());
         let product = if factors.is_empty() { unit } else { pen.scaled(&unit, factors) };
         vec![pen.identity(&pen.key(&record.input), &product)]
+    }
+
+    fn is_about_squares(&self) -> bool {
+        false
     }
 
     fn columns(&self, _: &Options) -> &'static str {

@@ -2,10 +2,12 @@
 
 use super::divisions::{self, Dividing, quotients_line};
 use crate::query::Element;
-use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::commands::command::Command;
+use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::base::Base;
+use crate::query::question::options::{Options, Parameter, STEPS};
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::report::domain::DomainName;
 use crate::query::report::record::Record;
@@ -17,7 +19,16 @@ pub struct Root;
 
 impl Command for Root {
     fn signature(&self) -> Signature {
-        Signature { name: "root", operands: Operands::Two, options: &["steps"] }
+        Signature {
+            name: "root",
+            title: "A root of -1, from x and y",
+            summary: "From coprime x and y, find z such that x^2 + y^2 divides z^2 + 1 (Algorithm 1)",
+            example: r#"continuant root "17-5i" "-6-9i" --over "ZZ[i]""#,
+            operands: Operands::Two,
+            input: "x and y",
+            options: &[Parameter { help: Some("Show every division"), ..STEPS }],
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {

@@ -2,10 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use crate::query::commands::command::{Command, Operands, Rows, Signature, Tabulation};
+use crate::query::commands::command::{Command, Rows, Tabulation};
+use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::base::{Base, Scalars, over_finite};
+use crate::query::question::options::{Options, WEIGHT};
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::render::table::{CELL_BYTES, latex_header, latex_rows, number_cell, width};
 use crate::query::report::record::Record;
@@ -21,7 +23,17 @@ pub struct Census;
 
 impl Command for Census {
     fn signature(&self) -> Signature {
-        Signature { name: "census", operands: Operands::Number("a degree"), options: &["weight"] }
+        Signature {
+            name: "census",
+            title: "Count sums of two squares",
+            summary: "Count the monic sums of two squares of each degree over a finite field",
+            example: r#"continuant census 0..6 --over "GF(3)""#,
+            operands: Operands::Number("a degree"),
+            input: "Degree, or range A..B",
+            options: &[WEIGHT],
+            is_always_a_table: true,
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {

@@ -2,15 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use super::order_tables::{note, orders, symbol};
+use super::fewest::Fewest;
+use super::order_tables::{CYCLOTOMIC, note, orders, symbol};
 use super::two_squares::Goal;
 use crate::query::Element;
 use crate::query::commands::algebra::divisions::working;
 use crate::query::commands::answers::describe;
-use crate::query::commands::command::{Command, Operands, Rows, Signature, Tabulation};
+use crate::query::commands::command::{Command, Rows, Tabulation};
+use crate::query::commands::signature::Signature;
 use crate::query::question::base::{Base, Scalars, over_field};
+use crate::query::question::options::Options;
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::sentences::sentences;
 use crate::query::render::table::{cells, latex_header, latex_rows, number_cell, width};
 use crate::query::render::{Pen, steps};
@@ -26,7 +29,11 @@ pub struct Cyclotomic;
 
 impl Command for Cyclotomic {
     fn signature(&self) -> Signature {
-        Signature { name: "cyclotomic", operands: Operands::Number("an order"), options: &["steps", "fewest"] }
+        CYCLOTOMIC
+    }
+
+    fn variant(&self, options: &Options) -> Option<&'static dyn Command> {
+        options.fewest.then_some(&Fewest::OfCyclotomic)
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {

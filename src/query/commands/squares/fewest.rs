@@ -2,16 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use super::order_tables::{note, orders, symbol};
+use super::order_tables::{CYCLOTOMIC, note, orders, symbol};
 use crate::query::Element;
 use crate::query::commands::answers::{describe, odd_degree, short_value, witness_keys};
-use crate::query::commands::command::{Command, Operands, Rows, Signature, Tabulation};
+use crate::query::commands::command::{Command, Rows, Tabulation};
 use crate::query::commands::forms::not_homogeneous;
 use crate::query::commands::prove::term_keys;
+use crate::query::commands::signature::Signature;
 use crate::query::question::base::{Base, Integrality, Scalars, over_finite};
 use crate::query::question::half_degree::HalfDegree;
+use crate::query::question::options::{FEWEST, Options};
 use crate::query::question::refusal::{Outcome, Refusal};
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::table::{cells, latex_header, latex_rows, number_cell, width};
 use crate::query::render::{Pen, certificate, reason};
 use crate::query::report::domain::DomainName;
@@ -32,10 +34,15 @@ pub enum Fewest {
 impl Command for Fewest {
     fn signature(&self) -> Signature {
         match self {
-            Self::OfInput => Signature { name: "squares", operands: Operands::One, options: &[] },
-            Self::OfCyclotomic => {
-                Signature { name: "cyclotomic", operands: Operands::Number("an order"), options: &["fewest"] }
-            }
+            Self::OfInput => Signature {
+                name: "squares",
+                title: "Find the fewest squares",
+                summary: "Write a number or a polynomial as few squares, and say how few can do",
+                example: r#"continuant squares "x^2+7""#,
+                takes_forms: true,
+                ..Signature::USUAL
+            },
+            Self::OfCyclotomic => Signature { options: &[FEWEST], ..CYCLOTOMIC },
         }
     }
 

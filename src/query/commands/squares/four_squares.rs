@@ -2,10 +2,12 @@
 
 use crate::query::Element;
 use crate::query::commands::answers::{describe_number, saved_hints};
-use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::commands::command::Command;
+use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::base::Base;
+use crate::query::question::options::{COUNT, FORM, Options, Parameter, ROOT, STEPS};
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::report::record::{Link, Record, Steps};
 use crate::query::verify::{self, Audit, Finding, Saved};
@@ -17,7 +19,25 @@ pub struct FourSquares;
 
 impl Command for FourSquares {
     fn signature(&self) -> Signature {
-        Signature { name: "four-squares", operands: Operands::Integer, options: &["form", "root", "count", "steps"] }
+        Signature {
+            name: "four-squares",
+            title: "An integer as four squares",
+            summary: "Write an integer as four squares, or as f(x,y) + f(z,u)",
+            example: r#"continuant four-squares 431 --root "54+10i" --steps"#,
+            operands: Operands::Integer,
+            input: "Integer",
+            options: &[
+                FORM,
+                Parameter {
+                    help: Some("Run the paper's descent from this z, where the input divides its norm plus 1"),
+                    ..ROOT
+                },
+                COUNT,
+                Parameter { help: Some("Show the descent"), ..STEPS },
+            ],
+            takes_domain: false,
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {

@@ -1,10 +1,12 @@
 //! `lift`: from rational x and y to integer ones.
 
 use crate::query::Element;
-use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::commands::command::Command;
+use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::base::{Base, Integrality, Scalars};
+use crate::query::question::options::Options;
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::report::domain::DomainName;
 use crate::query::report::record::Record;
@@ -15,7 +17,16 @@ pub struct Lift;
 
 impl Command for Lift {
     fn signature(&self) -> Signature {
-        Signature { name: "lift", operands: Operands::Two, options: &[] }
+        Signature {
+            name: "lift",
+            title: "Lift x and y to integers",
+            summary: "Turn rational x and y into integer ones with the same x^2 + y^2",
+            example: r#"continuant lift "5X+3/5" "5X+4/5""#,
+            operands: Operands::Two,
+            input: "x and y",
+            takes_domain: false,
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {

@@ -3,10 +3,23 @@
 use std::ops::RangeInclusive;
 
 use crate::query::commands::command::Rows;
+use crate::query::commands::signature::{Operands, Signature};
+use crate::query::question::options::{FEWEST, Parameter, STEPS};
 use crate::query::question::refusal::Outcome;
 use crate::query::render::Pen;
 use crate::query::report::record::{Record, Reply};
 use crate::{cyclotomic_degree, limits};
+
+pub const CYCLOTOMIC: Signature = Signature {
+    name: "cyclotomic",
+    title: "Cyclotomic polynomials",
+    summary: "Write a cyclotomic polynomial as two squares, or print a table of them",
+    example: "continuant cyclotomic 4..60 --format latex",
+    operands: Operands::Number("an order"),
+    input: "Order, or range A..B (with no domain, its multiples of 4)",
+    options: &[Parameter { help: Some("Show the palindromic continuant"), ..STEPS }, FEWEST],
+    ..Signature::USUAL
+};
 
 pub fn symbol(pen: Pen, record: &Record) -> String {
     let order = record.order.unwrap_or(0);

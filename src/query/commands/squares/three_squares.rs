@@ -2,10 +2,12 @@
 
 use crate::query::Element;
 use crate::query::commands::answers::describe_number;
-use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::commands::command::Command;
+use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::base::Base;
+use crate::query::question::options::Options;
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Options, Request};
+use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::render::reason;
 use crate::query::report::record::{Place, Record};
@@ -16,7 +18,16 @@ pub struct ThreeSquares;
 
 impl Command for ThreeSquares {
     fn signature(&self) -> Signature {
-        Signature { name: "three-squares", operands: Operands::Integer, options: &[] }
+        Signature {
+            name: "three-squares",
+            title: "An integer as three squares",
+            summary: "Write an integer as three squares, or prove that it is none",
+            example: r#"continuant three-squares "10^40+3""#,
+            operands: Operands::Integer,
+            input: "Integer",
+            takes_domain: false,
+            ..Signature::USUAL
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {

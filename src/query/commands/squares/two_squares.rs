@@ -3,14 +3,17 @@
 use std::sync::{Arc, Mutex};
 
 use super::givens::Givens;
+use crate::query::Format;
 use crate::query::commands::algebra::divisions::working;
 use crate::query::commands::answers::{Described, as_integer, describe, odd_degree, saved_hints, short_value};
-use crate::query::commands::command::{Command, Operands, Signature};
+use crate::query::commands::command::Command;
 use crate::query::commands::forms::not_homogeneous;
+use crate::query::commands::signature::Signature;
 use crate::query::question::base::{Base, Integrality, Scalars, over_field};
 use crate::query::question::half_degree::HalfDegree;
+use crate::query::question::options::{ALL, LAZY, Options, PROPER, ROOT, STEPS, WEIGHT};
 use crate::query::question::refusal::Outcome;
-use crate::query::question::request::{Dehomogenised, Options, Request};
+use crate::query::question::request::{Dehomogenised, Request};
 use crate::query::render::sentences::{may_be_positive, sentences};
 use crate::query::render::{Pen, coq};
 use crate::query::report::domain::DomainName;
@@ -33,11 +36,28 @@ pub enum Goal {
 
 impl Command for Goal {
     fn signature(&self) -> Signature {
-        let (name, options): (_, &[_]) = match self {
-            Self::Solve => ("two-squares", &["root", "weight", "proper", "all", "lazy", "steps"]),
-            Self::Decide => ("check", &["weight", "proper", "steps"]),
-        };
-        Signature { name, operands: Operands::One, options }
+        match self {
+            Self::Solve => Signature {
+                name: "two-squares",
+                title: "Write it as two squares",
+                summary: "Write a polynomial or a number as x^2 + y^2, or prove that it is none",
+                example: r#"continuant two-squares "2X^4-2X^3+3X^2-2X+1" --root "2X^3+X" --steps"#,
+                options: &[WEIGHT, ROOT, PROPER, ALL, LAZY, STEPS],
+                formats: Format::ALL,
+                takes_forms: true,
+                ..Signature::USUAL
+            },
+            Self::Decide => Signature {
+                name: "check",
+                title: "Decide if it is two squares",
+                summary: "Decide whether it is x^2 + y^2, and say by which criterion",
+                example: r#"continuant check "x^4+x+1" --over "GF(7)" --steps"#,
+                options: &[WEIGHT, PROPER, STEPS],
+                aliases: &["leahey"],
+                takes_forms: true,
+                ..Signature::USUAL
+            },
+        }
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {
