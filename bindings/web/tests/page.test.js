@@ -77,7 +77,9 @@ for (const [expected, question] of [
 
 test("the form has every command and option of the command line", async () => {
   const listed = (words, heading, pattern) => {
-    const section = commandLine([...words, "--help"]).stdout.split(`${heading}:\n`)[1].split("\n\n")[0];
+    const section = commandLine([...words, "--help"])
+      .stdout.split(`${heading}:\n`)[1]
+      .split("\n\n")[0];
     return [...section.matchAll(pattern)].map(([, name]) => name);
   };
   const commands = listed([], "Commands", /^ {2}(\S+)/gm).filter((name) => !["help", "completions"].includes(name));
