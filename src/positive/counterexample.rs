@@ -10,7 +10,7 @@ use super::terms::ring;
 use crate::algebra::{Error, Result};
 use crate::factor::square_free_parts;
 use crate::poly::Polynomial;
-use crate::real::{Regions, sign_at, simplicity};
+use crate::real::{RealRoot, sign_at, simplest_in_gap, simplicity};
 use crate::rings::RationalPolynomial;
 use crate::rings::rationals::to_primitive;
 
@@ -53,19 +53,21 @@ pub fn find(f: &RationalPolynomial, Search { on, is_strict, budget }: Search) ->
     // The sign is the same all through each region between two roots.
     let parts: Vec<_> = square_free_parts(&ring, f, budget)?.into_iter().map(|(part, _)| part).collect();
     let radical = to_primitive(&ring.product(&parts));
-    let mut regions = Regions::new(&radical, on, budget)?;
-    let samples = (0..=regions.root_count()).map(|region| regions.simplest_in(region)).collect::<Result<Vec<_>>>()?;
+    let mut roots = RealRoot::isolate(radical.clone(), on, budget)?;
+    let [start, end] = on.ends().map(|end| end.cloned().map(RealRoot::from));
+    let bounds: Vec<_> = [start.as_ref()].into_iter().chain(roots.iter().map(Some)).chain([end.as_ref()]).collect();
+    let samples = bounds.array_windows().map(|&gap| simplest_in_gap(gap, budget)).collect::<Result<Vec<_>>>()?;
     let mut best = samples
         .iter()
         .chain(on.closed_ends())
         .filter(|point| fails(point))
         .min_by_key(|point| simplicity(point))
         .cloned();
-    for index in (0..regions.root_count()).filter(|_| is_strict) {
+    for root in roots.iter_mut().filter(|_| is_strict) {
         // The denominator of a rational root divides the leading coefficient.
         let max_denominator: &BigInt =
             best.as_ref().map(BigRational::denom).or(radical.leading()).unwrap_or(&BigInt::ZERO);
-        let root = regions.rational_root(index, max_denominator)?;
+        let root = root.recognise(max_denominator, budget)?.cloned();
         best = best.into_iter().chain(root).min_by_key(simplicity);
     }
     if let Some(point) = best {

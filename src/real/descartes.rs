@@ -18,8 +18,12 @@ use crate::poly::Polynomial;
 /// One root: the only one strictly between two fractions, or the fraction itself where they are equal.
 pub type Bracket = [BigRational; 2];
 
-/// The sign of `f(p/q)`, from that of the integer `q^n·f(p/q)`.
 pub fn sign_at(f: &Polynomial<BigInt>, point: &BigRational) -> Ordering {
+    cleared_value(f, point).cmp(&BigInt::ZERO)
+}
+
+/// The integer `q^n·f(p/q)`.
+pub fn cleared_value(f: &Polynomial<BigInt>, point: &BigRational) -> BigInt {
     fn homogeneous(coefficients: &[BigInt], p: &BigInt, q: &BigInt) -> BigInt {
         if coefficients.len() <= 1 || coefficients.iter().all(Zero::is_zero) {
             return coefficients.first().cloned().unwrap_or_default();
@@ -30,7 +34,7 @@ pub fn sign_at(f: &Polynomial<BigInt>, point: &BigRational) -> Ordering {
         };
         scaled(homogeneous(low, p, q), q, high.len()) + scaled(homogeneous(high, p, q), p, low.len())
     }
-    homogeneous(f.coefficients(), point.numer(), point.denom()).cmp(&BigInt::ZERO)
+    homogeneous(f.coefficients(), point.numer(), point.denom())
 }
 
 /// Whether a square-free `f` has a root strictly between the ends.

@@ -1,13 +1,17 @@
 //! Signs and real roots on an interval, exactly; complex roots, approximately.
 
 pub(crate) mod aberth;
+mod algebraic;
 mod descartes;
 pub(crate) mod floats;
 mod interval;
 pub(crate) mod polygon;
-mod regions;
+mod root;
+mod simplest;
 
 pub(crate) use aberth::rough_roots;
+pub(crate) use algebraic::{Irreducible, real_factors};
 pub(crate) use descartes::{has_root_inside, sign_at};
 pub use interval::Interval;
-pub(crate) use regions::{Regions, simplicity};
+pub use root::RealRoot;
+pub(crate) use simplest::{simplest_in_gap, simplicity};
