@@ -35,3 +35,5 @@ pub const DESCENT_BITS: Limit = Limit { name: "bits of a descent", maximum: 1 <<
 pub const STEPS_SIZE: Limit = Limit { name: "the degree or bits of an input whose steps are shown", maximum: 4096 };
 /// The representations that are held or listed at once.
 pub const CLASSES: Limit = Limit { name: "listed classes", maximum: 100_000 };
+/// The different square roots in one statement. Each may double the degree of what has to be decided.
+pub const SQUARE_ROOTS: Limit = Limit { name: "different square roots in a statement", maximum: 6 };

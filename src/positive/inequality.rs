@@ -7,7 +7,7 @@ use super::counterexample::{self, Counterexample};
 use super::search::Search;
 use super::terms::{Certificate, Square, end_factors, polynomial_length, ring, total};
 use super::typed::Shape;
-use crate::algebra::{Budget, Error, Result, Ring, Warning, limits};
+use crate::algebra::{Budget, Error, Result, Ring, limits};
 use crate::poly::Polynomial;
 use crate::real::Interval;
 use crate::rings::RationalPolynomial;
@@ -33,8 +33,6 @@ pub struct Inequality {
     on: Interval,
     is_strict: bool,
     pub(crate) shape: Option<Shape>,
-    /// What was divided by where it was typed.
-    pub(crate) divisors: Vec<RationalPolynomial>,
 }
 
 /// Whether an [`Inequality`] holds, and the proof.
@@ -60,10 +58,24 @@ pub struct Term {
     pub base: Vec<(Polynomial<BigRational>, usize)>,
 }
 
+impl Term {
+    /// The factors of the multiplier, and those of the base to an even power. One that is in both stands once.
+    pub(crate) fn powers(self) -> Vec<(RationalPolynomial, usize)> {
+        let mut powers: Vec<_> = self.multiplier.into_iter().map(|factor| (factor, 1)).collect();
+        for (factor, exponent) in self.base {
+            match powers.iter_mut().find(|(known, _)| ring().equals(known, &factor)) {
+                Some((_, own)) => *own += 2 * exponent,
+                None => powers.push((factor, 2 * exponent)),
+            }
+        }
+        powers
+    }
+}
+
 impl Inequality {
     /// The claim `f ≥ 0` on the real line.
     pub fn new(f: Polynomial<BigRational>) -> Self {
-        Self { f, on: Interval::default(), is_strict: false, shape: None, divisors: Vec::new() }
+        Self { f, on: Interval::default(), is_strict: false, shape: None }
     }
 
     /// Claims `f > 0`.
@@ -79,23 +91,6 @@ impl Inequality {
     /// The polynomial `f`.
     pub fn polynomial(&self) -> &Polynomial<BigRational> {
         &self.f
-    }
-
-    /// Says so if the claim, as it was typed, divides by 0 somewhere in its interval.
-    ///
-    /// # Errors
-    /// [`Error::OutOfTime`].
-    pub fn warnings(&self, budget: &Budget) -> Result<Vec<Warning>> {
-        let (ring, search) = (ring(), Search { on: &self.on, is_strict: true, budget });
-        let square = ring.square(&ring.product(&self.divisors));
-        if search.certificate(&square)?.is_some() {
-            return Ok(Vec::new());
-        }
-        let place = match counterexample::find(&square, search)? {
-            Counterexample::Point { point, .. } => format!("at {point}"),
-            Counterexample::Zero { between: [low, high], .. } => format!("at a point between {low} and {high}"),
-        };
-        Ok(vec![Warning::new("undefined", format!("the claim is not defined {place}, where it divides by 0"))])
     }
 
     /// Finds a short certificate, or the simplest counterexample. Every claim gets one or the other.

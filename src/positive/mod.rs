@@ -27,4 +27,5 @@ mod typed;
 pub(crate) use coefficients::power_of_two;
 pub use counterexample::Counterexample;
 pub use inequality::{Decision, Inequality, Term};
+pub(crate) use terms::{fraction_length, polynomial_length};
 pub(crate) use typed::Shape;

@@ -146,6 +146,11 @@ pub fn to_primitive(f: &Polynomial<BigRational>) -> Polynomial<BigInt> {
     primitive_part(&PolynomialRing::new(Integers).polynomial(clear_denominators(f.coefficients()).0))
 }
 
+/// Q[X].
+pub fn polynomials() -> PolynomialRing<Rationals> {
+    PolynomialRing::new(Rationals)
+}
+
 pub fn from_integers(f: &Polynomial<BigInt>) -> Polynomial<BigRational> {
     Polynomial { coefficients: f.coefficients().iter().cloned().map(Into::into).collect() }
 }

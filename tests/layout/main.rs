@@ -14,7 +14,7 @@ use std::path::Path;
 use continuant::*;
 use imports::Crate;
 
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "algebra",
     "arith",
     "primes",
@@ -25,6 +25,7 @@ const LAYERS: [&str; 13] = [
     "factor",
     "real",
     "positive",
+    "statements",
     "squares",
     "text",
     "query",

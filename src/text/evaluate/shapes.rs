@@ -4,7 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::polynomial::{Evaluator, integer};
 use crate::algebra::{Budget, Result, Ring};
-use crate::poly::{Poly, PolynomialRing};
+use crate::poly::PolynomialRing;
 use crate::positive::{Inequality, Shape};
 use crate::rings::Rationals;
 use crate::text::Expression;
@@ -28,8 +28,6 @@ impl Inequality {
         let mut terms = Vec::new();
         for (side, (expression, value)) in [larger, smaller].into_iter().zip(values).enumerate() {
             let tree = &expression.tree;
-            with_room(tree.is_deep, || divisors(&Evaluator::new(&ring, tree, budget)?, &tree.root))
-                .map(|own| claim.divisors.extend(own))?;
             let shape = match is_compound(&tree.root) {
                 true => with_room(tree.is_deep, || {
                     Shapes { tree, evaluator: Evaluator::new(&ring, tree, budget)?, budget }.of(&tree.root, MAX_LEVELS)
@@ -44,24 +42,6 @@ impl Inequality {
         claim.shape = Some(Shape::Sum(terms));
         Ok(claim)
     }
-}
-
-/// Everything that is divided by.
-fn divisors(evaluator: &Evaluator<Rationals>, node: &Node) -> Result<Vec<Poly<Rationals>>> {
-    let mut found = Vec::new();
-    match &node.kind {
-        Kind::Sum(parts) | Kind::Product(parts) => {
-            for (is_inverted, part) in parts {
-                found.extend(divisors(evaluator, part)?);
-                if *is_inverted && matches!(node.kind, Kind::Product(_)) {
-                    found.push(evaluator.polynomial(part)?);
-                }
-            }
-        }
-        Kind::Power(pair) => found = divisors(evaluator, &pair[0])?,
-        _ => {}
-    }
-    Ok(found)
 }
 
 /// Whether a sum with a variable in it is multiplied or raised to a power.
