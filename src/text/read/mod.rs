@@ -1,5 +1,6 @@
 //! From a text to its syntax tree.
 
+pub mod claim;
 pub mod depth;
 pub mod drawings;
 pub mod expression;

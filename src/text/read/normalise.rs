@@ -16,6 +16,11 @@ pub const CHOOSE: &str = "\\!";
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
+/// A replacement, and the number of bytes that it stands for.
+pub type Rewritten = (String, usize);
+/// Given the plain text so far and the rest of the source, it may rewrite the start of that rest.
+pub type Signs<'a> = &'a dyn Fn(&str, &str) -> Option<Rewritten>;
+
 /// Text with no Unicode, LaTeX or comments left in it.
 #[derive(Clone, Debug)]
 pub struct Plain {
@@ -26,6 +31,11 @@ pub struct Plain {
 
 impl Plain {
     pub fn new(source: &str) -> Result<Self> {
+        Self::with_signs(source, &|_, _| None)
+    }
+
+    /// The same where more signs are known.
+    pub fn with_signs(source: &str, signs: Signs) -> Result<Self> {
         limits::INPUT_BYTES.check(source.len())?;
         let everywhere = |message: &str, help: &str| ParseError {
             message: message.to_owned(),
@@ -33,16 +43,17 @@ impl Plain {
             help: Some(help.to_owned()),
         };
         match drawings::on_one_line(source) {
-            Layout::Linear => Self::from_line(source),
+            Layout::Linear => Self::from_line(source, signs),
             Layout::Read(line) => {
-                let text = Self::from_line(&line).map_err(|error| everywhere(&error.to_string(), drawings::HELP))?.text;
+                let text =
+                    Self::from_line(&line, signs).map_err(|error| everywhere(&error.to_string(), drawings::HELP))?.text;
                 Ok(Self { rewrites: vec![[0..text.len(), 0..source.len()]], text })
             }
             Layout::Unreadable => Err(everywhere(drawings::COMPLAINT, drawings::HELP).into()),
         }
     }
 
-    fn from_line(source: &str) -> Result<Self> {
+    fn from_line(source: &str, signs: Signs) -> Result<Self> {
         let mut plain = Self { text: String::with_capacity(source.len()), rewrites: Vec::new() };
         let is_math_mode = source.trim_end().trim_end_matches(['.', ',', ';']).ends_with('$');
         let mut rest = source;
@@ -51,8 +62,9 @@ impl Plain {
             plain.text.push_str(kept);
             let Some(first) = special.chars().next() else { return Ok(plain) };
             let (start, from) = (plain.text.len(), source.len() - special.len());
-            let (replacement, length) =
-                rewrite(first, special, is_math_mode).map_err(|(message, length)| ParseError {
+            let (replacement, length) = signs(&plain.text, special)
+                .map_or_else(|| rewrite(first, special, is_math_mode), Ok)
+                .map_err(|(message, length)| ParseError {
                     help: message.contains("dots").then(|| "write out every term".to_owned()),
                     message,
                     span: from..from + length,
@@ -88,7 +100,7 @@ fn plain_prefix(bytes: &[u8]) -> usize {
 }
 
 /// The replacement or the complaint, with the number of bytes that it is about.
-type Rewrite = Result<(String, usize), (String, usize)>;
+type Rewrite = Result<Rewritten, (String, usize)>;
 
 fn rewrite(first: char, text: &str, is_math_mode: bool) -> Rewrite {
     let run = |alphabet: &str| &text[..text.find(|c| !alphabet.contains(c)).unwrap_or(text.len())];

@@ -63,6 +63,8 @@ pub enum Kind {
     Product(Box<[(bool, Node)]>),
     Power(Box<[Node; 2]>),
     Sqrt(Box<Node>),
+    /// Only a claim has these.
+    Call(Function, Box<[Node]>),
     /// `n`, and for a binomial coefficient `k`.
     Factorial(Box<[Node]>),
     /// The order, and the argument if there is one.
@@ -70,6 +72,13 @@ pub enum Kind {
     /// A value, and something that must be zero in the ring.
     Modulo(Box<[Node; 2]>),
     List(Box<[Node]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Abs,
+    Min,
+    Max,
 }
 
 /// `±coefficient·name^exponent`.
@@ -103,7 +112,7 @@ impl Node {
             }
             Kind::Power(pair) | Kind::Modulo(pair) => pair[0].largest_coefficient(),
             Kind::List(items) => items.iter().filter_map(Self::largest_coefficient).max(),
-            Kind::Name(_) | Kind::Sqrt(_) | Kind::Factorial(_) | Kind::Cyclotomic(_) => None,
+            Kind::Name(_) | Kind::Sqrt(_) | Kind::Call(..) | Kind::Factorial(_) | Kind::Cyclotomic(_) => None,
         }
     }
 

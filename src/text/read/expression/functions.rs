@@ -21,9 +21,16 @@ const TRANSCENDENTAL: [&str; 44] = [
     "ceiling", "round", "sgn", "sign",
 ];
 const NOT_POLYNOMIAL: [&str; 8] = ["abs", "min", "max", "cbrt", "re", "im", "arg", "conj"];
+pub const CLAIM_FUNCTIONS: &str = "a claim may have + - * /, rational powers, roots, abs, min and max";
 /// Names that may be a variable or a function.
 const FUNCTION_LIKE: [&str; 16] =
     ["f", "g", "h", "p", "q", "F", "G", "H", "P", "Q", "Gamma", "gamma", "zeta", "beta", "phi", "psi"];
+
+/// Whether a word is the name of a function, and so of no variable.
+pub fn is_function(word: &str) -> bool {
+    let others = ["sqrt", "frac", "nthroot", "Rabs", "Rmin", "Rmax", "binom", "binomial", "factorial", "Rational"];
+    TRANSCENDENTAL.iter().chain(&NOT_POLYNOMIAL).chain(&others).any(|known| known.eq_ignore_ascii_case(word))
+}
 
 /// The well-known function that a word starts with, if an argument comes with it: `ln x`, `log_2(x)`, `sin^2 x`, `sinx`.
 fn applied_function<'w>(word: &'w str, following: &str) -> Option<&'w str> {
@@ -102,6 +109,10 @@ impl<'a> Grammar<'a> {
                 (rest, Kind::Cyclotomic([order].into_iter().chain(argument).collect()))
             }
             _ if let Some(function) = applied_function(word, input) => {
+                if self.claim.is_active {
+                    let message = format!("the function `{function}` is out of scope: {CLAIM_FUNCTIONS}");
+                    return Err(self.fault(start, input, message, None));
+                }
                 let help = "a coefficient is an exact number, and the variable has whole powers only".to_owned();
                 return Err(self.fault(
                     start,
@@ -109,6 +120,9 @@ impl<'a> Grammar<'a> {
                     format!("the function `{function}` is not polynomial"),
                     Some(help),
                 ));
+            }
+            _ if is_unknown_function(word, input) && self.claim.is_active => {
+                return Err(self.fault(start, input, format!("unknown function: {CLAIM_FUNCTIONS}"), None));
             }
             _ if is_unknown_function(word, input) => {
                 let help = "the functions are Phi, sqrt, binomial, Mod, Pol and Polrev; for a product write *";

@@ -20,6 +20,20 @@ const MAX_NAMES: usize = 32;
 /// After so many terms of a sum, nobody cares how the plain ones were typed, and they are packed.
 const PACKED_FROM: usize = 1024;
 
+/// What more there is to know where the text is a claim.
+#[derive(Default)]
+pub struct ClaimState {
+    pub is_active: bool,
+    /// Where the text starts, after any prompt.
+    pub start: usize,
+    /// Whether a set may stand alone.
+    pub is_in_condition: bool,
+    /// Whether the next names are those that "for all" brings in.
+    pub is_binding: bool,
+    /// The bar of an absolute value or the `[` of a French interval, where that would end the operand.
+    pub closer: Option<u8>,
+}
+
 /// The state of one parse. Every `input` is a tail of the plain text.
 pub struct Grammar<'a> {
     pub plain: &'a Plain,
@@ -37,6 +51,7 @@ pub struct Grammar<'a> {
     /// The name that was used last, with the number of uses of any so far.
     last_name: Option<(u8, usize)>,
     pub depth: Depth,
+    pub claim: ClaimState,
 }
 
 impl<'a> Grammar<'a> {
@@ -52,6 +67,7 @@ impl<'a> Grammar<'a> {
             warnings: Vec::new(),
             last_name: None,
             depth,
+            claim: ClaimState::default(),
         }
     }
 
@@ -77,8 +93,16 @@ impl<'a> Grammar<'a> {
             Some(c @ (')' | ']' | '}')) if self.depth.is_outermost() => {
                 (format!("the closing bracket {c:?} has no opening one"), None)
             }
-            Some('=') => ("expected an expression, not an equation".to_owned(), Some("give one side only".to_owned())),
-            Some(',') => (format!("expected {expected}, found ','"), Some(self.help_with_comma(input).to_owned())),
+            Some('=') if !self.claim.is_active => {
+                ("expected an expression, not an equation".to_owned(), Some("give one side only".to_owned()))
+            }
+            Some(',') if !self.claim.is_active || input[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+                (format!("expected {expected}, found ','"), Some(self.help_with_comma(input).to_owned()))
+            }
+            Some(c) if c.is_ascii_alphabetic() && self.claim.is_active => {
+                let (word, rest) = input.split_at(input.bytes().take_while(u8::is_ascii_alphabetic).count());
+                return self.fault(input, rest, format!("expected {expected}, found `{word}`"), None);
+            }
             Some(c) => (format!("expected {expected}, found {c:?}"), None),
         };
         self.fault(input, input.get(1..).unwrap_or(""), message, help)
@@ -116,10 +140,15 @@ impl<'a> Grammar<'a> {
 
     pub fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<'a, T>) -> Parsed<'a, T> {
         let outer = self.depth;
-        self.depth = outer.inner().map_err(failure)?;
+        self.descend()?;
         let parsed = inner(self);
         self.depth = outer;
         parsed
+    }
+
+    pub fn descend(&mut self) -> Result<(), nom::Err<Fault>> {
+        self.depth = self.depth.inner().map_err(failure)?;
+        Ok(())
     }
 
     /// A sum, and the `mod 7` or `(mod 7)` that may follow it.
@@ -134,6 +163,7 @@ impl<'a> Grammar<'a> {
             };
             (rest, value) = self.node(input, after, kind);
         }
+        rest = self.after_cast(rest);
         let Ok((after, (bracket, _))) = modulo_sign(rest) else { return Ok((rest, value)) };
         let (after, modulus) = self.modulus(after)?;
         let after = if bracket.is_some() { self.close(rest, after, ")")? } else { after };
@@ -152,7 +182,7 @@ impl<'a> Grammar<'a> {
 
     fn sum(&mut self, input: &'a str) -> Parsed<'a, Node> {
         let (mut rest, mut terms) = (input, Vec::new());
-        while terms.is_empty() || skip_spaces(rest).starts_with(['+', '-']) {
+        while terms.is_empty() || starts_term(rest) {
             let (start, is_negative) = signs(rest);
             let (after, term) = match simple_term(start, is_negative) {
                 Some((after, monomial, letter)) => {
@@ -168,7 +198,7 @@ impl<'a> Grammar<'a> {
                 }
                 None => self.product(start)?,
             };
-            if terms.is_empty() && !is_negative && !skip_spaces(after).starts_with(['+', '-']) {
+            if terms.is_empty() && !is_negative && !starts_term(after) {
                 return Ok((after, term));
             }
             terms.push((is_negative, term));
@@ -183,11 +213,17 @@ impl<'a> Grammar<'a> {
         let mut factors = vec![(false, first)];
         let mut operators = alt((symbol("*"), symbol("//"), symbol("/"), symbol(".*"), symbol("./")));
         loop {
-            let (after, factor) = if let Ok((after, operator)) = operators.parse(rest) {
+            let (after, factor) = if let Ok((after, operator)) = operators.parse(rest)
+                && !after.starts_with('&')
+            {
                 self.signed_power(after).map(|(after, factor)| (after, (operator.ends_with('/'), factor)))?
-            } else if starts_operand(rest) && modulo_sign(rest).is_err() {
+            } else if self.starts_factor(rest) && modulo_sign(rest).is_err() {
                 let (after, factor) = self.power(rest)?;
-                self.check_juxtaposition(&factors[factors.len() - 1].1, rest, &factor, after)?;
+                let (divides, left) = &factors[factors.len() - 1];
+                self.check_juxtaposition(left, rest, &factor, after)?;
+                if *divides {
+                    self.doubt_denominator(input, rest, after);
+                }
                 (after, (false, factor))
             } else {
                 break;
@@ -233,6 +269,9 @@ impl<'a> Grammar<'a> {
             }
             return Ok(self.node(input, rest, Kind::Number(Box::new(value))));
         }
+        if let Some(node) = self.claim_primary(input)? {
+            return Ok(node);
+        }
         if let Ok((rest, word)) = name(input) {
             return self.named(input, rest, &word);
         }
@@ -257,7 +296,7 @@ impl<'a> Grammar<'a> {
     ) -> Parsed<'a, Vec<T>> {
         let input = skip_spaces(input);
         let closer = closer_of(input).ok_or_else(|| self.unexpected(input, "an opening bracket"))?;
-        self.nested(|this| {
+        self.until(closer.as_bytes()[0], |this| {
             let (mut rest, mut items) = (&input[1..], Vec::new());
             let mut has_more = closer == ")" || symbol(closer)(rest).is_err();
             while has_more {
@@ -270,6 +309,14 @@ impl<'a> Grammar<'a> {
         })
     }
 
+    /// One level deeper, where `closer` ends an operand.
+    pub fn until<T>(&mut self, closer: u8, inner: impl FnOnce(&mut Self) -> Parsed<'a, T>) -> Parsed<'a, T> {
+        let outer = self.claim.closer.replace(closer);
+        let parsed = self.nested(inner);
+        self.claim.closer = outer;
+        parsed
+    }
+
     pub fn close(&self, opening: &str, input: &'a str, closer: &'static str) -> Result<&'a str, nom::Err<Fault>> {
         symbol(closer)(input).map(|(rest, _)| rest).map_err(|_| match skip_spaces(input) {
             "" => self.fault(
@@ -280,6 +327,15 @@ impl<'a> Grammar<'a> {
             ),
             _ => self.unexpected(input, &format!("the closing bracket '{closer}'")),
         })
+    }
+}
+
+/// Whether a sign comes next that is no part of an arrow.
+#[inline]
+fn starts_term(input: &str) -> bool {
+    match skip_spaces(input).as_bytes() {
+        [b'-', b'>', ..] | [b'-', b'-', b'>', ..] => false,
+        bytes => matches!(bytes.first(), Some(b'+' | b'-')),
     }
 }
 

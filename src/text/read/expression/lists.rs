@@ -96,7 +96,7 @@ impl<'a> Grammar<'a> {
         let modulus = opt(preceded(char(' '), |text| self.literal(text)));
         let (start, (length, modulus, _)) = (digit1, modulus, tag("  ")).parse(input)?;
         let (rest, coefficients) = nom::multi::many0(|text| self.literal(skip_spaces(text))).parse(start)?;
-        if length.parse() != Ok(coefficients.len()) || !skip_spaces(rest).is_empty() {
+        if length.parse() != Ok(coefficients.len()) || !self.ends_side(rest) {
             return Err(nom::Err::Error(Fault(None)));
         }
         if modulus.is_none() && coefficients.len() == 1 && skip_spaces(start).starts_with('-') {

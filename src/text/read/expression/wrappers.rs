@@ -22,9 +22,17 @@ use crate::text::read::tokens::{Fault, Parsed, argument_length, failure, keyword
 
 /// The tree of a text that stands `depth` brackets deep in another, and the domain that it names.
 pub fn parse(text: &str, depth: Depth) -> Result<(Tree, Option<Domain>)> {
-    let plain = Plain::new(text)?;
+    read_whole(Plain::new(text)?, depth, |grammar| grammar.statement())
+}
+
+/// The same for any rule of the grammar.
+pub fn read_whole(
+    plain: Plain,
+    depth: Depth,
+    rule: impl FnOnce(&mut Grammar) -> Result<Node, nom::Err<Fault>>,
+) -> Result<(Tree, Option<Domain>)> {
     let mut grammar = Grammar::new(&plain, depth);
-    let root = grammar.statement().map_err(|fault| match fault {
+    let root = rule(&mut grammar).map_err(|fault| match fault {
         nom::Err::Failure(Fault(Some(error))) => *error,
         _ => plain.error(0..plain.text.len(), "expected a polynomial or a number", None),
     })?;
@@ -60,20 +68,25 @@ impl<'a> Grammar<'a> {
     /// The whole text.
     fn statement(&mut self) -> Result<Node, nom::Err<Fault>> {
         let text = self.plain.text.as_str();
-        let (start, _) = preamble(text)?;
+        let (start, _) = many0_count(assignment).parse(after_prompt(text))?;
+        let start = after_arrow(start).unwrap_or(start);
         if skip_spaces(start).is_empty() {
             return Err(self.fault(start, "", "the input is empty: expected a polynomial or a number", None));
         }
-        let (rest, node) = match self.coefficient_list(start) {
-            Err(nom::Err::Error(_)) => self.expression(start)?,
-            list => list?,
-        };
+        let (rest, node) = self.list_or_expression(start)?;
         if skip_spaces(rest).starts_with("..") {
             return Err(self.fault(rest, "", "dots stand for digits or terms that are missing", None));
         }
         let (rest, _) = opt((symbol("="), symbol("?"))).parse(rest)?;
         let (end, _) = many0_count(alt((symbol(";"), symbol(":"), symbol("."), symbol(",")))).parse(rest)?;
         if skip_spaces(end).is_empty() { Ok(node) } else { Err(self.unexpected(rest, "an operator")) }
+    }
+
+    pub fn list_or_expression(&mut self, input: &'a str) -> Parsed<'a, Node> {
+        match self.coefficient_list(input) {
+            Err(nom::Err::Error(_)) => self.expression(input),
+            list => list,
+        }
     }
 
     /// `Poly(f, x, modulus=7)` and `Poly(f, x, domain='QQ')` from SymPy, and `Poly(f, GF(7))` from galois.
@@ -151,8 +164,7 @@ impl<'a> Grammar<'a> {
     }
 }
 
-/// A prompt, then any `f(x) =`, then any `x ->`.
-fn preamble(input: &str) -> Parsed<'_, ()> {
+pub fn after_prompt(input: &str) -> &str {
     let history = (
         alt((keyword("In"), keyword("Out"))),
         symbol("["),
@@ -164,8 +176,13 @@ fn preamble(input: &str) -> Parsed<'_, ()> {
     let maxima = (symbol("(%"), one_of("io"), digit1, symbol(")"));
     let prompts =
         (symbol("sage:"), symbol(">>>"), symbol("gp >"), symbol("gap>"), symbol("julia>"), symbol("?"), symbol(">"));
-    let prompt =
+    let mut prompt =
         alt((recognize(history), recognize(maxima), recognize((symbol("%"), digit1, symbol("="))), alt(prompts)));
+    prompt.parse(input).map_or(input, |(rest, _)| rest)
+}
+
+/// `f(x) =`: the name, and whether it has parameters.
+pub fn assignment(input: &str) -> Parsed<'_, (String, bool)> {
     let parameters = |open, close| delimited(symbol(open), is_not("()[]+-*^="), symbol(close));
     let target = (
         name,
@@ -175,7 +192,11 @@ fn preamble(input: &str) -> Parsed<'_, ()> {
             recognize((symbol("{"), parameters("(", ")"), symbol("}"))),
         ))),
     );
-    let assignment = (target, alt((symbol(":="), symbol("="))), not(symbol("?")));
-    let arrow = (name, alt((symbol("|-->"), symbol("->"))));
-    (opt(prompt), many0_count(assignment), opt(arrow)).map(drop).parse(input)
+    let signed = terminated(target, (alt((symbol(":="), symbol("="))), not(symbol("?"))));
+    signed.map(|(name, parameters)| (name, parameters.is_some())).parse(input)
+}
+
+/// What is left after `x ->`.
+pub fn after_arrow(input: &str) -> Option<&str> {
+    (name, alt((symbol("|-->"), symbol("->")))).parse(input).ok().map(|(rest, _)| rest)
 }
