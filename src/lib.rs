@@ -32,6 +32,7 @@
 //! | --- | --- |
 //! | `m = x² + h·y²`, Algorithm 2, Leahey's criterion | [`two_squares`], [`TwoSquares`], [`census`] |
 //! | a proof that a polynomial is positive | [`Inequality`] |
+//! | a proof of any algebraic statement in one variable | [`Statement`] |
 //! | as few squares as possible | [`fewest_squares`] |
 //! | three and four squares | [`three_squares`], [`four_squares`], [`descent`], [`count_four_squares`] |
 //! | cyclotomic polynomials | [`cyclotomic`], [`cyclotomic_row`] |
@@ -60,6 +61,7 @@ pub mod query;
 mod real;
 mod rings;
 mod squares;
+mod statements;
 #[cfg(test)]
 mod testing;
 mod text;
@@ -77,7 +79,7 @@ pub use num_rational::BigRational;
 pub use poly::{Polynomial, PolynomialRing};
 pub use positive::{Counterexample, Decision, Inequality, Term};
 pub use primes::primality::is_probable_prime;
-pub use real::Interval;
+pub use real::{Interval, RealRoot};
 pub use rings::{
     ArkField, BigPrimeField, BigResidue, Extension, Hurwitz, Integers, NumberField, PrimeField, QuadraticInteger,
     QuadraticOrder, Quaternion, RationalPolynomial, Rationals,
@@ -87,7 +89,8 @@ pub use squares::{
     Representation, Root, Squares, SquaresField, SquaresRing, Steps, TwoSquares, Witness, census, count_four_squares,
     cyclotomic_row, descent, fewest_squares, four_squares, lift, product_formula, root, three_squares, two_squares,
 };
-pub use text::{Domain, Expression, Formula, Notation, Readable, Style};
+pub use statements::{Case, Identity, Piece};
+pub use text::{Domain, Expression, Formula, Notation, Proof, Readable, Statement, Style};
 
 #[cfg(all(doctest, feature = "query"))]
 #[doc = include_str!("../README.md")]

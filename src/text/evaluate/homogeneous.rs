@@ -58,7 +58,7 @@ impl Degrees<'_> {
             Kind::Modulo(pair) => self.of(&pair[0]),
             Kind::Sqrt(inner) => (!has_name(inner)).then_some(Some(0)),
             Kind::Factorial(arguments) => (!arguments.iter().any(has_name)).then_some(Some(0)),
-            Kind::Cyclotomic(_) | Kind::List(_) => None,
+            Kind::Call(..) | Kind::Cyclotomic(_) | Kind::List(_) => None,
         }
     }
 
@@ -100,6 +100,6 @@ fn has_name(node: &Node) -> bool {
         Kind::Sum(parts) | Kind::Product(parts) => parts.iter().any(|(_, part)| has_name(part)),
         Kind::Power(pair) | Kind::Modulo(pair) => pair.iter().any(has_name),
         Kind::Sqrt(inner) => has_name(inner),
-        Kind::Factorial(items) | Kind::List(items) => items.iter().any(has_name),
+        Kind::Call(_, items) | Kind::Factorial(items) | Kind::List(items) => items.iter().any(has_name),
     }
 }

@@ -9,7 +9,7 @@ use crate::text::read::syntax::Tree;
 const FIELD_INITIALS: [char; 6] = ['F', 'G', 'K', 'k', 'L', 'E'];
 const RING_INITIALS: [char; 2] = ['R', 'P'];
 
-const SPECIAL_FUNCTIONS: [&str; 3] = ["Gamma", "gamma", "zeta"];
+pub const SPECIAL_FUNCTIONS: [&str; 3] = ["Gamma", "gamma", "zeta"];
 const TRANSCENDENTALS: [&str; 6] = ["pi", "euler", "eulergamma", "catalan", "goldenratio", "exp"];
 const NON_NUMBERS: [&str; 14] = [
     "nan",
@@ -92,12 +92,12 @@ pub fn meanings<'a, F: Notation>(
 /// A message and its help.
 type Complaint = (String, String);
 
-fn is_two_letters(word: &str) -> bool {
+pub fn is_two_letters(word: &str) -> bool {
     word.len() == 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
 /// Why `word` was most likely not meant as a variable.
-fn objection_to_variable(word: &str) -> Option<Complaint> {
+pub fn objection_to_variable(word: &str) -> Option<Complaint> {
     let first_digit = word.find(|c: char| c.is_ascii_digit()).filter(|_| !word.contains('_') && !is_anonymous(word));
     if let Some((stem, digits)) = first_digit.map(|place| word.split_at(place)) {
         if stem == "z" && digits.len() <= 2 {

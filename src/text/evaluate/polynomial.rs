@@ -11,18 +11,24 @@ use crate::arith::factorials::{binomial, factorial};
 use crate::arith::modular::exact_sqrt;
 use crate::cyclotomic::{cyclotomic, cyclotomic_degree};
 use crate::poly::{Poly, PolynomialRing};
-use crate::rings::Rationals;
+use crate::rings::RationalPolynomial;
+use crate::rings::rationals::polynomials;
 use crate::text::Notation;
 use crate::text::read::syntax::{Kind, Monomial, Node, Tree};
 
 /// The value over Q of a part that is the same in every ring, unless it has a name in it.
-fn rational(tree: &Tree, node: &Node, budget: &Budget) -> Result<Option<BigRational>> {
+pub fn rational(tree: &Tree, node: &Node, budget: &Budget) -> Result<Option<BigRational>> {
     if let Kind::Number(value) = &node.kind {
         return Ok(Some((**value).clone()));
     }
-    let (ring, meanings) = (PolynomialRing::new(Rationals), vec![vec![Atom::Variable]; tree.names.len()]);
-    let value = Evaluator { ring: &ring, tree, budget, meanings }.polynomial(node)?;
-    Ok(value.is_constant().then(|| ring.lead(&value)))
+    let value = over_rationals(tree, node, budget)?;
+    Ok(value.is_constant().then(|| polynomials().lead(&value)))
+}
+
+/// The value over Q, with every name as the variable.
+pub fn over_rationals(tree: &Tree, node: &Node, budget: &Budget) -> Result<RationalPolynomial> {
+    let meanings = vec![vec![Atom::Variable]; tree.names.len()];
+    Evaluator { ring: &polynomials(), tree, budget, meanings }.polynomial(node)
 }
 
 /// The value of a part that must be an integer in every ring, such as an order.
@@ -90,6 +96,7 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
             Kind::Sqrt(radicand) => {
                 self.square_root(&integer(self.tree, radicand, "sqrt takes an integer", self.budget)?, node)
             }
+            Kind::Call(..) => self.refuse(node, "this function is not polynomial", None),
             Kind::Factorial(arguments) => self.factorial(&arguments[0], arguments.get(1)),
             Kind::Cyclotomic(arguments) => self.cyclotomic(&arguments[0], arguments.get(1)),
             Kind::Modulo(pair) if self.polynomial(&pair[1])?.is_zero() => self.value(&pair[0]),

@@ -45,9 +45,9 @@ pub fn of_decimal(literal: &str, value: &BigRational) -> Option<Warning> {
     }
 }
 
-fn of_variable(tree: &Tree, name: &str) -> Option<Warning> {
+pub fn of_variable(tree: &Tree, name: &str, has_second: bool) -> Option<Warning> {
     // Beside a second variable, even two letters are more likely a word than a name.
-    let shortest_word = if tree.fixed.is_some() { 2 } else { 3 };
+    let shortest_word = if has_second { 2 } else { 3 };
     let message = if name.eq_ignore_ascii_case("e") {
         format!("`{name}` is read as a variable, and not as 2.718...")
     } else if name.len() >= shortest_word && name.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_greek(name) {
@@ -64,7 +64,9 @@ fn of_variable(tree: &Tree, name: &str) -> Option<Warning> {
 pub fn in_field<F: Notation>(tree: &Tree, field: &F) -> Vec<Warning> {
     let second = tree.fixed.as_ref().map(|(name, _)| name.as_str());
     let variables = meanings(tree, field, None).ok().and_then(|(_, variable)| variable).into_iter().chain(second);
-    let mut warnings = Vec::from_iter(variables.filter(|_| !tree.is_built).filter_map(|name| of_variable(tree, name)));
+    let mut warnings = Vec::from_iter(
+        variables.filter(|_| !tree.is_built).filter_map(|name| of_variable(tree, name, second.is_some())),
+    );
     if field.size().is_none() {
         return warnings;
     }

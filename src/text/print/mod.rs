@@ -2,4 +2,7 @@
 
 pub mod names;
 pub mod notation;
+pub mod products;
+pub mod real;
+pub mod statement;
 pub mod sum;

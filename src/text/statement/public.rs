@@ -1,0 +1,348 @@
+//! A statement, from its texts to its proof.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::lower::{Lowering, is_homogeneous};
+use super::variables::{SCOPE, Variables, needs_declaration};
+use crate::algebra::{Budget, Error, ParseError, Result, Warning};
+use crate::real::{Interval, RealRoot};
+use crate::rings::rationals::polynomials;
+use crate::statements::decide::truth_at;
+use crate::statements::evaluate::Truth;
+use crate::statements::proof::check::proves;
+use crate::statements::{Case, Claim, Expr, Proposition, Relation};
+use crate::text::evaluate::warnings::of_variable;
+use crate::text::print::statement::Writer;
+use crate::text::read::claim::lookahead::has_inequality_sign;
+use crate::text::read::claim::sentence::{Role, parse};
+use crate::text::read::claim::syntax::{Clause, Logic, Sentence, Side};
+use crate::text::read::depth::with_room;
+use crate::text::read::syntax::{Kind, Node, Tree};
+use crate::text::{Expression, Style};
+
+/// Undefined places beyond so many are counted and not named.
+const MAX_NAMED_PLACES: usize = 6;
+
+/// An algebraic statement about one real or integer variable, or a homogeneous one about two.
+///
+/// It may have division, roots, `abs`, `min` and `max`, any relations and logic, and a condition. It is made wherever
+/// its condition holds and every part of it is defined. It displays as a text that reads back.
+///
+/// ```
+/// use continuant::{Budget, Statement};
+///
+/// let statement: Statement = "x + 1/x >= 2 for x > 0".parse()?;
+/// let proof = statement.prove(&Budget::default())?;
+/// assert_eq!(proof.to_string(), "For x > 0: x + 1/x - 2 = (x - 1)^2/x >= 0");
+/// assert!(statement.check(proof.cases(), &Budget::default())?);
+/// # Ok::<(), continuant::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub(super) claim: Arc<Claim>,
+    variables: Variables,
+    parts: Parts,
+}
+
+/// What was read.
+#[derive(Clone, Debug, Default)]
+struct Parts {
+    texts: Vec<Arc<(Sentence, Tree)>>,
+    /// The larger and the smaller side, where the conclusion is one inequality.
+    sides: Option<Arc<[Expression; 2]>>,
+    is_strict: bool,
+}
+
+/// The premises of the implications at the top of a conclusion, which are conditions too, and what they lead to.
+fn premises(mut conclusion: &Clause) -> (Vec<&Clause>, &Clause) {
+    let mut premises = Vec::new();
+    while let Logic::Implies(pair) = &conclusion.logic {
+        premises.push(&pair[0]);
+        conclusion = &pair[1];
+    }
+    (premises, conclusion)
+}
+
+/// The names of which a condition says that they are in some set.
+fn declared<'a>(clause: &Clause, tree: &'a Tree) -> Vec<&'a str> {
+    let name = |node: &Node| match node.kind {
+        Kind::Name(name) | Kind::Term { coefficient: 1, name, exponent: 1 } => {
+            Some(tree.names[usize::from(name)].text.as_str())
+        }
+        _ => None,
+    };
+    match &clause.logic {
+        Logic::In(subjects, _) => subjects.iter().filter_map(name).collect(),
+        Logic::And(parts) => parts.iter().flat_map(|part| declared(part, tree)).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// The variables that occur in it.
+fn places(proposition: &Proposition) -> Vec<usize> {
+    let parts = proposition.sides().flat_map(Expr::walk);
+    parts.filter_map(|part| if let Expr::Variable(place) = part { Some(*place) } else { None }).collect()
+}
+
+impl Parts {
+    fn trees(&self) -> Vec<&Tree> {
+        let has_text = self.texts.iter().any(|text| text.0.conclusion.is_some());
+        let sides = self.sides.iter().filter(|_| !has_text).flat_map(|sides| sides.iter().map(|side| &side.tree));
+        sides.chain(self.texts.iter().map(|text| &text.1)).collect()
+    }
+
+    fn is_deep(&self) -> bool {
+        self.trees().iter().any(|tree| tree.is_deep)
+    }
+
+    fn conditions(&self) -> Vec<(&Clause, &Tree)> {
+        let mut all = Vec::new();
+        for (sentence, tree) in self.texts.iter().map(Arc::as_ref) {
+            let premises = sentence.conclusion.iter().flat_map(|conclusion| premises(conclusion).0);
+            all.extend(sentence.conditions.iter().chain(premises).map(|clause| (clause, tree)));
+        }
+        all
+    }
+
+    fn conclusion(&self, variables: &Variables, budget: &Budget) -> Result<Proposition> {
+        let lowering = |tree| Lowering { tree, variables, budget, is_integer: false };
+        let typed = self.texts.iter().find_map(|text| Some((premises(text.0.conclusion.as_ref()?).1, &text.1)));
+        let mut conclusion = match (typed, &self.sides) {
+            (Some((clause, tree)), _) => lowering(tree).proposition(clause, false)?,
+            (None, Some(sides)) => {
+                let [larger, smaller] = sides.each_ref().map(|side| lowering(&side.tree).expr(&side.tree.root));
+                Proposition::relating(larger?, Relation::AtLeast, smaller?)
+            }
+            (None, None) => Proposition::TRUE,
+        };
+        if let (true, Proposition::Chain(_, relations)) = (self.is_strict, &mut conclusion) {
+            relations[0] = Relation::of(relations[0].signs() & Relation::Unequal.signs()).unwrap_or(relations[0]);
+        }
+        Ok(conclusion)
+    }
+
+    fn statement(self, budget: &Budget) -> Result<Statement> {
+        let (claim, variables) = with_room(self.is_deep(), || self.meaning(budget))?;
+        Ok(Statement { claim: Arc::new(claim), variables, parts: self })
+    }
+
+    fn meaning(&self, budget: &Budget) -> Result<(Claim, Variables)> {
+        let (trees, conditions) = (self.trees(), self.conditions());
+        let declared: Vec<_> = conditions.iter().flat_map(|(clause, tree)| declared(clause, tree)).collect();
+        let variables = Variables::of(&trees, &declared)?;
+        let refuse = |message: String| Error::from(ParseError { message, span: 0..0, help: None });
+        let has_two_variables = variables.names.len() == 2;
+
+        let (mut parts, mut is_integer) = (Vec::new(), false);
+        for (clause, tree) in conditions {
+            let mut lowering = Lowering { tree, variables: &variables, budget, is_integer };
+            parts.push(lowering.proposition(clause, true)?);
+            is_integer = lowering.is_integer;
+        }
+        let (condition, conclusion) = (Proposition::all(parts), self.conclusion(&variables, budget)?);
+        if has_two_variables && !is_homogeneous(&conclusion) {
+            return Err(refuse(format!("the claim is not homogeneous: {SCOPE}")));
+        }
+        let (claimed, restricted) = (places(&conclusion), places(&condition));
+        if let (Some(&own), Some(&other)) = (claimed.first(), restricted.first())
+            && restricted.iter().all(|place| !claimed.contains(place))
+        {
+            let [own, other] = [own, other].map(|place| &variables.names[place]);
+            return Err(refuse(format!("the claim is about `{own}`, and the set is about `{other}`")));
+        }
+        Ok((Claim { condition, conclusion, is_integer, has_two_variables }, variables))
+    }
+}
+
+impl Statement {
+    /// Reads a statement. A bare expression is claimed not to be negative.
+    ///
+    /// # Errors
+    /// [`Error::Parse`] with the place, also for what is out of scope. [`Error::Limit`] and [`Error::OutOfTime`].
+    pub fn parse(text: &str, budget: &Budget) -> Result<Self> {
+        let (sentence, tree, domain) = parse(text, Role::Claim)?;
+        let zero = Node { span: 0..0, kind: Kind::Number(Box::default()) };
+        let inequality = match sentence.conclusion.as_ref().map(|conclusion| &premises(conclusion).1.logic) {
+            Some(Logic::Bare(node)) => Some(([node, &zero], false)),
+            Some(Logic::Chain(sides, relations)) => match (&sides[..], &relations[..]) {
+                (
+                    [Side::Finite(larger), Side::Finite(smaller)],
+                    [relation @ (Relation::AtLeast | Relation::Greater)],
+                )
+                | ([Side::Finite(smaller), Side::Finite(larger)], [relation @ (Relation::AtMost | Relation::Less)]) => {
+                    Some(([larger, smaller], matches!(relation, Relation::Greater | Relation::Less)))
+                }
+                _ => None,
+            },
+            _ => None,
+        };
+        // The names are judged as those of the statement, and not again for each side.
+        let side = |node: &Node| Expression {
+            tree: Tree { root: node.clone(), is_built: true, ..tree.clone() },
+            domain: domain.clone(),
+        };
+        let is_strict = inequality.is_some_and(|(_, is_strict)| is_strict);
+        let sides = with_room(tree.is_deep, || inequality.map(|(nodes, _)| Arc::new(nodes.map(side))));
+        Parts { texts: vec![Arc::new((sentence, tree))], sides, is_strict }.statement(budget)
+    }
+
+    /// The statement `larger ≥ smaller`.
+    ///
+    /// # Errors
+    /// As [`parse`](Self::parse).
+    pub fn between(larger: &Expression, smaller: &Expression, budget: &Budget) -> Result<Self> {
+        Parts { sides: Some(Arc::new([larger.clone(), smaller.clone()])), ..Parts::default() }.statement(budget)
+    }
+
+    /// The same with `>` for `≥`.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] unless its conclusion is one inequality.
+    pub fn strict(self, budget: &Budget) -> Result<Self> {
+        if self.parts.sides.is_none() {
+            return Err(Error::Unsupported("only one inequality can be made strict"));
+        }
+        Parts { is_strict: true, ..self.parts }.statement(budget)
+    }
+
+    /// Adds a condition, or a set for the variable, such as `x^2 <= 2` or `[0, 1) U (2, oo)`.
+    ///
+    /// # Errors
+    /// As [`parse`](Self::parse), with places in the `condition`.
+    pub fn on(mut self, condition: &str, budget: &Budget) -> Result<Self> {
+        let (sentence, tree, _) = parse(condition, Role::Condition)?;
+        self.parts.texts.push(Arc::new((sentence, tree)));
+        self.parts.statement(budget)
+    }
+
+    /// The names of the variables, in order. A statement about constants has none.
+    pub fn variables(&self) -> &[String] {
+        &self.variables.names
+    }
+
+    /// Whether it has a condition that says more than that the variable is real.
+    pub fn has_condition(&self) -> bool {
+        !self.claim.condition.is_trivial() || self.claim.is_integer
+    }
+
+    /// Whether its variable is an integer.
+    pub fn is_about_integers(&self) -> bool {
+        self.claim.is_integer
+    }
+
+    pub(super) fn with_room<T: Send>(&self, work: impl Fn() -> T + Sync) -> T {
+        with_room(self.parts.is_deep(), work)
+    }
+
+    pub(super) fn writer(&self, style: Style) -> Writer {
+        Writer::new(style, self.variables())
+    }
+
+    /// The statement in `style`.
+    pub fn format(&self, style: Style) -> String {
+        let declared = self.variables().iter().filter(|name| style != Style::Latex && needs_declaration(name));
+        let declared: Vec<_> = declared.map(String::as_str).collect();
+        self.with_room(|| self.writer(style).claim(&self.claim, &declared))
+    }
+
+    /// The doubts about how it was read, and the points of its set at which it is not defined.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] if it is made nowhere. [`Error::Limit`] and [`Error::OutOfTime`].
+    pub fn warnings(&self, budget: &Budget) -> Result<Vec<Warning>> {
+        let mut warnings = Vec::new();
+        for tree in self.parts.trees() {
+            let names = self.variables().iter().filter(|_| !tree.is_built);
+            let of_names = names.filter_map(|name| of_variable(tree, name, self.claim.has_two_variables));
+            warnings.extend(
+                tree.warnings.iter().cloned().chain(of_names).filter(|new| !warnings.contains(new)).collect::<Vec<_>>(),
+            );
+        }
+        let (left_out, writer) = (self.with_room(|| self.claim.left_out(budget))?, self.writer(Style::Text));
+        let mut places: Vec<_> =
+            left_out.iter().take(MAX_NAMED_PLACES).map(|(second, span)| writer.place(span, *second)).collect();
+        places.extend(
+            (left_out.len() > places.len()).then(|| format!("in {} more places", left_out.len() - places.len())),
+        );
+        if !places.is_empty() {
+            warnings.push(Warning::new(
+                "undefined",
+                format!("the claim is not defined {}, and is not made there", places.join(" or ")),
+            ));
+        }
+        Ok(warnings)
+    }
+
+    /// Whether these cases prove it. That takes ring arithmetic only, and no roots are found.
+    ///
+    /// # Errors
+    /// [`Error::Limit`], [`Error::OutOfTime`], and [`Error::Unsupported`] as for [`prove`](Self::prove).
+    pub fn check(&self, cases: &[Case], budget: &Budget) -> Result<bool> {
+        self.with_room(|| proves(cases, &self.claim, budget))
+    }
+
+    /// Whether the point is a counterexample: the condition holds there, all is defined, and the conclusion is false.
+    /// In two variables, `second_value` is that of the second.
+    ///
+    /// # Errors
+    /// As [`check`](Self::check).
+    pub fn fails_at(&self, point: &RealRoot, second_value: Option<i64>, budget: &Budget) -> Result<bool> {
+        let is_a_value = second_value.is_some() == self.claim.has_two_variables
+            && (!self.claim.is_integer || point.to_rational().is_some_and(|point| point.is_integer()));
+        Ok(is_a_value
+            && self.with_room(|| truth_at(&self.claim.proposition(), point, second_value, budget))? == Truth::False)
+    }
+
+    /// The larger side, the smaller, the strictness and the set, if it is one polynomial inequality on an interval.
+    #[doc(hidden)]
+    pub fn as_inequality(&self, budget: &Budget) -> Result<Option<(&[Expression; 2], bool, Interval)>> {
+        let Some(sides) = self.parts.sides.as_deref() else { return Ok(None) };
+        let is_polynomial = |side: &Expression| match self.variables() {
+            [x, y] => [[x.as_str(), y], [y, x]].into_iter().all(|order| {
+                side.dehomogenised(order, 1, budget)
+                    .is_some_and(|(side, _)| side.evaluate(&polynomials(), budget).is_ok())
+            }),
+            _ => side.evaluate(&polynomials(), budget).is_ok(),
+        };
+        // A quotient may come out exact, and a root whole.
+        let is_plain = || self.claim.conclusion.sides().all(Expr::is_polynomial);
+        if !self.with_room(is_plain) && !sides.iter().all(is_polynomial) {
+            return Ok(None);
+        }
+        Ok(self.with_room(|| self.claim.interval(budget))?.map(|on| (sides, self.parts.is_strict, on)))
+    }
+
+    /// Whether a text has a sign of inequality, whatever else it has.
+    #[doc(hidden)]
+    pub fn is_signalled_in(text: &str) -> bool {
+        has_inequality_sign(text)
+    }
+}
+
+impl FromStr for Statement {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text, &Budget::default())
+    }
+}
+
+impl fmt::Display for Statement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.format(Style::Text))
+    }
+}
+
+impl FromStr for Interval {
+    type Err = Error;
+
+    /// Reads what an interval displays as, or any condition that comes to one.
+    fn from_str(text: &str) -> Result<Self> {
+        let (budget, (sentence, tree, _)) = (Budget::default(), parse(text, Role::Condition)?);
+        let set = Parts { texts: vec![Arc::new((sentence, tree))], ..Parts::default() }.statement(&budget)?;
+        set.with_room(|| set.claim.interval(&budget))?
+            .ok_or(Error::Unsupported("this set is not one interval with rational ends"))
+    }
+}
