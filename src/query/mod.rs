@@ -270,14 +270,11 @@ impl Query {
                     request.number = text.natural(budget)?;
                     &[]
                 }
-                ([_, _], Operands::Claim) => {
-                    request.is_strict = self.options.strict;
-                    texts
-                }
-                ([text], Operands::Claim) if text.built.is_none() => {
-                    let Claim { sides, is_strict, set } = claim.insert(Claim::split(text)?);
-                    (request.is_strict, request.set) = (*is_strict || self.options.strict, set.as_ref());
-                    sides
+                (_, Operands::Claim) => {
+                    let (read, operands) = Claim::read(texts, &self.options, budget)?;
+                    request.claim = Some(claim.insert(read));
+                    request.operands = operands;
+                    &[]
                 }
                 ([text], Operands::Json) => {
                     request.json = &text.text;
@@ -302,8 +299,7 @@ impl Query {
             root: None,
             weight: None,
             number: 0,
-            is_strict: false,
-            set: None,
+            claim: None,
             form: None,
             json: "",
             domains: &self.domains,

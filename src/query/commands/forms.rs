@@ -96,7 +96,8 @@ impl BinaryForm<'_> {
         self.refuse_options(request)?;
         let input = self.at_one.as_form(&self.y, self.degree);
         let is_about_squares = command.is_about_squares();
-        let value = self.telling_value(request.is_strict, is_about_squares);
+        let is_strict = request.claim.and_then(|claim| claim.inequality.as_ref()).is_some_and(|plain| plain.is_strict);
+        let value = self.telling_value(is_strict, is_about_squares);
         let mut record = command.run(&Request {
             operands: at(request, self.variables, value).map(|(operands, _)| operands).unwrap_or_default(),
             root: None,
@@ -126,14 +127,8 @@ impl BinaryForm<'_> {
     fn refuse_options(&self, request: &Request) -> Outcome<()> {
         let (options, [x, y]) = (request.options, self.variables);
         let has_variable = |operand: &Operand| operand.expression.names().any(|name| name == x || name == y);
-        let has_set = request.set.is_some() || options.on.is_some();
-        if options.steps
-            || options.proper
-            || request.root.is_some()
-            || has_set
-            || request.weight.iter().any(has_variable)
-        {
-            let refusal = Refusal::new("in two variables there are no steps, sets, roots or coprime squares");
+        if options.steps || options.proper || request.root.is_some() || request.weight.iter().any(has_variable) {
+            let refusal = Refusal::new("in two variables there are no steps, roots or coprime squares");
             return Err(refusal.with_help(format!("put {y} = 1 to ask about {x} alone")));
         }
         Ok(())

@@ -4,13 +4,14 @@ mod algebra;
 mod answers;
 pub mod command;
 pub mod forms;
-mod prove;
+mod reals;
 pub mod signature;
 mod squares;
 mod verify;
 
 use algebra::{euclid, eval, expand, factor, root};
 use command::Command;
+use reals::prove;
 use signature::Signature;
 use squares::{census, cyclotomic, fewest, four_squares, lift, three_squares, two_squares};
 

@@ -13,8 +13,9 @@ use crate::query::report::record::{FORMAT_VERSION, Keys, Record, Reply, Verdict}
 use crate::query::verify::{Audit, Finding, Saved, Stop, dehomogenise, need};
 
 /// The keys that only restate a question.
-const QUESTION_KEYS: [&str; 12] =
-    ["over", "line", "input", "hints", "order", "form", "weight", "proper", "strict", "on", "answer", "reason"];
+const QUESTION_KEYS: [&str; 13] = [
+    "over", "line", "input", "claim", "hints", "order", "form", "weight", "proper", "strict", "on", "answer", "reason",
+];
 
 pub struct Verify {
     pub command_named: fn(&str) -> Option<&'static dyn Command>,
@@ -101,7 +102,9 @@ impl Verify {
         if saved.error.take().is_none() && !is_verdict {
             let name = Source::new("over", need!(saved.over)?);
             let base = request.domains.base(name.blame(name.text.parse())?, request.budget)?;
-            if let Some(variables) = saved.variables.take_if(|_| command.signature().takes_forms) {
+            if let Some(variables) =
+                saved.variables.take_if(|_| command.signature().takes_forms && saved.claim.is_none())
+            {
                 dehomogenise(&mut audit, &mut saved, &base, &variables)?;
             }
             command.audit(&mut audit, &mut saved, &base)?;

@@ -10,6 +10,5 @@ pub mod input;
 pub mod options;
 pub mod refusal;
 pub mod request;
-pub mod set;
 pub mod source;
 pub mod suggestions;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::base::{Base, Integrality, Scalars, over_field};
+use super::claim::Claim;
 use super::domains::Domains;
 use super::draft::Draft;
 use super::options::Options;
@@ -33,9 +34,7 @@ pub struct Request<'a> {
     pub weight: Option<Operand<'a>>,
     /// The order or the degree, where that is the operand.
     pub number: u64,
-    /// Whether a claim is strict, and the set that came with it. Its operands are the larger and the smaller side.
-    pub is_strict: bool,
-    pub set: Option<&'a Source>,
+    pub claim: Option<&'a Claim>,
     /// Where the operands are a form with a value put for the second variable.
     pub form: Option<Dehomogenised<'a>>,
     /// The saved result, where that is the operand.
@@ -69,7 +68,8 @@ impl<'a> Request<'a> {
             || sources.iter().map(Source::parse).collect::<Outcome<_>>(),
             || options.root.as_ref().map(Source::parse).transpose(),
         );
-        (self.operands, self.root) = (operands?, root?);
+        self.operands.extend::<Vec<_>>(operands?);
+        self.root = root?;
         self.weight = options.weight.as_ref().map(Source::parse).transpose()?;
         Ok(())
     }

@@ -65,6 +65,10 @@ impl<'a> Pen<'a> {
         [(); N].map(|()| formulas.next().flatten().unwrap_or_default())
     }
 
+    pub fn style(self) -> Style {
+        self.style
+    }
+
     pub fn is_latex(self) -> bool {
         self.style == Style::Latex
     }

@@ -105,11 +105,20 @@ impl Report {
     /// # Errors
     /// The refusal that a front end shows in its place.
     pub fn check_format(&self, format: Format) -> Result<(), Refusal> {
-        if format != Format::Coq || self.status() != Status::Done || self.command.coq(&self.record, "").is_some() {
+        if format != Format::Coq || !self.needs_lemma() || self.command.coq(&self.record, "").is_some() {
             return Ok(());
         }
+        let help = match self.record.proof {
+            Some(_) => "a statement with a root in it has none",
+            None => "lemmas are about the real numbers: work over ZZ or QQ",
+        };
         let refusal = Refusal::new("there is no Coq lemma for this result");
-        Err(Refusal { line: self.line, ..refusal.with_help("lemmas are about the real numbers: work over ZZ or QQ") })
+        Err(Refusal { line: self.line, ..refusal.with_help(help) })
+    }
+
+    /// A "no" about squares has its reason in a comment. That of a statement is a lemma too.
+    fn needs_lemma(&self) -> bool {
+        self.status() == Status::Done || self.record.proof.is_some()
     }
 
     /// The whole output for this result alone, as the command line prints it.
@@ -181,7 +190,7 @@ impl Report {
             (_, Some((tabulation, last))) => tabulation.row(pen, &record, last),
             (Format::Latex, None) => self.latex_paragraphs(),
             (Format::Text, None) if layout == Layout::Batch && record.steps.is_none() => {
-                self.prose(pen, &record).join("; ") + "\n"
+                Vec::from_iter(self.prose(pen, &record).iter().map(|line| line.trim_start())).join("; ") + "\n"
             }
             (_, None) => self.prose(pen, &record).join("\n") + "\n",
         }

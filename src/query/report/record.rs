@@ -12,7 +12,7 @@ use serde::de::IgnoredAny;
 use super::domain::DomainName;
 use super::value::{ToValue, Value};
 use crate::query::Element;
-use crate::{Error, Form, Interval};
+use crate::{Error, Form, Interval, Proof, Statement};
 
 /// The format of the JSON, which `verify` must read in every later release.
 pub const FORMAT_VERSION: &str = "1";
@@ -43,7 +43,8 @@ macro_rules! optional_keys {
     ($name:ident { $($key:ident: $type:ty),* $(,)? $(; $($(#[$doc:meta])* $field:ident: $own:ty,)*)? }) => {
         #[derive(Clone, Debug, Deserialize)]
         #[serde(bound = "E: Deserialize<'de>, E::Holding<DomainName>: Deserialize<'de>, \
-                         E::Holding<Form>: Deserialize<'de>, E::Holding<Interval>: Deserialize<'de>")]
+                         E::Holding<Form>: Deserialize<'de>, E::Holding<Interval>: Deserialize<'de>, \
+                         E::Holding<Statement>: Deserialize<'de>")]
         pub struct $name<E: Formula = Element> {
             $(pub $key: Option<$type>,)*
             $($($(#[$doc])* #[serde(skip)] pub $field: Option<$own>,)*)?
@@ -112,6 +113,7 @@ optional_keys!(Record {
     line: usize,
     error: String,
     input: E,
+    claim: E::Holding<Statement>,
     variables: [String; 2],
     hints: Vec<E>,
     operands: Vec<E>,
@@ -130,6 +132,7 @@ optional_keys!(Record {
     y: E,
     values: Vec<E>,
     terms: Vec<[E; 3]>,
+    cases: Vec<Case<E>>,
     at_least: usize,
     count: E,
     all: Vec<[E; 2]>,
@@ -156,6 +159,8 @@ optional_keys!(Record {
     cause: Error,
     /// The classes that were too many to list.
     unlisted: Stream,
+    /// That of a statement, which writes itself, and whether its whole argument was asked for.
+    proof: (Proof, bool),
 });
 
 optional_keys!(Witness {
@@ -190,6 +195,16 @@ optional_keys!(Steps {
     expansions: Vec<E>,
 });
 
+optional_keys!(Case {
+    second_value: E,
+    substitution: E,
+    on: E::Holding<Interval>,
+    at: E,
+    split: E,
+    identities: Vec<Identity<E>>,
+});
+
+required_keys!(Identity { polynomial: E, terms: Vec<(E, Vec<(E, usize)>)> });
 required_keys!(Division { dividend: E, divisor: E, quotient: E, remainder: E });
 required_keys!(Link { modulus: E, next: E, root: E, quotient: E, remainder: E });
 required_keys!(FactorRow { degree: usize, multiplicity: usize, count: E, represented: bool, passes: bool });

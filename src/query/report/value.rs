@@ -2,7 +2,7 @@
 
 use super::domain::DomainName;
 use crate::query::Element;
-use crate::{Form, Interval};
+use crate::{Form, Interval, Statement, Style};
 
 /// What a key of a [`Report`](crate::query::Report) holds. It has the shape of the JSON, with the mathematics left unwritten.
 #[derive(Clone, Debug)]
@@ -46,6 +46,12 @@ macro_rules! texts {
 }
 
 texts!(String, DomainName, Form, Interval);
+
+impl ToValue for Statement {
+    fn to_value(&self) -> Value {
+        Value::Text(self.format(Style::Code))
+    }
+}
 
 impl ToValue for bool {
     fn to_value(&self) -> Value {

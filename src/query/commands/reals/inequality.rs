@@ -1,143 +1,78 @@
-//! `prove`: a certificate for an inequality, or a counterexample.
+//! One polynomial inequality on an interval: a sum of squares, or a counterexample.
 
-use super::answers::undecided;
-use super::command::Command;
-use super::signature::{Operands, Signature};
-use crate::query::Format;
-use crate::query::question::base::{Base, Integrality, Scalars};
-use crate::query::question::options::{ON, Options, Parameter, STEPS, STRICT};
+use crate::query::Element;
+use crate::query::commands::answers::undecided;
+use crate::query::question::claim::Plain;
 use crate::query::question::refusal::Outcome;
 use crate::query::question::request::Request;
-use crate::query::question::set::read_set;
-use crate::query::render::{Pen, certificate, coq};
+use crate::query::render::{Pen, certificate};
 use crate::query::report::domain::DomainName;
 use crate::query::report::record::{Record, Reply, Steps, Witness};
-use crate::query::verify::{self, Audit, Finding, Saved};
-use crate::query::{Element, Refusal};
-use crate::{Counterexample, Decision, Inequality, Interval, PolynomialRing, Rationals, Ring, Term, Warning, limits};
+use crate::{Counterexample, Decision, Inequality, Interval, PolynomialRing, Rationals, Ring, Term, limits};
 
-pub struct Prove;
-
-impl Command for Prove {
-    fn signature(&self) -> Signature {
-        Signature {
-            name: "prove",
-            title: "Prove an inequality",
-            summary: "Prove a polynomial inequality by a sum of squares, or give a counterexample",
-            example: r#"continuant prove "x^3 - x^2 + 1 > 0 for x >= 0" --steps"#,
-            operands: Operands::Claim,
-            input: "Inequality",
-            options: &[ON, STRICT, Parameter { help: Some("Show the whole argument"), ..STEPS }],
-            formats: Format::ALL,
-            takes_domain: false,
-            takes_forms: true,
-            ..Signature::USUAL
+pub fn run(request: &Request, Plain { is_strict, on }: &Plain) -> Outcome<Record> {
+    let ring = request.polynomials(&Rationals)?;
+    let [larger, smaller] = [&request.operands[0], &request.operands[1]];
+    let mut claim = Inequality::between(&larger.expression, &smaller.expression, request.budget)
+        // Each side on its own shows which of them is at fault.
+        .or_else(|error| request.pair(&ring).and(Err(error.into())))?
+        .on(on.clone());
+    if *is_strict {
+        claim = claim.strict();
+    }
+    let input = Element::new(&ring, claim.polynomial().clone());
+    request.checkpoint(&DomainName::Rationals, &input);
+    let record = match claim.prove(request.budget) {
+        Ok(Decision::True(terms)) => {
+            let steps = request.options.steps.then(|| expansions(&ring, &terms)).transpose()?;
+            Record { answer: Some(Reply::Yes), terms: Some(term_keys(&ring, terms)), steps, ..Record::default() }
         }
-    }
-
-    fn run(&self, request: &Request) -> Outcome<Record> {
-        let base = request.base()?;
-        if !matches!(base.scalars, Scalars::Rational(_)) {
-            return Err(request.not_over(&base).with_help("a sign needs the order of the real numbers: work over QQ"));
+        Ok(Decision::False(found)) => {
+            Record { answer: Some(Reply::No), witness: witness_keys(&ring, found), ..Record::default() }
         }
-        let (ring, on) = ring_and_set(request)?;
-        if request.domains.is_chosen() && matches!(base.scalars, Scalars::Rational(Integrality::Integers)) {
-            let message = "--over names the coefficients only: the variable is real, and is not taken as an integer";
-            request.draft.warn(Warning::new("integer", message));
-        }
-        let [larger, smaller] = [&request.operands[0], &request.operands[1]];
-        let mut claim = Inequality::between(&larger.expression, &smaller.expression, request.budget)
-            // Each side on its own shows which of them is at fault.
-            .or_else(|error| request.pair(&ring).and(Err(error.into())))?
-            .on(on.clone());
-        if request.is_strict {
-            claim = claim.strict();
-        }
-        claim.warnings(request.budget)?.into_iter().for_each(|warning| request.draft.warn(warning));
-        let input = Element::new(&ring, claim.polynomial().clone());
-        request.checkpoint(&DomainName::Rationals, &input);
-        let record = match claim.prove(request.budget) {
-            Ok(Decision::True(terms)) => {
-                let steps = request.options.steps.then(|| expansions(&ring, &terms)).transpose()?;
-                Record { answer: Some(Reply::Yes), terms: Some(term_keys(&ring, terms)), steps, ..Record::default() }
-            }
-            Ok(Decision::False(found)) => {
-                Record { answer: Some(Reply::No), witness: witness_keys(&ring, found), ..Record::default() }
-            }
-            Err(error) if error.is_unknown() => undecided(error),
-            Err(error) => return Err(error.into()),
-        };
-        Ok(Record { input: Some(input), strict: Some(request.is_strict), on: Some(on), ..record }
-            .over(DomainName::Rationals))
-    }
-
-    fn audit(&self, audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
-        verify::inequality(audit, saved, base)
-    }
-
-    fn prose(&self, pen: Pen, record: &Record) -> Vec<String> {
-        let (input, on) = (pen.key(&record.input), record.on.clone().unwrap_or_default());
-        let claim = format!(
-            "{} {}",
-            pen.math(format!("{input} {} 0", pen.sign(record.strict == Some(true)))),
-            certificate::on(pen, &on)
-        );
-        let Some(terms) = &record.terms else {
-            let verdict = if record.answer == Some(Reply::No) { "It is false that" } else { "It is unknown whether" };
-            return vec![format!("{verdict} {claim}: {}.", record.why())];
-        };
-        let mut lines = vec![pen.identity(&input, &certificate::sum(pen, terms))];
-        if let Some(Steps { expansions: Some(expansions), .. }) = &record.steps {
-            lines.push("Multiplied out, the terms are".to_owned());
-            let line = |(term, value): (&[Element; 3], &Element)| {
-                format!("  {}", pen.identity(&certificate::term(pen, term), &pen.show(value)))
-            };
-            lines.extend(terms.iter().zip(expansions).map(line));
-            lines.extend(argument(pen, record, terms, &on));
-            lines.push(format!("Hence {claim}."));
-        }
-        lines
-    }
-
-    fn columns(&self, _: &Options) -> &'static str {
-        "over input strict on answer terms witness reason"
-    }
-
-    fn reason(&self, pen: Pen, record: &Record) -> Option<String> {
-        let (witness, math) = (record.witness.as_ref()?, |key: &Element| pen.math(pen.show(key)));
-        Some(match (&witness.factor, &witness.between) {
-            (Some(factor), Some([low, high])) => {
-                format!(
-                    "its factor {} changes sign between {} and {}, and so is 0 there",
-                    math(factor),
-                    math(low),
-                    math(high)
-                )
-            }
-            _ => format!("it is {} at {}", math(witness.value.as_ref()?), pen.point(record)?),
-        })
-    }
-
-    fn coq(&self, record: &Record, name: &str) -> Option<String> {
-        coq::inequality(record, name)
-    }
+        Err(error) if error.is_unknown() => undecided(error),
+        Err(error) => return Err(error.into()),
+    };
+    Ok(Record { input: Some(input), strict: Some(*is_strict), on: Some(on.clone()), ..record })
 }
 
-/// The polynomials in the variable of the claim, and its set. Where the claim has no variable, the set may name one.
-fn ring_and_set(request: &Request) -> Outcome<(PolynomialRing<Rationals>, Interval)> {
-    let ring = request.polynomials(&Rationals)?;
-    let (on, variable) = match (request.set, &request.options.on) {
-        (Some(_), Some(_)) => return Err(Refusal::new("the set is given twice: in the claim, and with --on")),
-        (Some(set), _) | (_, Some(set)) => read_set(set, request.budget)?,
-        (None, None) => (Interval::default(), None),
+pub fn prose(pen: Pen, record: &Record) -> Vec<String> {
+    let (input, on) = (pen.key(&record.input), record.on.clone().unwrap_or_default());
+    let claim = format!(
+        "{} {}",
+        pen.math(format!("{input} {} 0", pen.sign(record.strict == Some(true)))),
+        certificate::on(pen, &on)
+    );
+    let Some(terms) = &record.terms else {
+        let verdict = if record.answer == Some(Reply::No) { "It is false that" } else { "It is unknown whether" };
+        return vec![format!("{verdict} {claim}: {}.", record.why())];
     };
-    let has_variable = request.operands.iter().any(|side| side.expression.names().next().is_some());
-    match variable {
-        Some(name) if has_variable && name != ring.variable() => {
-            Err(Refusal::new(format!("the claim is about `{}`, and the set is about `{name}`", ring.variable())))
-        }
-        _ => Ok((ring, on)),
+    let mut lines = vec![pen.identity(&input, &certificate::sum(pen, terms))];
+    if let Some(Steps { expansions: Some(expansions), .. }) = &record.steps {
+        lines.push("Multiplied out, the terms are".to_owned());
+        let line = |(term, value): (&[Element; 3], &Element)| {
+            format!("  {}", pen.identity(&certificate::term(pen, term), &pen.show(value)))
+        };
+        lines.extend(terms.iter().zip(expansions).map(line));
+        lines.extend(argument(pen, record, terms, &on));
+        lines.push(format!("Hence {claim}."));
     }
+    lines
+}
+
+pub fn reason(pen: Pen, record: &Record) -> Option<String> {
+    let (witness, math) = (record.witness.as_ref()?, |key: &Element| pen.math(pen.show(key)));
+    Some(match (&witness.factor, &witness.between) {
+        (Some(factor), Some([low, high])) => {
+            format!(
+                "its factor {} changes sign between {} and {}, and so is 0 there",
+                math(factor),
+                math(low),
+                math(high)
+            )
+        }
+        _ => format!("it is {} at {}", math(witness.value.as_ref()?), pen.point(record)?),
+    })
 }
 
 pub fn term_keys(ring: &PolynomialRing<Rationals>, terms: Vec<Term>) -> Vec<[Element; 3]> {

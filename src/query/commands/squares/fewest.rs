@@ -7,7 +7,7 @@ use crate::query::Element;
 use crate::query::commands::answers::{describe, odd_degree, short_value, witness_keys};
 use crate::query::commands::command::{Command, Rows, Tabulation};
 use crate::query::commands::forms::not_homogeneous;
-use crate::query::commands::prove::term_keys;
+use crate::query::commands::reals::inequality::term_keys;
 use crate::query::commands::signature::Signature;
 use crate::query::question::base::{Base, Integrality, Scalars, over_finite};
 use crate::query::question::half_degree::HalfDegree;

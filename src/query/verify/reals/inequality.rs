@@ -2,21 +2,19 @@
 
 use num_traits::{Signed, Zero};
 
-use super::audit::{Audit, Finding, Saved, need};
 use super::sturm::has_zero;
 use crate::query::question::base::{Base, Integrality, Scalars};
-use crate::query::question::set::read_set;
-use crate::query::question::source::Source;
 use crate::query::report::record::{Reply, Witness};
+use crate::query::verify::audit::{Audit, Finding, Saved, need};
 use crate::{BigRational, Interval, PolynomialRing, RationalPolynomial, Rationals, Ring, limits};
 
 pub fn inequality(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
     let Scalars::Rational(Integrality::Rationals) = base.scalars else { return audit.wrong_domain() };
     let ring = &PolynomialRing::new(Rationals);
     let (f, is_strict) = (audit.read(ring, &need!(saved.input)?)?, saved.strict.take() == Some(true));
-    let set = saved.on.take().map(|text| read_set(&Source::new("on", text), audit.budget)).transpose()?;
-    let (on, variable) = set.unwrap_or_default();
-    variable.map_or(Ok(()), |name| audit.use_variable(&name))?;
+    // A set in words would name a variable, which an interval as it is printed does not.
+    audit.require("the set", saved.on.as_ref().is_none_or(|on| on.starts_with(['(', '['])))?;
+    let on: Interval = saved.on.take().map(|text| text.parse()).transpose()?.unwrap_or_default();
     let answer = need!(saved.answer)?;
     if answer == Reply::Unknown {
         return Ok(());

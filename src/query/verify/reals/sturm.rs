@@ -5,7 +5,7 @@
 
 use num_traits::{Signed, Zero};
 
-use super::arithmetic::{derivative, monic};
+use crate::query::verify::arithmetic::{derivative, monic};
 use crate::{
     BigRational, Budget, EuclideanRing, Interval, PolynomialRing, RationalPolynomial, Rationals, Result, Ring,
 };

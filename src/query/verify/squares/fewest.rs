@@ -11,7 +11,7 @@ use crate::query::verify::audit::{Audit, Finding, Saved, need};
 use crate::query::verify::domains::finite::FiniteRules;
 use crate::query::verify::domains::padic;
 use crate::query::verify::domains::rational::RationalRules;
-use crate::query::verify::inequality;
+use crate::query::verify::reals::inequality;
 use crate::{
     BigRational, FactorField, Integers, Interval, Notation, PolynomialRing, Rationals, Ring, SquaresField, factor,
     fewest_squares, limits,

@@ -1,0 +1,5 @@
+//! The results about the order of the real numbers.
+
+pub mod inequality;
+pub mod statement;
+pub mod sturm;
