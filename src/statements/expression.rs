@@ -101,7 +101,6 @@ impl Expr {
         match self {
             _ if other.is_zero() => self.clone(),
             _ if self.is_zero() => other.clone().negated(),
-            Self::Sum(terms) => Self::Sum([terms.clone(), vec![(true, other.clone())]].concat()),
             _ => Self::Sum(vec![(false, self.clone()), (true, other.clone())]),
         }
     }

@@ -44,13 +44,8 @@ impl Signs {
     }
 
     /// All that `outcome` gives for a sign of each.
-    pub fn combine(self, other: Self, outcome: impl Fn(Ordering, Ordering) -> Self) -> Self {
+    fn combine(self, other: Self, outcome: impl Fn(Ordering, Ordering) -> Self) -> Self {
         self.iter().map(|a| other.iter().map(|b| outcome(a, b)).collect::<Self>()).collect()
-    }
-
-    /// Those of a sum, where `of_opposites` gives them for a first term of this sign and a second of the other.
-    pub fn plus(self, other: Self, of_opposites: impl Fn(Ordering) -> Self) -> Self {
-        self.combine(other, |a, b| if a != Equal && a == b.reverse() { of_opposites(a) } else { a.then(b).into() })
     }
 }
 
@@ -94,7 +89,7 @@ impl Add for Signs {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        self.plus(other, |_| Self::ANY)
+        self.combine(other, |a, b| if a != Equal && a == b.reverse() { Self::ANY } else { a.then(b).into() })
     }
 }
 

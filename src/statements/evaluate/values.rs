@@ -1,5 +1,6 @@
 //! The value of a side and its sign, from the signs of polynomials in the parameter.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use num_rational::BigRational;
@@ -336,6 +337,11 @@ impl<'a> Evaluation<'a> {
         });
         let squares = || terms.map_or(Expr::integer(0), |[plain, rooted]| plain.minus(&rooted));
         let (_, of_norm) = self.signed(Purpose::Squaring, squares, norm.into())?;
-        Ok(plain.plus(rooted, |sign| Signs::from(sign) * of_norm))
+        let of_sum = |order| match order {
+            Ordering::Greater => plain & Signs::NOT_ZERO,
+            Ordering::Less => rooted & Signs::NOT_ZERO,
+            Ordering::Equal => (plain & rooted) | Signs::ZERO,
+        };
+        Ok(of_norm.iter().map(of_sum).collect())
     }
 }

@@ -214,7 +214,15 @@ impl Planner<'_> {
         if let Some(plan) = self.plan(&on, None)? {
             return Ok(Some(plan));
         }
-        self.splits(&on)?.iter().find_map(|split| self.plan(&on, Some(split)).transpose()).transpose()
+        for split in self.splits(&on)? {
+            let Some(mut plan) = self.plan(&on, Some(&split))? else { continue };
+            self.prune(&mut plan)?;
+            // A linear split that is no factor in an identity is just a cut.
+            if split.deg() > 1 || !plan.identities.is_empty() {
+                return Ok(Some(plan));
+            }
+        }
+        Ok(None)
     }
 
     /// The plan for as many cells from the first as it can take, and their number.

@@ -91,6 +91,10 @@ impl Planner<'_> {
         while let Some(quotient) = ring.exact_quotient(&rest, &h, self.budget)? {
             (rest, exponent) = (quotient, exponent + 1);
         }
+                // The remainder of a linear split is a value at a point, and a cut there says that better.
+        if exponent == 0 && h.deg() == 1 {
+            return Ok(());
+        }
         let parts = if exponent > 0 {
             vec![(rest, exponent)]
         } else {

@@ -41,7 +41,14 @@ fn are_associates(f: &RationalPolynomial, g: &RationalPolynomial) -> bool {
 /// `b − a` for `a − b`.
 fn reversed(difference: &Expr) -> Expr {
     match difference {
-        Expr::Sum(terms) if let [first @ .., (true, last)] = &terms[..] => last.minus(&Expr::sum(first.to_vec())),
+        Expr::Sum(terms) if let [(false, a), (true, b)] = &terms[..] => b.minus(a),
+        Expr::Sum(terms) => {
+            let mut terms: Vec<_> = terms.iter().map(|(is_subtracted, term)| (!is_subtracted, term.clone())).collect();
+            if matches!(terms[..], [(true, _), .., (false, _)]) {
+                terms.reverse();
+            }
+            Expr::sum(terms)
+        }
         _ => difference.clone().negated(),
     }
 }
