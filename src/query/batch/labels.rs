@@ -39,6 +39,7 @@ impl Labels {
         let may_have_sign = self.label.is_some() || mark.ends_with(':') || (mark.ends_with(')') && !mark.contains('('));
         let starts_operand = !rest.is_empty()
             && !rest.starts_with(['*', '/', '^', '=', '·', '×', ',', ';'])
+            && !starts_relation(rest)
             && (may_have_sign || !(rest.starts_with('+') || rest.starts_with("- ")))
             && (mark != "(a)" || following.is_some_and(|next| next.starts_with("(b)")));
         let core = mark.trim_start_matches(['(', '[']).trim_end_matches([')', ']', '.', ':']);
@@ -81,6 +82,12 @@ impl Labels {
             warnings.push(Warning::new("label", "the dash that each line starts with is read as a minus sign"));
         }
     }
+}
+
+/// In `(2) > x` the bracket is a side.
+fn starts_relation(text: &str) -> bool {
+    let first_word = text.split_whitespace().next().unwrap_or_default();
+    first_word.starts_with(['<', '>', '≤', '≥', '≠', '⩽', '⩾']) || ["!=", "\\le", "\\ge", "\\ne"].iter().any(|sign| first_word.starts_with(sign) && !first_word.starts_with("\\left"))
 }
 
 fn after_worded_label(line: &str) -> Option<&str> {

@@ -4,7 +4,7 @@ use super::cells::{Content, Separator, may_be_formula, unquoted};
 use super::columns::{Columns, Sample};
 use super::labels::Labels;
 use super::lines::{Line, Lines, is_decoration, without_comment};
-use crate::Warning;
+use crate::{Statement, Warning};
 use crate::query::Refusal;
 use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::claim::is_inequality;
@@ -50,7 +50,11 @@ impl<L: Iterator<Item = Outcome<String>>> Survey<'_, L> {
         if rows[0].iter().any(|cell| cell == ",") {
             return Ok(None);
         }
-        if headings.is_empty() && self.column.is_none() && matches!(separator, Separator::Character(',' | ';')) {
+        let is_bare = headings.is_empty() && self.column.is_none();
+        if is_bare && separator != Separator::Character('\t') && self.is_one_statement(first.trimmed(), &rows[0][0]) {
+            return Ok(None);
+        }
+        if is_bare && matches!(separator, Separator::Character(',' | ';')) {
             if self.is_one_input(first.trimmed(), &rows[0]) {
                 return Ok(None);
             }
@@ -85,6 +89,18 @@ impl<L: Iterator<Item = Outcome<String>>> Survey<'_, L> {
         has_own_comma || is_grouped_number(line)
     }
 
+    /// Whether the bars, commas and `&` of a line are those of a claim. `1, x > 0` and `a, x > 0` are labelled rows.
+    fn is_one_statement(&self, line: &str, first_cell: &str) -> bool {
+        let is_label = match Content::of(first_cell) {
+            Content::Name => line.matches(first_cell).count() == 1,
+            content => content == Content::Number,
+        };
+        let unnumbered = Labels::default().strip(without_comment(line), None, &mut Vec::new());
+        self.signature.operands == Operands::Claim
+            && (line.starts_with('|') || !is_label)
+            && unnumbered.parse::<Statement>().is_ok()
+    }
+
     /// Whether a line is a title, a row of headings, or a rule.
     fn is_above_the_data(&self, line: &str) -> bool {
         if is_decoration(line)
@@ -94,7 +110,7 @@ impl<L: Iterator<Item = Outcome<String>>> Survey<'_, L> {
         {
             return true;
         }
-        if Labels::is_worded(line) {
+        if Labels::is_worded(line) || (line.contains('=') && self.is_one_statement(line, line)) {
             return false;
         }
         let cells = Separator::USUAL

@@ -18,10 +18,12 @@ pub fn line(cells: &[impl AsRef<[u8]>]) -> String {
 
 pub fn row(columns: &[&str], keys: Vec<(&'static str, Value)>) -> String {
     let keys = Value::Keys(keys);
-    let cell_of = |&column: &&str| match keys.get(column) {
+    // A statement stands where a polynomial would, so that every row can be read again.
+    let value_of = |column: &str| keys.get(column).or_else(|| keys.get("claim").filter(|_| column == "input"));
+    let cell_of = |&column: &&str| match value_of(column) {
         // The message may quote the input, which a spreadsheet might run.
         Some(_) if column == "error" => "bad input".to_owned(),
-        Some(value) => inert(cell(value, "; "), matches!(value, Value::List(_))),
+        Some(value) => inert(value),
         None => String::new(),
     };
     line(&columns.iter().map(cell_of).collect::<Vec<_>>())
@@ -29,7 +31,8 @@ pub fn row(columns: &[&str], keys: Vec<(&'static str, Value)>) -> String {
 
 /// A spreadsheet takes a cell that starts with a minus sign for a formula, unless it is a number. So the first item
 /// goes in brackets, where it reads the same to everything else.
-fn inert(cell: String, is_list: bool) -> String {
+fn inert(value: &Value) -> String {
+    let (cell, is_list) = (cell(value, "; "), matches!(value, Value::List(_)));
     if !cell.starts_with('-') || cell[1..].bytes().all(|byte| byte.is_ascii_digit()) {
         return cell;
     }

@@ -87,7 +87,7 @@ impl Command for Prove {
     }
 
     fn columns(&self, _: &Options) -> &'static str {
-        "over input strict on answer terms witness reason claim second_value"
+        "over input strict on answer terms witness reason"
     }
 
     fn reason(&self, pen: Pen, record: &Record) -> Option<String> {
