@@ -111,6 +111,11 @@ impl Proposition {
         Self::And(reciprocals.chain(roots.cloned()).map(|part| Self::Chain(vec![part], Vec::new())).collect())
     }
 
+    /// Whether it has an absolute value, a minimum or a maximum.
+    pub fn has_choice(&self) -> bool {
+        self.sides().flat_map(Expr::walk).any(|part| matches!(part, Expr::Abs(_) | Expr::Min(_) | Expr::Max(_)))
+    }
+
     pub fn has_root(&self) -> bool {
         self.sides().flat_map(Expr::walk).any(|part| matches!(part, Expr::Root(..)))
     }

@@ -87,7 +87,10 @@ impl Labels {
 /// In `(2) > x` the bracket is a side.
 fn starts_relation(text: &str) -> bool {
     let first_word = text.split_whitespace().next().unwrap_or_default();
-    first_word.starts_with(['<', '>', '≤', '≥', '≠', '⩽', '⩾']) || ["!=", "\\le", "\\ge", "\\ne"].iter().any(|sign| first_word.starts_with(sign) && !first_word.starts_with("\\left"))
+    first_word.starts_with(['<', '>', '≤', '≥', '≠', '⩽', '⩾'])
+        || ["!=", "\\le", "\\ge", "\\ne"]
+            .iter()
+            .any(|sign| first_word.starts_with(sign) && !first_word.starts_with("\\left"))
 }
 
 fn after_worded_label(line: &str) -> Option<&str> {

@@ -4,11 +4,11 @@ use super::cells::{Content, Separator, may_be_formula, unquoted};
 use super::columns::{Columns, Sample};
 use super::labels::Labels;
 use super::lines::{Line, Lines, is_decoration, without_comment};
-use crate::{Statement, Warning};
 use crate::query::Refusal;
 use crate::query::commands::signature::{Operands, Signature};
 use crate::query::question::claim::is_inequality;
 use crate::query::question::refusal::Outcome;
+use crate::{Statement, Warning};
 
 /// So many lines are looked at to choose a column.
 const SAMPLE_LINES: usize = 50;

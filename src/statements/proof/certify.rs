@@ -12,9 +12,6 @@ use crate::rings::{RationalPolynomial, Rationals};
 use crate::statements::Signs;
 use crate::statements::decide::SignTable;
 
-/// Up to this degree, a product is compared with a sum of squares for the whole. Beyond, the product is taken.
-const MAX_COMPARED_DEGREE: usize = 12;
-
 pub struct Certifier<'a, 'b> {
     pub on: &'a Interval,
     pub table: &'a mut SignTable<'b>,
@@ -39,10 +36,9 @@ impl Certifier<'_, '_> {
             return Ok(vec![identity]);
         }
         match self.as_product(f, signs)? {
-            Some(product) if product.len() == 1 || f.deg() > MAX_COMPARED_DEGREE => Ok(product),
-            product => Ok(product.into_iter().fold(vec![self.as_squares(f, signs)?], |squares, product| {
-                std::cmp::min_by_key(product, squares, |identities| length(identities))
-            })),
+            Some(product) if product.len() == 1 => Ok(product),
+            Some(product) => Ok(std::cmp::min_by_key(product, vec![self.as_squares(f, signs)?], |own| length(own))),
+            None => Ok(vec![self.as_squares(f, signs)?]),
         }
     }
 

@@ -191,6 +191,12 @@ impl Planner<'_> {
         let (mut plans, mut rest) = (Vec::new(), &cells[..]);
         for run in marked.chunk_by(|a, b| a == b) {
             let mut own = rest.split_off(..run.len()).unwrap_or_default();
+            if !run[0]
+                && let Some(plan) = self.at_once(own)?
+            {
+                plans.push(plan);
+                continue;
+            }
             while !own.is_empty() {
                 let found = match run[0] {
                     true => self.longest(own, |this, on| {
@@ -217,8 +223,8 @@ impl Planner<'_> {
         for split in self.splits(&on)? {
             let Some(mut plan) = self.plan(&on, Some(&split))? else { continue };
             self.prune(&mut plan)?;
-            // A linear split that is no factor in an identity is just a cut.
-            if split.deg() > 1 || !plan.identities.is_empty() {
+            // A linear split reads better than a cut only where one identity serves both its sides.
+            if split.deg() > 1 || plan.identities.len() == 1 {
                 return Ok(Some(plan));
             }
         }
@@ -231,20 +237,20 @@ impl Planner<'_> {
         cells: &[Cell],
         plan_for: impl Fn(&mut Self, &Piece) -> Result<Option<Plan>>,
     ) -> Result<Option<(usize, Plan)>> {
-        let mut best = None;
-        while let Some(longer) = cells.get(..best.as_ref().map_or(1, |(count, _)| count + 1))
-            && let Some(plan) = plan_for(self, &hull(longer))?
-        {
-            best = Some((longer.len(), plan));
+        // The count doubles until it is too many, and is then bisected.
+        let (mut best, mut enough, mut too_many) = (None, 0, cells.len() + 1);
+        while enough + 1 < too_many {
+            let count = (2 * enough + 1).min(usize::midpoint(enough, too_many));
+            match plan_for(self, &hull(&cells[..count]))? {
+                Some(plan) => (best, enough) = (Some((count, plan)), count),
+                None => too_many = count,
+            }
         }
         Ok(best)
     }
 
     /// A cut at a fraction reads better than a split, which is brought in only where a cell needs one.
     fn next_case(&mut self, cells: &[Cell]) -> Result<Option<(usize, Plan)>> {
-        if let Some(plan) = self.at_once(cells)? {
-            return Ok(Some((cells.len(), plan)));
-        }
         let mut best = self.longest(cells, |this, on| this.plan(on, None))?;
         let reach = |best: &Option<(usize, Plan)>| best.as_ref().map_or(0, |(count, _)| *count);
         if let Some(Cell { piece, root: Some(root) }) = cells.get(reach(&best))

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::case::{Identity, Piece};
 use super::check::Knowledge;
-use crate::algebra::{Budget, Result, Ring};
-use crate::rings::rationals::{polynomials, to_primitive};
-use crate::rings::{RationalPolynomial, Rationals};
+use crate::algebra::{Budget, Result};
+use crate::rings::RationalPolynomial;
+use crate::rings::rationals::{from_integers, polynomials, to_primitive};
 use crate::statements::decide::SignTable;
 use crate::statements::evaluate::{Line, truth};
 use crate::statements::{Proposition, Signs};
@@ -91,7 +91,7 @@ impl Planner<'_> {
         while let Some(quotient) = ring.exact_quotient(&rest, &h, self.budget)? {
             (rest, exponent) = (quotient, exponent + 1);
         }
-                // The remainder of a linear split is a value at a point, and a cut there says that better.
+        // The remainder of a linear split is a value at a point, and a cut there says that better.
         if exponent == 0 && h.deg() == 1 {
             return Ok(());
         }
@@ -104,8 +104,9 @@ impl Planner<'_> {
         for (cofactor, exponent) in parts {
             self.note_signs(&cofactor, plan)?;
             let mut factors = Vec::from_iter((exponent > 0).then(|| (h.clone(), exponent)));
-            let weight = if cofactor.is_constant() { ring.lead(&cofactor) } else { Rationals.one() };
-            factors.extend((!cofactor.is_constant()).then_some((cofactor, 1)));
+            let primitive = from_integers(&to_primitive(&cofactor));
+            let weight = ring.lead(&cofactor) / ring.lead(&primitive);
+            factors.extend((!primitive.is_constant()).then_some((primitive, 1)));
             terms.push((weight, factors));
         }
         plan.identities.push(Identity::new(f.clone(), terms));
@@ -124,9 +125,11 @@ impl Planner<'_> {
         for f in &asked {
             candidates.extend(self.table.factors(f)?.iter().map(|found| found.factor.clone()));
         }
-        let (mut keys, mut splits) = (HashSet::new(), Vec::new());
+        let (mut keys, mut splits, has_choice) = (HashSet::new(), Vec::new(), self.proposition.has_choice());
         for f in candidates.into_iter().filter(|f| keys.insert(to_primitive(f))) {
-            if splits.len() < MAX_SPLITS && Signs::ZERO.is_within(self.table.signs_on(&f, on)?) {
+            // The sides of an absolute value read better as cases of their own.
+            let is_a_cut = f.deg() == 1 && has_choice;
+            if !is_a_cut && splits.len() < MAX_SPLITS && Signs::ZERO.is_within(self.table.signs_on(&f, on)?) {
                 splits.push(f);
             }
         }

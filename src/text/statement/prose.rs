@@ -148,25 +148,26 @@ impl OnLine<'_> {
         let ends = case.on.bounds().map(|end| end.map(|end| writer.number(&end)));
         let label =
             writer.between(&writer.names[PARAMETER], ends).map(|condition| format!("For {}", writer.math(condition)));
-        let plainly =
-            truth(&self.prose.claim.vacuity(), &self.line, &mut |f| Ok(Knowledge::new(&case.on).signs(f)), budget)?;
-        if plainly.is_never_false() {
-            let why = if plainly == Truth::True { "the condition fails" } else { "the claim is not defined" };
-            let is_shown = self.prose.is_whole && writer.style != Style::Code;
-            return Ok(Vec::from_iter(
-                is_shown.then(|| format!("{}, {why}.", label.as_deref().unwrap_or("Everywhere"))),
-            ));
-        }
-
         let mut steps = self.gather(case, &branches)?;
         if !self.prose.is_whole {
             steps.retain(|own| {
                 matches!(own.step, Step::Sign { purpose: Purpose::Comparison(_) | Purpose::Squaring, .. })
             });
         }
-        if steps.iter().any(|own| !is_plain(&own.step, case)) {
-            steps.retain(|own| !is_plain(&own.step, case));
+        let is_all_plain = steps.iter().all(|own| self.is_plain(&own.step, case));
+        if let [only] = &branches[..]
+            && (is_all_plain || case.identities.is_empty())
+        {
+            let vacuity = truth(&self.prose.claim.vacuity(), &self.line, &mut |f| Ok(only.signs(f)), budget)?;
+            let why = if vacuity == Truth::True { "the condition fails" } else { "the claim is not defined" };
+            let is_shown = self.prose.is_whole && writer.style != Style::Code;
+            if vacuity.is_never_false() {
+                return Ok(Vec::from_iter(
+                    is_shown.then(|| format!("{}, {why}.", label.as_deref().unwrap_or("Everywhere"))),
+                ));
+            }
         }
+        steps.retain(|own| is_all_plain || !self.is_plain(&own.step, case));
         let is_in_a_step = |identity: &&Identity| {
             let has = |own: &Gathered| matches!(&own.step, Step::Sign { numerator: Expr::Polynomial(f), .. } if are_associates(f, &identity.polynomial));
             steps.iter().any(has)
@@ -196,6 +197,13 @@ impl OnLine<'_> {
             }
             _ => lines,
         })
+    }
+
+    /// Whether the label of the case, or of its branch, says as much already: it is linear in the variable, or the split.
+    fn is_plain(&self, step: &Step, case: &Case) -> bool {
+        let Step::Sign { expr, numerator: Expr::Polynomial(f), .. } = step else { return false };
+        let is_linear = are_associates(&polynomials().derivative(f), &polynomials().derivative(&self.line.variable()));
+        expr.is_polynomial() && (is_linear || case.split.as_ref().is_some_and(|split| are_associates(f, split)))
     }
 
     /// The steps that say something, each once.
@@ -297,13 +305,6 @@ impl OnLine<'_> {
             format!("{} {} 0", self.writer.expr(&Expr::Polynomial(split)), self.writer.relation(Relation::of(signs)?));
         Some(format!(", if {}", self.writer.math(condition)))
     }
-}
-
-/// Whether the label of the case, or of its branch, says as much already.
-fn is_plain(step: &Step, case: &Case) -> bool {
-    let Step::Sign { expr, numerator: Expr::Polynomial(f), .. } = step else { return false };
-    let is_split = case.split.as_ref().is_some_and(|split| are_associates(f, split));
-    expr.is_polynomial() && (f.deg() == 1 || is_split)
 }
 
 /// `f/below`, with `f` as the terms of its identity if it has one.

@@ -80,14 +80,18 @@ impl<'a> Grammar<'a> {
     pub fn atom(&mut self, input: &'a str) -> Parsed<'a, Clause> {
         let (start, mut sets) = description(input);
         let is_described = start.len() < input.len();
-        let has_no_subject = self.claim.is_in_condition && (opens_interval(start) || starts_named_set(start));
+        let is_binding = std::mem::take(&mut self.claim.is_binding) || is_described;
+        // In `for all N` and `N in Z` the letter is a variable.
+        let is_subject =
+            || is_binding || after_phrase(&skip_spaces(start)[word(start).len()..], &["in", "is", "not"]).is_some();
+        let has_no_subject =
+            self.claim.is_in_condition && (opens_interval(start) || (starts_named_set(start) && !is_subject()));
         if has_no_subject || (is_described && (name(start).is_err() || starts_keyword(start))) {
             let (rest, set) = if has_no_subject { self.set(start)? } else { (start, Set::Reals) };
             sets.push(set);
             return Ok(self.clause_of(input, rest, Logic::In(Vec::new(), Set::Intersection(sets))));
         }
 
-        let is_binding = std::mem::take(&mut self.claim.is_binding) || is_described;
         let (rest, subjects) = self.subjects(start, is_binding)?;
         let is_declaration = is_binding || subjects.len() > 1;
         let (rest, own_set) = self.predicate(rest)?;

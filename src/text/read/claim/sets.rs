@@ -58,7 +58,7 @@ pub fn starts_named_set(input: &str) -> bool {
         || starts_keyword(rest)
         || after_sign(rest, &[",", ")", "}", ".", "?", ":", ";"]).is_some();
     let is_named = [&REALS[..], &INTEGERS, &NATURALS, &OTHERS].iter().any(|names| names.contains(&name));
-    (is_named && ends) || ["Interval", "Union"].contains(&name)
+    (is_named && ends && !rest.starts_with(".sqrt")) || ["Interval", "Union"].contains(&name)
 }
 
 /// The `+` of `R+`, and its kin.
@@ -127,9 +127,9 @@ impl<'a> Grammar<'a> {
             }
             "Interval" => return self.sympy_interval(after),
             "Union" => {
-                return self
-                    .bracketed(after, |this, _, part| this.set(part))
-                    .map(|(rest, parts)| (rest, Set::Union(parts)));
+                return self.bracketed(after, |this, _, part| this.set(part)).map(|(rest, mut parts)| {
+                    (rest, if parts.len() == 1 { parts.remove(0) } else { Set::Union(parts) })
+                });
             }
             _ if let Some(ends) = lean_ends(name) => return self.lean_interval(after, ends),
             _ => return Err(self.unexpected(input, "a set such as [0, 1), (0, oo), R or Z")),
