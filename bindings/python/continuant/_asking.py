@@ -2,12 +2,13 @@
 
 import functools
 import numbers
-import re
 import sys
+import types
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypedDict
 
+from . import _claims
 from ._domain import settle
 from ._kind import Formula, Kind, Text, inexact
 from ._native import InputError, Query, Report
@@ -48,6 +49,8 @@ def _formula(kind: Kind, value: Any) -> Formula:
         return f"[{', '.join(map(str, value))}]" if texts else ("list", [_formula(kind, item) for item in value])
     if system_of(value):
         return kind.formula(value)
+    if isinstance(value, types.FunctionType):
+        return str(value(kind))
     if isinstance(value, bool):
         raise InputError(f"Python has already decided this, as {value}; give the claim as a text or a SymPy relation")
     if isinstance(value, str):
@@ -131,35 +134,9 @@ def tabulate(
     return map(one, rows) if isinstance(rows, Iterable) and not isinstance(rows, str) else one(rows)
 
 
-def _end(c: Any) -> str:
-    if isinstance(c, numbers.Rational) and not system_of(c):
-        return f"{digits(c.numerator)}/{digits(c.denominator)}"
-    # Every system writes a float with a point or a power of ten.
-    if not isinstance(c, str) and re.search(r"\.|\d[eE]", str(c)):
-        raise inexact(c)
-    return str(c)
-
-
-def interval(on: Any, operands: Sequence[Any]) -> str | None:
-    """A text, a set or condition of SymPy or Sage, or the pair of ends of a closed interval."""
-    if on is None or isinstance(on, str):
-        return on
-    if isinstance(on, tuple | list):
-        return f"[{', '.join(map(_end, on))}]"
-    if system_of(on) not in ("sympy", "sage"):
-        return str(on)
-    text, name = module_of(on).interval(on)
-    if name is None:
-        return str(text)
-    variables = _kind_of(operands, True).ring.variables
-    if variables and name not in variables:
-        raise InputError(f"the claim is about `{variables[0]}`, and the set is about `{name}`")
-    return str(text) if variables else f"{name} in {text}"
-
-
-def sides(claim: Any) -> tuple[list[Any], bool]:
-    """The operands of a claim, and whether it is strict."""
-    if system_of(claim) not in ("sympy", "sage"):
-        return [claim] if isinstance(claim, str) else [claim, 0], False
-    larger, smaller, is_strict = module_of(claim).sides(claim)
-    return [larger, smaller], is_strict
+def ask_about(command: str, claim: Any, on: Any, settings: Settings, flags: tuple[str, ...] = ()) -> Result:
+    """For a command whose input is a claim."""
+    values, write, is_strict = _claims.operands(claim)
+    flags = (*flags, "strict") if is_strict and "strict" not in flags else flags
+    query, kind = _prepare(command, values, flags, {"on": _claims.condition(on)}, settings)
+    return _result(query.ask([write(kind)] if write else [_formula(kind, value) for value in values]), kind)

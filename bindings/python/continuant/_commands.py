@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
-from ._asking import Settings, ask, interval, sides, tabulate
+from ._asking import Settings, ask, ask_about, tabulate
 from ._native import InputError, Query
 from ._result import Result
 
@@ -63,19 +63,21 @@ leahey = check
 def prove(
     claim: Any, *, on: Any = None, strict: bool = False, steps: bool = False, **settings: Unpack[Settings]
 ) -> Result:
-    """Proves an inequality by `terms` (weight, multiplier, base), or finds the simplest point where it fails.
+    """Proves an algebraic statement in one variable, or finds the simplest point where it fails.
 
-    The claim is a text, a relation of SymPy or Sage, or a polynomial that is to be at least 0, or with `strict` above
-    it. `on` is a text, a SymPy interval or condition, or the two ends of a closed interval.
+    The claim is a text, a relation of SymPy or Sage, a formula of SymPy's logic, or an expression that is to be at
+    least 0, or with `strict` above it. `on` is a text, a set or condition of either system, or the two ends of a closed
+    interval. A polynomial inequality on an interval has its proof in `terms` (weight, multiplier, base), and any other
+    statement in `cases`.
 
+    >>> prove("x + 1/x >= 2", on="x > 0")
+    For x > 0: x + 1/x - 2 = (x - 1)^2/x >= 0
     >>> prove("x^4 + x + 1 > 0")
     x^4 + x + 1 = (x^2 - 1/2)^2 + (x + 1/2)^2 + 1/2
     >>> prove("x^3 >= x", on=(0, 2)).witness.point
     '1/2'
     """
-    operands, is_strict = sides(claim)
-    flags = _flags(strict=strict or is_strict, steps=steps)
-    return ask("prove", operands, settings, flags, on=interval(on, operands))
+    return ask_about("prove", claim, on, settings, _flags(strict=strict, steps=steps))
 
 
 def squares(m: Any, **settings: Unpack[Settings]) -> Result:

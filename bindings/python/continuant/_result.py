@@ -103,6 +103,8 @@ class Result(Mapping[str, Any]):
     unit: Any
     x: Any
     y: Any
+    claim: str | None
+    cases: list[Keys] | None
     terms: Any
     factors: Any
     hints: Any
@@ -170,7 +172,25 @@ class Result(Mapping[str, Any]):
         pairs = self._keys().get("all") or iter(self._report.next_class, None)
         return ((self._converted("x", x), self._converted("y", y)) for x, y in pairs)
 
+    def _case(self, case: dict[str, Any]) -> Keys:
+        """A substitution brings in a variable that the caller has not, so there the polynomials are texts."""
+
+        def converted(key: str, value: Any) -> Any:
+            if isinstance(value, dict):
+                return Keys({own: converted(own, item) for own, item in value.items()})
+            if isinstance(value, list):
+                return [converted(key, item) for item in value]
+            if not isinstance(value, _native.Element | _SavedElement):
+                return value
+            if value.variable() is None:
+                return self._kind.number(value)
+            return value.text() if "substitution" in case else self._kind.element(value, "QQ")
+
+        return Keys({key: converted(key, value) for key, value in case.items()})
+
     def _converted(self, key: str, value: Any, is_in_witness: bool = False) -> Any:
+        if key == "cases":
+            return list(map(self._case, value))
         if isinstance(value, dict):
             return Keys({own: self._converted(own, item, key == "witness") for own, item in value.items()})
         if isinstance(value, list):

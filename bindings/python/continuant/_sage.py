@@ -1,7 +1,8 @@
 """Sage's numbers, field elements, polynomials and symbolic relations."""
 
 import operator
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -168,19 +169,44 @@ class Sage(Kind):
         return None
 
 
-def sides(claim: Any) -> tuple[Any, Any, bool]:
-    """The larger side, the smaller, and whether the claim is strict."""
-    if not (isinstance(claim, Expression) and claim.is_relational()):
+def sides(claim: Any) -> tuple[Any, Any, bool] | None:
+    """The larger side, the smaller and the strictness, if it is one inequality between polynomials over Q."""
+    if not isinstance(claim, Expression):
         return claim, 0, False
-    if claim.operator() in (operator.gt, operator.ge):
-        return claim.lhs(), claim.rhs(), claim.operator() is operator.gt
-    if claim.operator() in (operator.lt, operator.le):
-        return claim.rhs(), claim.lhs(), claim.operator() is operator.lt
-    raise InputError(f"{claim} is not an inequality")
+    if not claim.is_relational():
+        found = claim, 0, False
+    elif claim.operator() in (operator.gt, operator.ge):
+        found = claim.lhs(), claim.rhs(), claim.operator() is operator.gt
+    elif claim.operator() in (operator.lt, operator.le):
+        found = claim.rhs(), claim.lhs(), claim.operator() is operator.lt
+    else:
+        return None
+    try:
+        for side in found[:2]:
+            _polynomial(side)
+    except InputError:
+        return None
+    return found
 
 
-def interval(on: Any) -> tuple[str, str | None]:
-    """The set as Sage prints it, which has the name of any variable in it."""
-    if "." in str(on):
-        raise inexact(on)
-    return str(on), None
+def variables(claim: Any) -> list[Any]:
+    """Objects that stand for the claim when its kind is chosen."""
+    return list(claim.variables()) or [claim.parent().zero()]
+
+
+def statement(value: Any, name: Callable[[str], str]) -> str:
+    """A relation or a set, as Sage prints it. `name` spells each variable."""
+    if value is ZZ:
+        return "Z"
+    own = set(map(str, value.variables())) if isinstance(value, Expression) else set()
+    if "." in str(value):
+        raise inexact(value)
+
+    def word(found: re.Match[str]) -> str:
+        if found[0] not in own | {"abs", "sqrt", "min", "max", "oo", "Infinity"}:
+            raise InputError(
+                f"`{found[0]}` is out of scope: a claim may have + - * /, rational powers, roots, abs, min and max"
+            )
+        return name(found[0]) if found[0] in own else found[0]
+
+    return re.sub(r"[^\W\d]\w*", word, str(value))

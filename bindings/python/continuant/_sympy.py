@@ -2,12 +2,13 @@
 
 import functools
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 import sympy
+from sympy.logic.boolalg import Boolean, BooleanAtom
 from sympy.polys.domains.domain import Domain
 from sympy.polys.rings import PolyElement
 
@@ -208,25 +209,97 @@ def _gaussian(value: Any) -> Any:
         return None
 
 
-def sides(claim: Any) -> tuple[Any, Any, bool]:
-    """The larger side, the smaller, and whether the claim is strict."""
-    if isinstance(claim, sympy.logic.boolalg.BooleanAtom):
+def sides(claim: Any) -> tuple[Any, Any, bool] | None:
+    """The larger side, the smaller and the strictness, if it is one inequality between polynomials over Q."""
+    if isinstance(claim, BooleanAtom):
         raise InputError(f"SymPy has already decided this claim, as {claim}; build it with evaluate=False")
-    if not getattr(claim, "is_Relational", False):
+    if not isinstance(claim, sympy.Expr | Boolean):
         return claim, 0, False
-    if claim.rel_op not in ("<", "<=", ">", ">="):
-        raise InputError(f"{claim} is not an inequality")
-    return claim.gts, claim.lts, claim.rel_op in ("<", ">")
+    if isinstance(claim, sympy.Expr):
+        found = claim, 0, False
+    elif getattr(claim, "rel_op", None) in ("<", "<=", ">", ">="):
+        found = claim.gts, claim.lts, claim.rel_op in ("<", ">")
+    else:
+        return None
+    return found if all(_is_polynomial(sympy.S(side)) for side in found[:2]) else None
 
 
-def interval(on: Any) -> tuple[str, str | None]:
-    """The set, and the name of the variable if it is a condition on one."""
-    symbols: set[Any] = getattr(on, "free_symbols", set())
-    if isinstance(on, sympy.logic.boolalg.Boolean) and len(symbols) <= 1:
-        on = on.as_set()
-    on = sympy.Reals if on is sympy.UniversalSet else on
-    if not isinstance(on, sympy.Interval) or not all(end.is_Rational or end.is_infinite for end in (on.start, on.end)):
-        raise InputError(f"{on} is not an interval with rational ends")
-    start, end = (f"{digits(c.p)}/{digits(c.q)}" if c.is_Rational else str(c) for c in (on.start, on.end))
-    text = f"{'(' if on.left_open else '['}{start}, {end}{')' if on.right_open else ']'}"
-    return text, next((symbol.name for symbol in symbols), None)
+def _is_polynomial(value: Any) -> bool:
+    if value.is_Pow:
+        return bool(value.exp.is_Integer and value.exp >= 0 and _is_polynomial(value.base))
+    return bool(
+        value.is_Rational
+        or value.is_Symbol
+        or ((value.is_Add or value.is_Mul) and all(map(_is_polynomial, value.args)))
+    )
+
+
+def variables(claim: Any) -> list[Any]:
+    """Objects that stand for the claim when its kind is chosen."""
+    return sorted(claim.free_symbols, key=str) or [sympy.S.Zero]
+
+
+_CALLS = (sympy.Abs, sympy.Min, sympy.Max, sympy.And, sympy.Or, sympy.Implies, sympy.Not)
+_JOINTS = {sympy.Union: " U ", sympy.Intersection: " intersect ", sympy.Complement: " without "}
+_SETS = {
+    sympy.S.Reals: "R",
+    sympy.S.UniversalSet: "R",
+    sympy.S.Integers: "Z",
+    sympy.S.Naturals0: "N",
+    sympy.S.Naturals: "Z+",
+}
+
+
+def statement(value: Any, name: Callable[[str], str]) -> str:
+    """A relation, a formula of logic or a set, as a text. `name` spells each variable."""
+
+    def text(part: Any) -> str:
+        inner = list(map(text, part.args)) if isinstance(part, (*_CALLS, sympy.Equivalent, sympy.FiniteSet)) else []
+        if isinstance(part, BooleanAtom):
+            return "0 == 0" if part else "0 != 0"
+        if part.is_Symbol:
+            return name(part.name)
+        if isinstance(part, sympy.Rational):
+            return f"({digits(part.p)}/{digits(part.q)})" if part.q > 1 or part.p < 0 else digits(part.p)
+        if part in (sympy.oo, -sympy.oo):
+            return str(part)
+        if isinstance(part, _CALLS):
+            return f"{type(part).__name__}({', '.join(inner)})"
+        if isinstance(part, sympy.Equivalent):
+            return f"And({', '.join(f'({a}) iff ({b})' for a, b in zip(inner, inner[1:], strict=False))})"
+        if isinstance(part, sympy.Rel):
+            return f"{text(part.lhs)} {part.rel_op} {text(part.rhs)}"
+        if isinstance(part, sympy.Contains):
+            return f"{text(part.args[0])} in {text(part.args[1])}"
+        if isinstance(part, sympy.Set):
+            return f"{{{', '.join(inner)}}}" if isinstance(part, sympy.FiniteSet) else set_text(part)
+        if part.is_Add:
+            signed = (
+                ("-", -term) if term.could_extract_minus_sign() else ("+", term) for term in part.as_ordered_terms()
+            )
+            return f"({' '.join(sign + text(term) for sign, term in signed).lstrip('+')})"
+        if part.is_Mul:
+            is_divisor = [factor.is_Pow and factor.exp == -1 for factor in part.args]
+            above = [text(factor) for factor, divides in zip(part.args, is_divisor, strict=True) if not divides]
+            below = [text(factor.base) for factor, divides in zip(part.args, is_divisor, strict=True) if divides]
+            return f"({'/'.join(['*'.join(above) or '1', *below])})"
+        if part.is_Pow:
+            return f"(({text(part.base)})^{text(part.exp)})"
+        if part.is_Float:
+            raise inexact(part)
+        raise InputError(f"{part} is out of scope: a claim may have + - * /, rational powers, roots, Abs, Min and Max")
+
+    def set_text(part: Any) -> str:
+        if part in _SETS:
+            return _SETS[part]
+        if isinstance(part, sympy.Interval):
+            return (
+                f"{'(' if part.left_open else '['}{text(part.start)}, {text(part.end)}{')' if part.right_open else ']'}"
+            )
+        if isinstance(part, sympy.Range) and abs(part.step) == 1:
+            return f"Z intersect [{text(part.inf)}, {text(part.sup)}]"
+        if type(part) in _JOINTS:
+            return _JOINTS[type(part)].join(f"Union({text(own)})" for own in part.args)
+        raise InputError("the set is empty" if part is sympy.EmptySet else f"the set {part} is not supported")
+
+    return text(value)

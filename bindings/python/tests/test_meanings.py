@@ -41,7 +41,7 @@ def skew():
         (lambda: c.prove(x >= 0, on=y > 0), "about `y`"),
         (lambda: c.prove("x >= 0", on=y > 0), "about `y`"),
         (lambda: c.prove(SR.var("x") >= 0, on=SR.var("y") > 0), "about `y`"),
-        (lambda: c.prove(x >= 0, on=x > y), "not an interval"),
+        (lambda: c.prove(x >= 0, on=x > y + 1), "not homogeneous"),
         (lambda: c.factor(skew()), "not supported"),
         (lambda: c.factor(sage.LaurentPolynomialRing(sage.QQ, "t").gen() + 1), "not supported"),
         (lambda: c.factor(sage.QQ["t"]), "no number"),

@@ -3,8 +3,9 @@
 import inspect
 import typing
 
-import continuant
 import pytest
+
+import continuant
 from continuant import _native, _result
 
 
