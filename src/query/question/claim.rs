@@ -39,7 +39,9 @@ impl Claim {
             statement = statement.strict(budget)?;
         }
         let (mut operands, mut inequality) = (Vec::new(), None);
-        if let Some((sides, is_strict, on)) = statement.as_inequality(budget)? {
+        // The sum of squares for a form has no steps, and a proof by cases has.
+        let needs_cases = options.steps && statement.variables().len() == 2;
+        if let Some((sides, is_strict, on)) = statement.as_inequality(budget)?.filter(|_| !needs_cases) {
             let operand = |(side, source): (&Expression, _)| Operand { source, expression: side.clone().into() };
             operands = sides.iter().zip(sources.iter().cycle()).map(operand).collect();
             inequality = Some(Plain { is_strict, on });

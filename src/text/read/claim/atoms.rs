@@ -86,7 +86,7 @@ impl<'a> Grammar<'a> {
             || is_binding || after_phrase(&skip_spaces(start)[word(start).len()..], &["in", "is", "not"]).is_some();
         let has_no_subject =
             self.claim.is_in_condition && (opens_interval(start) || (starts_named_set(start) && !is_subject()));
-        if has_no_subject || (is_described && (name(start).is_err() || starts_keyword(start))) {
+        if has_no_subject || (is_described && !(self.starts_factor(start) || after_sign(start, &["-"]).is_some())) {
             let (rest, set) = if has_no_subject { self.set(start)? } else { (start, Set::Reals) };
             sets.push(set);
             return Ok(self.clause_of(input, rest, Logic::In(Vec::new(), Set::Intersection(sets))));
@@ -104,7 +104,9 @@ impl<'a> Grammar<'a> {
         let is_name = |node: Node| matches!(node.kind, Kind::Name(_) | Kind::Term { coefficient: 1, exponent: 1, .. });
         let mut parts = Vec::new();
         if is_described || is_placed || (is_declaration && nodes().all(is_name)) {
-            parts.push(Logic::In(nodes().collect(), Set::Intersection(sets)));
+            // In `for all integers 1 <= n` the words are about the variable.
+            let is_about_subjects = is_placed || nodes().all(is_name);
+            parts.push(Logic::In(nodes().filter(|_| is_about_subjects).collect(), Set::Intersection(sets)));
         }
         if !relations.is_empty() {
             let chain =

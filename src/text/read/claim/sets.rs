@@ -43,7 +43,8 @@ pub fn description(mut input: &str) -> (&str, Vec<Set>) {
             "nonzero" => Some(Set::Signed(Relation::Unequal)),
             "integer" | "integers" => Some(Set::Integers),
             "natural" | "naturals" => Some(naturals()),
-            filler if FILLERS.contains(&filler) && !start[filler.len()..].starts_with(".sqrt") => None,
+            _ if start.starts_with("Real.sqrt") || word(start) == "Interval" => return (input, sets),
+            filler if FILLERS.contains(&filler) => None,
             _ => return (input, sets),
         });
         input = &start[word(start).len()..];

@@ -96,7 +96,9 @@ impl<'a> Grammar<'a> {
         let modulus = opt(preceded(char(' '), |text| self.literal(text)));
         let (start, (length, modulus, _)) = (digit1, modulus, tag("  ")).parse(input)?;
         let (rest, coefficients) = nom::multi::many0(|text| self.literal(skip_spaces(text))).parse(start)?;
-        if length.parse() != Ok(coefficients.len()) || !self.ends_side(rest) {
+        // In a claim, a 0 before two spaces is no list.
+        let is_bare_zero = self.claim.is_active && coefficients.is_empty();
+        if length.parse() != Ok(coefficients.len()) || is_bare_zero || !self.ends_side(rest) {
             return Err(nom::Err::Error(Fault(None)));
         }
         if modulus.is_none() && coefficients.len() == 1 && skip_spaces(start).starts_with('-') {
