@@ -48,6 +48,12 @@ fn places(value: &Value, pointer: &str, key: &str, found: &mut Vec<(String, Stri
 /// Whether the command line, asked the altered question, gives the same answer.
 fn has_same_answer(record: &Value) -> bool {
     let text = |key: &str| record[key].as_str().map(str::to_owned);
+    if let Some(claim) = text("claim") {
+        return run(&format!("prove '{claim}' --format json"))
+            .records()
+            .iter()
+            .all(|fresh| fresh["answer"] == record["answer"]);
+    }
     let mut line = format!(
         "{} --format json '{}'",
         record["command"],
@@ -82,7 +88,17 @@ fn is_still_true(record: &Value, pointer: &str, [old, new]: [&Value; 2]) -> bool
     let text = |formula: &Value| formula.as_str().unwrap().to_owned();
     let has_identity = record.get("x").is_some() || record.get("values").is_some();
     match (record["command"].as_str().unwrap(), pointer) {
-        ("prove", "/input" | "/strict" | "/on" | "/witness/between/0" | "/witness/between/1") => {
+        // Another point may be a counterexample too, and a case may not need all that it has.
+        ("prove", "/witness/point" | "/second_value") if record.get("claim").is_some() => {
+            let [x, y] =
+                [&record["witness"]["point"], &record["second_value"]].map(|value| format!("({})", text(value)));
+            let claim = text(&record["claim"]).replace('x', &x).replace('y', &y);
+            run(&format!("prove '{claim}'")).status == 1
+        }
+        ("prove", _) if pointer.ends_with("/identities") => {
+            new.as_array().unwrap().len() > old.as_array().unwrap().len()
+        }
+        ("prove", "/claim" | "/input" | "/strict" | "/on" | "/witness/between/0" | "/witness/between/1") => {
             has_same_answer(record)
         }
         (_, "/second_value") => record.get("witness").is_none() || fails_at_place(record),
@@ -142,7 +158,8 @@ fn every_altered_value_is_found_false() {
     let mut missed = String::new();
     for ((record, pointer, [old, new]), found) in altered.iter().zip(found) {
         // A huge degree is past a limit, a neighbour may be too hard to factor, and the unknown stays unknown.
-        let is_out_of_reach = (pointer == "/degree" && record["command"] == "census" && *new == 1u64 << 62)
+        let is_out_of_reach = (*new == 1u64 << 62
+            && (pointer.starts_with("/cases") || pointer == "/degree" && record["command"] == "census"))
             || (found["answer"] == "unknown" && (pointer == "/input" || old == "unknown"));
         let is_malformed = found["error"].as_str().is_some_and(|error| error.contains("invalid type"));
         let has_passed = found["verdict"].is_string() && found["verdict"] != "false";

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use crate::support::*;
 
 const EXPRESSIONS: &str = include_str!("../../grammar/expressions.txt");
+const CLAIMS: &str = include_str!("../../grammar/claims.txt");
 const DOMAINS: &str = include_str!("../../grammar/domains.txt");
 
 fn examples(text: &str) -> impl Iterator<Item = &str> {
@@ -41,6 +42,32 @@ fn expression_examples() {
             "[GF(9)]" => canonical(galois_field(3, 2), input),
             _ => canonical(number_field("a^2 - 2"), input),
         });
+    }
+}
+
+#[test]
+fn claim_examples() {
+    let printed = |text: &str| text.parse::<Statement>().map(|statement| statement.to_string());
+    for line in examples(CLAIMS) {
+        let Some((input, expected)) = line.split_once(" ⟼ ") else {
+            let (input, words) = line.split_once(" =! ").unwrap();
+            assert!(printed(input).expect_err(line).to_string().contains(words), "{line}: {:?}", printed(input));
+            continue;
+        };
+        let statement: Statement = input.parse().expect(line);
+        assert_eq!(statement.to_string(), expected, "{line}");
+        let code = statement.format(Style::Code);
+        assert_eq!(code.parse::<Statement>().expect(&code).format(Style::Code), code);
+    }
+}
+
+#[test]
+fn a_fault_in_a_claim_is_underlined_where_it_was_typed() {
+    for (text, fault) in
+        [("x² ≥ 0 for x ≤ 0 ∨ ∨ x > 1", "∨"), ("x ≥ 0 on [0, 1] ∪ banana", "banana"), ("∀ x, x ≥ ab + c + a", "ab")]
+    {
+        let Err(Error::Parse(error)) = text.parse::<Statement>() else { panic!("{text}") };
+        assert_eq!(text[error.span.clone()].trim(), fault, "{error}");
     }
 }
 

@@ -12,4 +12,5 @@ mod number_fields;
 mod paper;
 mod rationals;
 mod ring_axioms;
+mod statements;
 mod support;

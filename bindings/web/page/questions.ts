@@ -8,6 +8,7 @@ export const EXAMPLES: [string, Partial<Question>][] = [
   ["The paper's quartic", { input: "2X^4-2X^3+3X^2-2X+1" }],
   ["Always positive", { command: "prove", input: "x^4+x+1 > 0" }],
   ["On an interval", { command: "prove", input: "x^5 - x^3/2 - x + 4/5 > 0", options: { on: "[0, 3/2]" } }],
+  ["With a quotient", { command: "prove", input: "x + 1/x >= 2 for x > 0" }],
   ["A false claim", { command: "prove", input: "2x^6+12x^5+30x^4+60x^3+8x^2+30x+45 > 0" }],
   ["Five squares", { command: "squares", input: "x^2+7" }],
   ["Over GF(7)", { command: "check", input: "x^4+x", options: { over: "GF(7)" } }],
