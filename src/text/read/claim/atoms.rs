@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::logic::{IFF_SIGNS, IMPLIES_SIGNS};
-use super::lookahead::{after_phrase, after_sign, opens_interval, rest_of_side, starts_keyword, word};
+use super::lookahead::{after_phrase, after_sign, opens_interval, opens_points, rest_of_side, starts_keyword, word};
 use super::sets::{description, starts_named_set};
 use super::syntax::{Clause, Logic, Set, Side};
 use crate::algebra::Warning;
@@ -84,8 +84,8 @@ impl<'a> Grammar<'a> {
         // In `for all N` and `N in Z` the letter is a variable.
         let is_subject =
             || is_binding || after_phrase(&skip_spaces(start)[word(start).len()..], &["in", "is", "not"]).is_some();
-        let has_no_subject =
-            self.claim.is_in_condition && (opens_interval(start) || (starts_named_set(start) && !is_subject()));
+        let opens_set = opens_interval(start) || opens_points(start) || (starts_named_set(start) && !is_subject());
+        let has_no_subject = self.claim.is_in_condition && opens_set;
         if has_no_subject || (is_described && !(self.starts_factor(start) || after_sign(start, &["-"]).is_some())) {
             let (rest, set) = if has_no_subject { self.set(start)? } else { (start, Set::Reals) };
             sets.push(set);

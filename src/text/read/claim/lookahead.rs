@@ -80,6 +80,15 @@ pub fn opens_interval(input: &str) -> bool {
     false
 }
 
+/// Whether a set such as `{0, 1}` comes next. Before a relation or an operator, braces only group as in LaTeX.
+pub fn opens_points(input: &str) -> bool {
+    let Some(inside) = after_sign(input, &["{"]) else { return false };
+    let closer = with_depth(inside).find(|&(_, byte, depth)| depth == 0 && is_closer(byte));
+    let rest = closer.map_or("", |(place, ..)| skip_spaces(&inside[place + 1..]));
+    let ends = rest.is_empty() || rest.starts_with([',', ':', '.', ')']) || starts_keyword(rest) || word(rest) == "U";
+    ends && !opens_clause(input) && after_phrase(rest, &["in", "is", "not"]).is_none()
+}
+
 /// The text up to the end of the side that it starts in.
 pub fn rest_of_side(input: &str) -> &str {
     let ends = |&(place, byte, depth): &(usize, u8, i64)| {
