@@ -79,5 +79,8 @@ pub const INTEGER_GCD_BITS: u64 = 400 * 64;
 /// The number of decimal digits that are read in one piece, below a divide-and-conquer split.
 pub const DECIMAL_LEAF: usize = 2000;
 
+/// The number of coefficients from which a resultant over Q is found modulo primes.
+pub const MODULAR_RESULTANT: usize = 16;
+
 /// The degree up to which `m` is factored just to write it as `f·g` with close degrees.
 pub const BALANCED_SPLIT_DEGREE: usize = 64;

@@ -51,6 +51,9 @@ pub trait ModularDivision<E> {
     /// Over Q, divides these by the number that leaves coprime integers, and returns it. Not all of them are 0.
     fn make_primitive(&self, rows: [&mut [E]; 3]) -> Option<E>;
 
+    /// Their resultant, over Q.
+    fn resultant(&self, a: &[E], b: &[E], budget: &Budget) -> Result<Option<E>>;
+
     /// `a/b`, or `None` when `b` does not divide `a`.
     fn quotient(&self, a: &[E], b: &[E], budget: &Budget) -> Result<Option<Vec<E>>>;
 }

@@ -61,6 +61,11 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
         })
     }
 
+    /// [`pow`](Self::pow) with a machine integer as the exponent.
+    fn power(&self, base: &Self::Element, exponent: u64) -> Self::Element {
+        self.pow(base, &exponent.into())
+    }
+
     /// Whether `a` is 0.
     fn is_zero(&self, a: &Self::Element) -> bool {
         *a == self.zero()
@@ -98,6 +103,12 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static {
     #[doc(hidden)]
     fn all_equal(&self, a: &[Self::Element], b: &[Self::Element]) -> bool {
         a.len() == b.len() && a.iter().zip(b).all(|(a, b)| self.equals(a, b))
+    }
+
+    /// Whether the elements of another value of this type mean the same there. A type with no data is one ring.
+    #[doc(hidden)]
+    fn is_same_ring(&self, other: &Self) -> bool {
+        size_of::<Self>() == 0 || std::ptr::eq(self, other)
     }
 
     /// Reduces data that a caller wrote down, where the type of an element has room for more than the elements.

@@ -1,8 +1,9 @@
-//! The Euclidean division engine: continuants, quotient sequences and the half-gcd.
+//! The Euclidean division engine: continuants, quotient sequences, the half-gcd and resultants.
 
 mod continuant;
 mod half_gcd;
 mod polynomials;
+mod resultant;
 mod sequence;
 #[cfg(test)]
 mod tests;

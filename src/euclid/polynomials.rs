@@ -24,12 +24,7 @@ impl<F: Field> PolynomialRing<F> {
     fn expansion(&self, a: &Poly<F>, b: &Poly<F>, budget: &Budget) -> Result<Expansion<Poly<F>>> {
         let mut engine = HalfGcd::new(self, budget);
         engine.quotients = Some(Vec::new());
-        let (gcd, [[s, t], [next_s, next_t]]) = if self.base().modular_division().is_some() {
-            self.scaled_run(&mut engine, a, b, budget)?
-        } else {
-            let cofactors = self.whole_run(&mut engine, a, b)?;
-            (self.add(&self.mul(&cofactors[0][0], a), &self.mul(&cofactors[0][1], b)), cofactors)
-        };
+        let (gcd, [[s, t], [next_s, next_t]]) = self.gcd_with_cofactors(&mut engine, a, b, budget)?;
         let quotients = engine.quotients.unwrap_or_default();
         // The matrix of continuants is the inverse of the matrix of cofactors, whose determinant is (−1)^n.
         let signed =
@@ -86,25 +81,53 @@ impl<F: Field> PolynomialRing<F> {
         Ok([self.cofactor(a, &common, budget)?, self.cofactor(b, &common, budget)?])
     }
 
-    /// The product of `c` over the roots of a monic `g`.
-    pub(crate) fn resultant(&self, g: &Poly<F>, c: &Poly<F>, budget: &Budget) -> Result<F::Element> {
-        let (field, mut g, mut c) = (self.base(), g.clone(), c.clone());
-        let mut product = field.one();
-        while !g.is_constant() {
-            budget.check()?;
-            let rest = self.remainder(&c, &g)?;
-            if rest.is_zero() {
-                return Ok(field.zero());
-            }
-            let sign = field.small(if g.deg() * rest.deg() % 2 == 1 { -1 } else { 1 });
-            product = field.mul(&field.mul(&product, &sign), &field.pow(&self.lead(&rest), &g.deg().into()));
-            (c, g) = (g, self.monic(&rest)?);
-        }
-        Ok(product)
+    /// `[g, s, t]` with `g = s·a + t·b`, for the monic gcd `g`. The cofactors have the least degrees that they can.
+    ///
+    /// It takes O(log n) products over a finite field, and a whole run of Euclid over Q and number fields.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] and [`Error::OutOfTime`].
+    ///
+    /// ```
+    /// let ring = continuant::PolynomialRing::new(continuant::Rationals);
+    /// let found = ring.extended_gcd(&ring.parse("X^2 - 1")?, &ring.parse("X^2 + X")?, &Default::default())?;
+    /// assert_eq!(found.map(|f| ring.display(&f)), ["X + 1", "-1", "1"]);
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn extended_gcd(
+        &self,
+        a: &Polynomial<F::Element>,
+        b: &Polynomial<F::Element>,
+        budget: &Budget,
+    ) -> Result<[Polynomial<F::Element>; 3]> {
+        let (gcd, [[s, t], _]) = self.gcd_with_cofactors(&mut HalfGcd::new(self, budget), a, b, budget)?;
+        let scale = self.inverse_of_lead(&gcd).unwrap_or_else(|_| self.base().zero());
+        Ok([gcd, s, t].map(|f| self.scale(&scale, &f)))
     }
 
-    /// `1/a` modulo `m`, for `deg a < deg m`.
-    pub(crate) fn inverse_modulo(&self, a: &Poly<F>, m: &Poly<F>, budget: &Budget) -> Result<Option<Poly<F>>> {
+    /// The `b` with `a·b ≡ 1` modulo `m` and `deg b < deg m`. There is none unless `a` and `m` are coprime.
+    ///
+    /// It takes O(log n) products of the degree of `m`.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] when `m` is 0, [`Error::Limit`] and [`Error::OutOfTime`].
+    ///
+    /// ```
+    /// let ring = continuant::PolynomialRing::new(continuant::Rationals);
+    /// let inverse = ring.inverse_mod(&ring.parse("X + 1")?, &ring.parse("X^2 - 2")?, &Default::default())?;
+    /// assert_eq!(inverse, Some(ring.parse("X - 1")?));
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn inverse_mod(
+        &self,
+        a: &Polynomial<F::Element>,
+        m: &Polynomial<F::Element>,
+        budget: &Budget,
+    ) -> Result<Option<Polynomial<F::Element>>> {
+        let a = &self.remainder(a, m)?;
+        if m.is_constant() {
+            return Ok(Some(self.zero()));
+        }
         let [[s, t], [_, last]] = HalfGcd::new(self, budget).reduce(m.coefficients(), a.coefficients(), m.deg())?;
         if last.len() < m.len() {
             return Ok(None);
@@ -128,6 +151,21 @@ impl<F: Field> PolynomialRing<F> {
         let rows = engine.reduce(m.coefficients(), z.coefficients(), m.deg() - degree)?;
         let ([upper, lower], [[_, upper_t], [_, lower_t]]) = (engine.remainders(&rows, [m, z]), rows);
         Ok([[upper, upper_t], [lower, lower_t]])
+    }
+
+    /// The last remainder of Euclid that is not 0, and the cofactors of it and of the next.
+    fn gcd_with_cofactors(
+        &self,
+        engine: &mut HalfGcd<F>,
+        a: &Poly<F>,
+        b: &Poly<F>,
+        budget: &Budget,
+    ) -> Result<(Poly<F>, Cofactors<F>)> {
+        if self.base().modular_division().is_some() {
+            return self.scaled_run(engine, a, b, budget);
+        }
+        let cofactors = self.whole_run(engine, a, b)?;
+        Ok((self.add(&self.mul(&cofactors[0][0], a), &self.mul(&cofactors[0][1], b)), cofactors))
     }
 
     fn whole_run(&self, engine: &mut HalfGcd<F>, a: &Poly<F>, b: &Poly<F>) -> Result<Cofactors<F>> {

@@ -33,7 +33,7 @@ fn twins<F: FiniteField>(field: F) {
             assert_eq!(plain.remainder(&plain.mul(cofactor, &b), &a), plain.remainder(remainder, &a));
         }
         let product =
-            fast.inverse_modulo(&b, &a, &budget).unwrap().map(|inverse| plain.remainder(&plain.mul(&inverse, &b), &a));
+            fast.inverse_mod(&b, &a, &budget).unwrap().map(|inverse| plain.remainder(&plain.mul(&inverse, &b), &a));
         assert_eq!(product, run.gcd.is_constant().then(|| Ok(plain.one())));
     }
 }

@@ -1,14 +1,14 @@
 //! The constructors of extension fields, which are here because they have to factor.
 
+use super::Factors;
 use super::finite::conway::{conway_polynomial, standard_modulus};
-use super::{Factors, factor};
 use crate::algebra::{Budget, Error, FiniteField, Result, limits};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 use crate::rings::{Extension, NumberField, Rationals};
 
 fn checked<F: Factors>(ring: &PolynomialRing<F>, modulus: &Poly<F>, budget: &Budget) -> Result<Extension<F>> {
     limits::EXTENSION_DEGREE.check(modulus.deg())?;
-    if modulus.is_constant() || !matches!(factor(ring, modulus, budget)?.factors[..], [(_, 1)]) {
+    if !ring.is_irreducible(modulus, budget)? {
         return Err(Error::Reducible);
     }
     Ok(Extension::unchecked(ring.clone(), ring.monic(modulus)?))

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::finite::distinct_degree::DistinctDegree;
 use super::finite::equal_degree;
-use crate::algebra::{Budget, Field, FiniteField, Result};
+use crate::algebra::{Budget, Field, FiniteField, Result, limits};
 use crate::poly::{Poly, PolynomialRing};
 
 /// A field over which the crate can factor: any [`FiniteField`], [`Rationals`](crate::Rationals) and
@@ -35,6 +35,18 @@ pub trait Factors: Field {
 
     /// The normalised irreducible factors of a normalised square-free `f` that is not constant.
     fn irreducible_factors(ring: &PolynomialRing<Self>, f: &Poly<Self>, budget: &Budget) -> Result<Vec<Poly<Self>>>;
+
+    /// Whether such an `f` is its own only factor.
+    fn is_irreducible(ring: &PolynomialRing<Self>, f: &Poly<Self>, budget: &Budget) -> Result<bool> {
+        Ok(Self::irreducible_factors(ring, f, budget)?.len() == 1)
+    }
+
+    /// The roots of such an `f`, in any order.
+    fn roots(ring: &PolynomialRing<Self>, f: &Poly<Self>, budget: &Budget) -> Result<Vec<Self::Element>> {
+        limits::FACTOR_DEGREE.check(f.deg())?;
+        let linear = Self::irreducible_factors(ring, f, budget)?.into_iter().filter(|factor| factor.deg() == 1);
+        linear.map(|factor| Ok(ring.base().neg(&ring.coefficient(&ring.monic(&factor)?, 0)))).collect()
+    }
 }
 
 /// By degree, then by coefficients from the top.
@@ -63,5 +75,14 @@ impl<F: FiniteField> Factors for F {
             factors.extend(equal_degree::all_factors(ring, &class, classes.frobenius(), budget)?);
         }
         Ok(factors)
+    }
+
+    /// The search stops at the first degree that has a factor.
+    fn is_irreducible(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &Budget) -> Result<bool> {
+        Ok(DistinctDegree::new(ring, f, 1, budget)?.next_class()?.is_some_and(|class| class.degree == f.deg()))
+    }
+
+    fn roots(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &Budget) -> Result<Vec<F::Element>> {
+        equal_degree::roots(ring, f, budget)
     }
 }

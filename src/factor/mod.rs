@@ -5,6 +5,7 @@ mod field;
 pub(crate) mod finite;
 pub(crate) mod number_field;
 pub(crate) mod padic;
+mod partial;
 pub(crate) mod rational;
 mod square_free;
 #[cfg(test)]
@@ -13,6 +14,7 @@ mod tests;
 pub use field::FactorField;
 pub(crate) use field::{Factors, compare_polynomials};
 use num_bigint::{BigInt, BigUint};
+pub(crate) use partial::ROOTS_OF_ZERO;
 pub(crate) use square_free::square_free_parts;
 
 use crate::algebra::cutoffs::PARALLEL_DEGREE;
@@ -102,9 +104,6 @@ pub(crate) fn square_root<F: Factors>(field: &F, c: &F::Element, budget: &Budget
         return Ok(Some(c.clone()));
     }
     let ring = PolynomialRing::new(field.clone());
-    let found = factor(&ring, &ring.polynomial(vec![field.neg(c), field.zero(), field.one()]), budget)?;
-    let linear = found.factors.iter().filter(|(factor, _)| factor.deg() == 1);
-    // The two roots are opposite, so the constant terms are the roots too.
-    let roots = linear.map(|(factor, _)| Ok(ring.coefficient(&ring.monic(factor)?, 0))).collect::<Result<Vec<_>>>()?;
-    Ok(roots.into_iter().min_by(|a, b| field.compare(a, b)))
+    let roots = ring.roots(&ring.polynomial(vec![field.neg(c), field.zero(), field.one()]), budget)?;
+    Ok(roots.into_iter().next().map(|(root, _)| root))
 }

@@ -1,9 +1,9 @@
 //! Composition: `g(h) mod f` by Brent and Kung's method, and `g(h)` itself.
 
-use super::{Modulus, Poly, PolynomialRing};
+use super::{Modulus, Poly, Polynomial, PolynomialRing};
 use crate::algebra::cutoffs::PARALLEL_DEGREE;
 use crate::algebra::hooks::Spectrum;
-use crate::algebra::{Budget, Field, Result, Ring, parallel};
+use crate::algebra::{Budget, Field, Result, Ring, limits, parallel};
 
 /// A modular product costs about this many forward transforms.
 const TRANSFORMS_PER_PRODUCT: usize = 4;
@@ -80,8 +80,24 @@ impl<F: Field> BabySteps<F> {
 }
 
 impl<R: Ring> PolynomialRing<R> {
-    /// `f(h)` with no modulus, by halves.
-    pub(crate) fn substitute(&self, f: &Poly<R>, h: &Poly<R>, budget: &Budget) -> Result<Poly<R>> {
+    /// `f(h)`, by halves. That takes about `log deg f` products of the size of the result.
+    ///
+    /// # Errors
+    /// [`Error::Limit`](crate::Error::Limit) and [`Error::OutOfTime`](crate::Error::OutOfTime).
+    ///
+    /// ```
+    /// let ring = continuant::PolynomialRing::new(continuant::Integers);
+    /// let shifted = ring.compose(&ring.parse("X^2 - 1")?, &ring.parse("X + 1")?, &Default::default())?;
+    /// assert_eq!(ring.display(&shifted), "X^2 + 2X");
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn compose(
+        &self,
+        f: &Polynomial<R::Element>,
+        h: &Polynomial<R::Element>,
+        budget: &Budget,
+    ) -> Result<Polynomial<R::Element>> {
+        limits::DEGREE.check(f.deg().saturating_mul(h.deg()))?;
         let mut pieces: Vec<Poly<R>> = f.coefficients.iter().map(|c| self.constant(c.clone())).collect();
         let mut power = h.clone();
         while pieces.len() > 1 {
@@ -92,6 +108,7 @@ impl<R: Ring> PolynomialRing<R> {
             };
             pieces = pieces.chunks(2).map(join).collect();
             if pieces.len() > 1 {
+                limits::EXPANDED_BITS.check(self.bits(&power))?;
                 power = self.square(&power);
             }
         }

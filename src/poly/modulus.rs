@@ -5,9 +5,9 @@
 
 use num_bigint::BigUint;
 
-use super::{Cyclic, Poly, PolynomialRing};
+use super::{Cyclic, Poly, Polynomial, PolynomialRing};
 use crate::algebra::hooks::Spectrum;
-use crate::algebra::{Budget, Field, Result, Ring};
+use crate::algebra::{Budget, Error, Field, Result, Ring, limits};
 
 /// `F[X]/(f)` for an `f` of degree `n ≥ 1`. Residues have degree below `n`.
 pub struct Modulus<'r, F: Field> {
@@ -104,6 +104,7 @@ impl<'r, F: Field> Modulus<'r, F> {
         let mut power = if exponent.bits() == 0 { self.ring.one() } else { base.clone() };
         for bit in (0..exponent.bits().saturating_sub(1)).rev() {
             budget.check()?;
+            limits::COEFFICIENT_BITS.check(self.ring.bits(&power) / self.degree() as u64)?;
             power = self.mul(&power, &power)?;
             if exponent.bit(bit) {
                 power = self.mul(base, &power)?;
@@ -122,5 +123,33 @@ impl<'r, F: Field> Modulus<'r, F> {
     /// The residue of `X`.
     pub fn variable(&self) -> Result<Poly<F>> {
         self.reduce(self.ring.monomial(1))
+    }
+}
+
+impl<F: Field> PolynomialRing<F> {
+    /// The remainder of `f^exponent` by `m`, in O(log exponent) products of the degree of `m`.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] when `m` is 0, [`Error::Limit`] where the coefficients grow too long, and
+    /// [`Error::OutOfTime`].
+    ///
+    /// ```
+    /// let ring = continuant::PolynomialRing::new(continuant::PrimeField::new(7)?);
+    /// let frobenius = ring.pow_mod(&ring.generator(), 7u32, &ring.parse("X^2 + 1")?, &Default::default())?;
+    /// assert_eq!(frobenius, ring.parse("-X")?);
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn pow_mod(
+        &self,
+        f: &Polynomial<F::Element>,
+        exponent: impl Into<BigUint>,
+        m: &Polynomial<F::Element>,
+        budget: &Budget,
+    ) -> Result<Polynomial<F::Element>> {
+        match m.degree() {
+            None => Err(Error::DivisionByZero),
+            Some(0) => Ok(self.zero()),
+            Some(_) => Modulus::new(self, m)?.pow(&self.remainder(f, m)?, &exponent.into(), budget),
+        }
     }
 }

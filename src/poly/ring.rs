@@ -81,6 +81,11 @@ impl<R: Ring> PolynomialRing<R> {
         self.polynomial(vec![c])
     }
 
+    /// The polynomial `X`.
+    pub fn generator(&self) -> Polynomial<R::Element> {
+        self.monomial(1)
+    }
+
     /// `f(point)`, by Horner's rule.
     pub fn evaluate(&self, f: &Polynomial<R::Element>, point: &R::Element) -> R::Element {
         let (base, point) = (&self.base, &canonical(&self.base, std::slice::from_ref(point))[0]);
@@ -128,7 +133,17 @@ impl<R: Ring> PolynomialRing<R> {
         }
     }
 
-    pub(crate) fn monic(&self, f: &Poly<R>) -> Result<Poly<R>> {
+    /// `f` over its leading coefficient, in linear time.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] for 0, and for a leading coefficient that is no unit.
+    ///
+    /// ```
+    /// let ring = continuant::PolynomialRing::new(continuant::Rationals);
+    /// assert_eq!(ring.monic(&ring.parse("2X + 1")?)?, ring.parse("X + 1/2")?);
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn monic(&self, f: &Polynomial<R::Element>) -> Result<Polynomial<R::Element>> {
         Ok(self.scale(&self.inverse_of_lead(f)?, f))
     }
 
@@ -142,7 +157,14 @@ impl<R: Ring> PolynomialRing<R> {
         self.trimmed(coefficients)
     }
 
-    pub(crate) fn derivative(&self, f: &Poly<R>) -> Poly<R> {
+    /// `f' = Σ k·c_k·X^(k−1)`, in linear time.
+    ///
+    /// ```
+    /// let ring = continuant::PolynomialRing::new(continuant::PrimeField::new(3)?);
+    /// assert_eq!(ring.derivative(&ring.parse("X^3 + X^2")?), ring.parse("2X")?);
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn derivative(&self, f: &Polynomial<R::Element>) -> Polynomial<R::Element> {
         let terms = f.coefficients.iter().zip(0..).skip(1);
         self.trimmed(terms.map(|(c, power)| self.base.mul(&self.base.small(power), c)).collect())
     }
@@ -225,6 +247,10 @@ impl<R: Ring> Ring for PolynomialRing<R> {
 
     fn integer(&self, n: &BigInt) -> Poly<R> {
         self.constant(self.base.integer(n))
+    }
+
+    fn is_same_ring(&self, other: &Self) -> bool {
+        self.variable == other.variable && self.base.is_same_ring(&other.base)
     }
 
     fn bits(&self, a: &Poly<R>) -> u64 {

@@ -31,7 +31,7 @@ fn twins<F: FiniteField>(field: F) {
         assert_eq!(modulus.pow(&g, &5u32.into(), &budget), plain.remainder(&plain.pow(&g, &5u32.into()), &f));
         let composed = Composer::new(&modulus, &h, round % 7, &budget).unwrap().compose(&modulus, &g);
         assert_eq!(composed, by_division.substitute(&g, &h));
-        assert_eq!(composed, fast.remainder(&fast.substitute(&g, &h, &budget).unwrap(), &f));
+        assert_eq!(composed, fast.remainder(&fast.compose(&g, &h, &budget).unwrap(), &f));
         let exponent = rng.usize(1..=f.deg().isqrt());
         let inflated = Composer::of_monomial(&modulus, exponent, &budget).unwrap().compose(&modulus, &g);
         assert_eq!(inflated, plain.remainder(&plain.inflate(&g, exponent), &f));

@@ -40,7 +40,7 @@ impl<'a> Chart<'a> {
         let (ring, one, [a, b]) = (ring(), BigRational::one(), self.on.ends());
         let at = |start: Option<&BigRational>, step: BigRational, f: &RationalPolynomial| {
             let line = ring.trimmed(vec![start.cloned().unwrap_or_default(), step]);
-            let image = if line == ring.monomial(1) { f.clone() } else { ring.substitute(f, &line, budget)? };
+            let image = if line == ring.monomial(1) { f.clone() } else { ring.compose(f, &line, budget)? };
             Ok(ring.padded(&image, self.degree + 1))
         };
         let Some(width) = self.width() else { return if self.sides[0] { at(a, one, f) } else { at(b, -one, f) } };

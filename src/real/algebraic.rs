@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use super::{Interval, RealRoot, has_root_inside, simplest_in_gap};
 use crate::algebra::{Budget, Error, Result, Ring, limits};
-use crate::factor::{factor, square_free_parts};
+use crate::factor::{ROOTS_OF_ZERO, factor, square_free_parts};
 use crate::poly::PolynomialRing;
 use crate::rings::rationals::to_primitive;
 use crate::rings::{RationalPolynomial, Rationals};
@@ -39,6 +39,35 @@ pub fn real_factors(f: &RationalPolynomial, budget: &Budget) -> Result<Vec<Irred
     Ok(found)
 }
 
+impl PolynomialRing<Rationals> {
+    /// The real roots of `f` with their multiplicities, rising. Each comes with its minimal polynomial.
+    ///
+    /// The roots are isolated by continued fractions, in a few Taylor shifts each, of O(n²) additions. A square-free
+    /// part that has a real root is [factored](crate::factor) as well.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for 0, [`Error::Limit`] and [`Error::OutOfTime`].
+    ///
+    /// ```
+    /// let ring = continuant::PolynomialRing::new(continuant::Rationals);
+    /// let roots = ring.real_roots(&ring.parse("(X^2 - 2)(X - 1)^3")?, &Default::default())?;
+    /// let written: Vec<_> = roots.iter().map(|(root, multiplicity)| format!("{root}: {multiplicity}")).collect();
+    /// assert_eq!(written, ["-sqrt(2): 1", "1: 3", "sqrt(2): 1"]);
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn real_roots(&self, f: &RationalPolynomial, budget: &Budget) -> Result<Vec<(RealRoot, usize)>> {
+        if f.is_zero() {
+            return Err(ROOTS_OF_ZERO);
+        }
+        let mut roots = Vec::new();
+        for Irreducible { multiplicity, roots: own, .. } in real_factors(f, budget)? {
+            roots.extend(own.into_iter().map(|root| (root, multiplicity)));
+        }
+        roots.sort();
+        Ok(roots)
+    }
+}
+
 impl RealRoot {
     /// The root of `f` from the first end to the second, both included, if there is exactly one.
     ///
@@ -56,8 +85,7 @@ impl RealRoot {
     /// It is a root of the characteristic polynomial of that element of Q[X]/(f). Signs at this number tell which.
     pub(crate) fn image(&self, [numerator, denominator]: [&RationalPolynomial; 2], budget: &Budget) -> Result<Self> {
         let (ring, f) = (PolynomialRing::new(Rationals), self.polynomial());
-        let inverse =
-            ring.inverse_modulo(&ring.remainder(denominator, &f)?, &f, budget)?.ok_or(Error::DivisionByZero)?;
+        let inverse = ring.inverse_mod(denominator, &f, budget)?.ok_or(Error::DivisionByZero)?;
         let element = ring.remainder(&ring.mul(numerator, &inverse), &f)?;
         if element.is_constant() {
             return Ok(ring.lead(&element).into());

@@ -149,6 +149,10 @@ impl Ring for BigPrimeField {
         Some(Box::new(ResidueConvolver { plan, arithmetic: self.arithmetic.clone() }))
     }
 
+    fn is_same_ring(&self, other: &Self) -> bool {
+        self.characteristic() == other.characteristic()
+    }
+
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs::BIG_PRIME
     }

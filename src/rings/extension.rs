@@ -115,7 +115,7 @@ impl<F: Field> Ring for Extension<F> {
     }
 
     fn inverse(&self, a: &Poly<F>) -> Option<Poly<F>> {
-        self.ring.inverse_modulo(a, &self.modulus, &Budget::default()).ok()?
+        self.ring.inverse_mod(a, &self.modulus, &Budget::default()).ok()?
     }
 
     fn integer(&self, n: &BigInt) -> Poly<F> {
@@ -182,6 +182,10 @@ impl<F: Field> Ring for Extension<F> {
         let second = (!std::ptr::eq(a, b)).then(|| self.spread(b, stride));
         let product = self.ring.multiply(&first, second.as_ref().unwrap_or(&first));
         Some(self.gather(&product[..(a.len() + b.len() - 1) * stride], stride))
+    }
+
+    fn is_same_ring(&self, other: &Self) -> bool {
+        self.ring.base().is_same_ring(other.ring.base()) && self.ring.equals(&self.modulus, &other.modulus)
     }
 
     fn cutoffs(&self) -> Cutoffs {

@@ -2,6 +2,7 @@
 
 mod ark;
 mod big_prime_field;
+mod content;
 mod extension;
 mod hurwitz;
 pub(crate) mod integers;

@@ -131,6 +131,10 @@ impl Ring for NumberField {
         self.extension.convolve(a, b)
     }
 
+    fn is_same_ring(&self, other: &Self) -> bool {
+        self.extension.is_same_ring(&other.extension)
+    }
+
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs { transform: Cutoffs::EXTENSION.transform, ..Cutoffs::GROWING }
     }

@@ -113,6 +113,10 @@ impl Ring for PrimeField {
         Some(Box::new(WordConvolver::new(Isa::chosen(), self.modulus, length, terms)))
     }
 
+    fn is_same_ring(&self, other: &Self) -> bool {
+        self == other
+    }
+
     fn cutoffs(&self) -> Cutoffs {
         if self.modulus.bits() <= word_kernels::NARROW_BITS { Cutoffs::NARROW_PRIME } else { Cutoffs::WIDE_PRIME }
     }

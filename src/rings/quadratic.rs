@@ -104,6 +104,10 @@ impl Ring for QuadraticOrder {
         QuadraticInteger::new(&x.a * &y.a - &top * self.norm, &x.a * &y.b + &x.b * &y.a + top * self.trace)
     }
 
+    fn is_same_ring(&self, other: &Self) -> bool {
+        self == other
+    }
+
     fn inverse(&self, x: &QuadraticInteger) -> Option<QuadraticInteger> {
         let norm = self.norm_form(x);
         (norm.abs() == BigInt::ONE).then(|| self.mul(&self.conjugate(x), &self.integer(&norm)))

@@ -5,10 +5,10 @@ use std::ops::ControlFlow;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::PrimeField;
 use super::integers::divide_by_content;
+use super::{Integers, PrimeField};
 use crate::algebra::hooks::ModularDivision;
-use crate::algebra::{Budget, Error, Field, FiniteField, Result, Ring};
+use crate::algebra::{Budget, Error, Field, FiniteField, Result, Ring, limits};
 use crate::arith::crt::Remainders;
 use crate::arith::fractions::{clear_denominators, reduced};
 use crate::poly::{Poly, PolynomialRing};
@@ -138,6 +138,25 @@ impl<K: GlobalField> ModularDivision<K::Element> for K {
             places.zip(numerators).for_each(|(place, numerator)| *place = self.assemble(&[numerator.into()]));
             self.assemble(&[reduced(content, denominator)])
         })
+    }
+
+    /// Sylvester's matrix has `deg b` rows of `a` and `deg a` rows of `b`. By Hadamard's inequality its determinant is
+    /// at most the product of their lengths, once their denominators are cleared.
+    fn resultant(&self, a: &[K::Element], b: &[K::Element], budget: &Budget) -> Result<Option<K::Element>> {
+        if self.dimension() > 1 {
+            return Ok(None);
+        }
+        let row_bits = |f: &[K::Element]| {
+            let fractions: Vec<_> = f.iter().flat_map(|c| self.to_rationals(c)).collect();
+            let (numerators, denominator) = clear_denominators(&fractions);
+            Integers.dot(&numerators, &numerators).bits().div_ceil(2).max(denominator.bits())
+        };
+        let bits = row_bits(a) * (b.len() as u64 - 1) + row_bits(b) * (a.len() as u64 - 1);
+        limits::COEFFICIENT_BITS.check(bits)?;
+        let solve = |ring: &PolynomialRing<K::Image>, images: &[Poly<K::Image>]| {
+            Ok(ControlFlow::Continue(vec![ring.resultant(&images[0], &images[1], budget)?]))
+        };
+        reconstruct(self, &[a, b], bits, budget, solve, |mut only| Ok(Some(only.pop())))
     }
 
     fn quotient(&self, a: &[K::Element], b: &[K::Element], budget: &Budget) -> Result<Option<Vec<K::Element>>> {

@@ -14,7 +14,7 @@ use super::read::syntax::{Kind, Node, Tree};
 use super::{Domain, Notation};
 use crate::algebra::{Budget, Error, Field, Result, Ring, Warning};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
-use crate::rings::Integers;
+use crate::rings::{Integers, Rationals};
 
 /// The syntax of a number, a polynomial or a list of them, as people and other systems write these.
 ///
@@ -34,7 +34,7 @@ pub struct Expression {
     pub(super) domain: Option<Domain>,
 }
 
-/// A ring that an [`Expression`] can be evaluated in: the polynomials over any field with a [`Notation`],
+/// A ring that an [`Expression`] can be evaluated in: the polynomials over Z or any field with a [`Notation`],
 /// [`Integers`], a [`QuadraticOrder`](crate::QuadraticOrder) and [`Hurwitz`](crate::Hurwitz). It cannot be
 /// implemented directly.
 pub trait Readable: Reads {}
@@ -131,8 +131,21 @@ impl Reads for Integers {
     }
 }
 
-impl<F: Field + Notation> PolynomialRing<F> {
-    /// Reads a polynomial in any one variable.
+impl Reads for PolynomialRing<Integers> {
+    fn read(&self, tree: &Tree, node: &Node, budget: &Budget) -> Result<Polynomial<BigInt>> {
+        let f = PolynomialRing::new(Rationals).with_variable(self.variable()).read(tree, node, budget)?;
+        if !f.is_integral() {
+            return Err(tree.error(node.range(), "expected integer coefficients", None));
+        }
+        Ok(self.map(&f, |c| c.numer().clone()))
+    }
+}
+
+impl<R: Ring> PolynomialRing<R>
+where
+    Self: Readable<Element = Polynomial<R::Element>>,
+{
+    /// Reads a polynomial in any one variable, over the integers or a field with a [`Notation`].
     ///
     /// # Errors
     /// [`Error::Parse`] and [`Error::Limit`].
@@ -142,7 +155,7 @@ impl<F: Field + Notation> PolynomialRing<F> {
     /// assert_eq!(ring.parse("x(x − 1/2)")?, ring.parse(r"X^{2} - \frac{X}{2}")?);
     /// # Ok::<(), continuant::Error>(())
     /// ```
-    pub fn parse(&self, text: &str) -> Result<Polynomial<F::Element>> {
+    pub fn parse(&self, text: &str) -> Result<Polynomial<R::Element>> {
         Expression::parse(text)?.evaluate(self, &Budget::default())
     }
 }

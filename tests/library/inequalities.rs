@@ -3,8 +3,8 @@
 use std::ops::Bound;
 
 use continuant::{
-    BigInt, BigRational, Budget, Counterexample, Decision, EuclideanRing, Expression, Inequality, Interval,
-    PolynomialRing, RationalPolynomial, Rationals, Ring, Term,
+    BigRational, Budget, Counterexample, Decision, EuclideanRing, Expression, Inequality, Interval, PolynomialRing,
+    RationalPolynomial, Rationals, Ring, Term,
 };
 use fastrand::Rng;
 use num_traits::{Signed, Zero};
@@ -17,10 +17,6 @@ fn fraction(above: i64, below: i64) -> BigRational {
     BigRational::new(above.into(), below.into())
 }
 
-fn derivative(f: &RationalPolynomial) -> RationalPolynomial {
-    ring().polynomial(f.coefficients().iter().zip(0..).skip(1).map(|(c, k)| c * BigInt::from(k)).collect())
-}
-
 /// The distinct roots strictly between the ends.
 fn sturm_count(f: &RationalPolynomial, on: &Interval) -> usize {
     let (ring, mut f) = (ring(), f.clone());
@@ -30,7 +26,7 @@ fn sturm_count(f: &RationalPolynomial, on: &Interval) -> usize {
         }
     }
     let far = f.coefficients().iter().map(|c| (c / f.leading().unwrap()).abs()).sum::<BigRational>() + fraction(99, 1);
-    let mut chain = vec![f.clone(), derivative(&f)];
+    let mut chain = vec![f.clone(), ring.derivative(&f)];
     while let Some([upper, lower]) = chain.last_chunk().filter(|[_, lower]| !lower.is_zero()) {
         let rest = ring.div_rem(upper, lower).unwrap().1;
         let scale = rest.leading().map_or_else(BigRational::zero, |lead| -lead.abs().recip());
@@ -48,7 +44,7 @@ fn sign_changes(f: &RationalPolynomial, on: &Interval) -> usize {
     if f.is_constant() {
         return 0;
     }
-    sturm_count(f, on) - sign_changes(&ring().gcd(f, &derivative(f), &Budget::default()).unwrap(), on)
+    sturm_count(f, on) - sign_changes(&ring().gcd(f, &ring().derivative(f), &Budget::default()).unwrap(), on)
 }
 
 fn small_fractions(on: &Interval) -> impl Iterator<Item = BigRational> {

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::distinct_degree::DistinctDegree;
 use crate::algebra::{Budget, Error, FiniteField, Result, Ring};
 use crate::arith::combinations;
 use crate::poly::{Modulus, Poly, PolynomialRing};
@@ -38,19 +37,12 @@ pub fn standard_modulus<F: FiniteField>(ring: &PolynomialRing<F>, k: usize, budg
         // Only the numbers with the new largest digit have not been tried.
         for digits in combinations(vec![radix; k]).filter(|digits| digits.contains(&(radix - 1))) {
             let f = ring.polynomial(digits.iter().chain(&[1]).map(|&digit| ring.base().small(digit as i64)).collect());
-            if is_irreducible(ring, &f, budget)? {
+            if ring.is_irreducible(&f, budget)? {
                 return Ok(f);
             }
         }
     }
     Err(Error::Internal("no irreducible polynomial was found"))
-}
-
-fn is_irreducible<F: FiniteField>(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &Budget) -> Result<bool> {
-    if !ring.gcd(f, &ring.derivative(f), budget)?.is_constant() {
-        return Ok(false);
-    }
-    Ok(DistinctDegree::new(ring, f, 1, budget)?.next_class()?.is_some_and(|class| class.degree == f.deg()))
 }
 
 pub fn conway_polynomial<F: FiniteField>(ring: &PolynomialRing<F>, k: usize, budget: &Budget) -> Result<Poly<F>> {

@@ -65,7 +65,7 @@ impl Norm {
         limits::FACTOR_DEGREE.check(f.deg() * field.dimension())?;
         for shift in (0..).flat_map(|s| [-s, s + 1]) {
             let offset = field.mul(&field.small(shift), &field.extension.generator());
-            let shifted = ring.substitute(f, &ring.polynomial(vec![field.neg(&offset), field.one()]), budget)?;
+            let shifted = ring.compose(f, &ring.polynomial(vec![field.neg(&offset), field.one()]), budget)?;
             let polynomial = norm(ring, &shifted, budget)?;
             if rationals.gcd(&polynomial, &rationals.derivative(&polynomial), budget)?.is_constant() {
                 let primitive_element = ring.polynomial(vec![offset, field.one()]);

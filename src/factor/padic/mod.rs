@@ -149,8 +149,7 @@ mod tests {
                 let tail = ring.add(&ring.scale(&p.into(), &random_integral(&mut rng, degree, 5)), &ring.one());
                 let eisenstein = ring.add(&ring.monomial(degree), &ring.scale(&p.into(), &tail));
                 let line = ring.polynomial(vec![rng.u32(..2).into(), BigInt::ONE]);
-                ring.substitute(&ring.with_roots_times(&eisenstein, &BigInt::from(p).pow(index)), &line, &budget)
-                    .unwrap()
+                ring.compose(&ring.with_roots_times(&eisenstein, &BigInt::from(p).pow(index)), &line, &budget).unwrap()
             };
             let planted: Vec<_> = (0..3).map(irreducible).collect();
             let factors = PadicFactors::new(&ring.product(&planted), &p.into(), &budget).unwrap();

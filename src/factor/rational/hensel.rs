@@ -131,8 +131,7 @@ fn factor_tree(
     }
     let (left, right) = split_by_degree(factors);
     let ((g_node, g), (h_node, h)) = (factor_tree(ring, left, budget)?, factor_tree(ring, right, budget)?);
-    let s =
-        ring.inverse_modulo(&ring.remainder(&g, &h)?, &h, budget)?.ok_or(Error::Internal("factors share a root"))?;
+    let s = ring.inverse_mod(&g, &h, budget)?.ok_or(Error::Internal("factors share a root"))?;
     let t = ring.cofactor(&ring.sub(&ring.one(), &ring.mul(&s, &g)), &h, budget)?;
     let (product, split) = (ring.mul(&g, &h), Split { g: g_node, h: h_node, s: widen(&s), t: widen(&t) });
     Ok((Node { product: widen(&product), split: Some(Box::new(split)) }, product))

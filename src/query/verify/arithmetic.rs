@@ -49,7 +49,7 @@ impl<F: Field + Notation> Checked for PolynomialRing<F> {
     }
 
     fn normaliser(&self, f: &Poly<F>) -> Poly<F> {
-        inverse_of_lead(self, f)
+        f.leading().and_then(|lead| self.base().inverse(lead)).map_or_else(|| self.one(), |scale| self.constant(scale))
     }
 
     /// A saved result may be in a variable such as `pi`, which is refused where a person types it.
@@ -92,18 +92,8 @@ pub fn divides_exactly<F: Field>(ring: &PolynomialRing<F>, g: &Poly<F>, m: &Poly
     are_coprime(ring, &ring.div_rem(m, g)?.0, g, budget)
 }
 
-fn inverse_of_lead<F: Field>(ring: &PolynomialRing<F>, f: &Poly<F>) -> Poly<F> {
-    f.leading().and_then(|lead| ring.base().inverse(lead)).map_or_else(|| ring.one(), |scale| ring.constant(scale))
-}
-
-/// `f` over its leading coefficient, and 0 for 0.
-pub fn monic<F: Field>(ring: &PolynomialRing<F>, f: &Poly<F>) -> Poly<F> {
-    ring.mul(&inverse_of_lead(ring, f), f)
-}
-
-pub fn derivative<F: Field>(ring: &PolynomialRing<F>, f: &Poly<F>) -> Poly<F> {
-    let (field, terms) = (ring.base(), f.coefficients().iter().zip(0..));
-    ring.polynomial(terms.skip(1).map(|(c, power)| field.mul(c, &field.small(power))).collect())
+pub fn monic_or_zero<F: Field>(ring: &PolynomialRing<F>, f: &Poly<F>) -> Poly<F> {
+    ring.monic(f).unwrap_or_else(|_| ring.zero())
 }
 
 /// Legendre's rule: `4^k·(8m + 7)` is no sum of three squares, even 2-adically.

@@ -5,12 +5,11 @@ use std::collections::HashSet;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::arithmetic::{Poly, monic};
+use super::arithmetic::Poly;
 use super::audit::{Audit, Finding, Saved, need};
 use crate::query::question::base::{Base, Integrality, Scalars, over_field};
 use crate::{
-    BigInt, FactorField, Integers, Notation, Polynomial, PolynomialRing, Rationals, Ring, Style, factor,
-    is_probable_prime,
+    BigInt, FactorField, Integers, Notation, Polynomial, PolynomialRing, Rationals, Ring, Style, is_probable_prime,
 };
 
 type Powers<E> = Vec<(E, usize)>;
@@ -82,10 +81,11 @@ fn irreducibles<F: FactorField + Notation>(
     let total_degree: Option<u128> = powers.iter().map(degree).sum();
     let is_plausible = unit.degree() == Some(0) && !m.is_zero() && total_degree == m.degree().map(|n| n as u128);
     audit.claim("the product", is_plausible && ring.equals(&ring.mul(&unit, &product(ring, powers)), &m))?;
-    let distinct: HashSet<_> = powers.iter().map(|(f, _)| ring.format(&monic(ring, f), Style::Code)).collect();
+    let distinct: HashSet<_> =
+        powers.iter().map(|(f, _)| Ok(ring.format(&ring.monic(f)?, Style::Code))).collect::<Finding<_>>()?;
     audit.require("the list of factors", distinct.len() == powers.len())?;
     for (f, _) in powers {
-        let is_irreducible = f.degree() == Some(1) || matches!(factor(ring, f, audit.budget)?.factors[..], [(_, 1)]);
+        let is_irreducible = f.degree() == Some(1) || ring.is_irreducible(f, audit.budget)?;
         audit.recomputed("the irreducibility", is_irreducible)?;
     }
     Ok(())

@@ -2,7 +2,7 @@
 //!
 //! Each returns the last divisor if the quotients are right.
 
-use super::arithmetic::{Checked, Poly, continuants, monic};
+use super::arithmetic::{Checked, Poly, continuants, monic_or_zero};
 use crate::{EuclideanRing, Field, Polynomial, PolynomialRing, Ring};
 
 pub type Method<R> = fn(&R, [<R as Ring>::Element; 2], &[<R as Ring>::Element]) -> Option<<R as Ring>::Element>;
@@ -43,7 +43,7 @@ pub fn by_monic_replay<F: Field>(
 ) -> Option<Poly<F>> {
     let lead = |f: &Poly<F>| f.leading().map_or_else(|| ring.one(), |c| ring.constant(c.clone()));
     let [mut upper_scale, mut lower_scale] = pair.each_ref().map(lead);
-    let [mut upper, mut lower] = pair.each_ref().map(|f| monic(ring, f));
+    let [mut upper, mut lower] = pair.each_ref().map(|f| monic_or_zero(ring, f));
     let mut ratio = ring.mul(&upper_scale, &ring.inverse(&lower_scale)?);
     for claimed in quotients {
         let (quotient, rest) = ring.div_rem(&upper, &lower).ok()?;
@@ -52,7 +52,7 @@ pub fn by_monic_replay<F: Field>(
         }
         ratio = ring.inverse(&ring.mul(&ratio, &lead(&rest)))?;
         (upper_scale, lower_scale) = (lower_scale, ring.mul(&upper_scale, &lead(&rest)));
-        (upper, lower) = (lower, monic(ring, &rest));
+        (upper, lower) = (lower, monic_or_zero(ring, &rest));
     }
     lower.is_zero().then(|| ring.mul(&upper_scale, &upper))
 }

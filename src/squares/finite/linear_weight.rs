@@ -32,14 +32,14 @@ pub fn represent<F: FiniteField>(form: &PolyForm<F>, part: &Poly<F>, budget: &Bu
         if !splits(form, &factor)? {
             return Ok(None);
         }
-        let product = ring.monic(&ring.substitute(&factor, &variable, budget)?)?;
+        let product = ring.monic(&ring.compose(&factor, &variable, budget)?)?;
         let g = if product == ring.monomial(2) {
             ring.monomial(1)
         } else {
             let frobenius = frobenius(&Modulus::new(ring, &product)?, budget)?;
             one_factor(ring, &Class { product, degree: factor.deg() }, &frobenius, budget)?
         };
-        let [x, y] = [0, 1].map(|parity| ring.substitute(&ring.deflate(&g, parity, 2), &ring.neg(&form.h), budget));
+        let [x, y] = [0, 1].map(|parity| ring.compose(&ring.deflate(&g, parity, 2), &ring.neg(&form.h), budget));
         pairs.push([x?, y?]);
     }
     Ok(Some(form.product(&pairs)))

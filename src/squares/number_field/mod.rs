@@ -70,7 +70,7 @@ impl Norms for NumberField {
             // At Y, x² + h·y² is zero, so z = x/y.
             let root = |ring: &PolynomialRing<_>, m: &_, images: &[_]| {
                 let modulus = Modulus::new(ring, m)?;
-                let inverse = ring.inverse_modulo(&modulus.substitute(&images[1], &images[2])?, m, budget)?;
+                let inverse = ring.inverse_mod(&modulus.substitute(&images[1], &images[2])?, m, budget)?;
                 modulus.mul(&modulus.substitute(&images[0], &images[2])?, &inverse.ok_or(Error::DivisionByZero)?)
             };
             pairs.push(halfway_modulo_primes(form, &factor, &[&x, &y, &element], root, budget)?);

@@ -59,7 +59,7 @@ pub fn negative_embedding(field: &NumberField, c: &Element, budget: &Budget) -> 
     let (ring, modulus) = (field.extension.polynomial_ring(), field.extension.modulus());
     // The sign on a whole interval, where the constant term of the Taylor series outweighs the rest.
     let sign_on = |f: &Element, line: &Element| -> Result<Option<bool>> {
-        let series = ring.substitute(f, line, budget)?;
+        let series = ring.compose(f, line, budget)?;
         let rest =
             series.coefficients().iter().skip(1).fold(BigRational::zero(), |sum, c| Rationals.add(&sum, &c.abs()));
         let centre = ring.coefficient(&series, 0);

@@ -38,7 +38,7 @@ fn integer(f: &RationalPolynomial) -> BigInt {
 
 /// With the sign of the leading coefficient.
 fn content(f: &RationalPolynomial) -> BigInt {
-    integer(f) / &to_primitive(f).coefficients()[f.deg()]
+    PolynomialRing::new(Rationals).content(f).to_integer()
 }
 
 /// Asks the integers, if the question is one about a number.

@@ -69,7 +69,7 @@ impl Line {
                 x.bracket().each_ref().map(|end| t.sign_of(&ring.sub(&variable, &ring.constant(end.clone()))));
             from_low.is_ge() && from_high.is_le() && (!self.is_half() || t.sign_of(&ring.monomial(1)).is_ge())
         };
-        let factors = real_factors(&ring.substitute(&x.polynomial(), &variable, budget)?, budget)?;
+        let factors = real_factors(&ring.compose(&x.polynomial(), &variable, budget)?, budget)?;
         Ok(factors.into_iter().flat_map(|found| found.roots).find(is_in_bracket))
     }
 }

@@ -266,6 +266,6 @@ impl<'a, F: Field + Notation> Evaluator<'a, F> {
         let argument = argument.map_or_else(|| Ok(x.clone()), |argument| self.polynomial(argument))?;
         Size::default().include(self.ring, &Value { exponent: degree.into(), ..Value::plain(argument.clone()) })?;
         let phi = cyclotomic(order, self.budget)?.to_polynomial(self.ring);
-        Ok(Value::plain(if argument == x { phi } else { self.ring.substitute(&phi, &argument, self.budget)? }))
+        Ok(Value::plain(if argument == x { phi } else { self.ring.compose(&phi, &argument, self.budget)? }))
     }
 }

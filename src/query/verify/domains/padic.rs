@@ -40,9 +40,9 @@ pub fn is_obstacle(
     let (cofactor, rest) = ring.div_rem(&modulus, &g)?;
     let separation = match are_coprime_modulo([&g, &cofactor], p, budget)? {
         true => BigRational::one(),
-        false => resultant(&ring, &g, &cofactor, budget)?,
+        false => ring.resultant(&g, &cofactor, budget)?,
     };
-    let local_norm = resultant(&ring, &g, &c, budget)?;
+    let local_norm = ring.resultant(&g, &c, budget)?;
     let [Some(v), Some(r)] = [&local_norm, &separation].map(|n| valuation(n, p)) else { return Ok(false) };
     let is_close = rest.coefficients().iter().filter_map(|c| valuation(c, p)).all(|k| k > 2 * r && k >= r + v + 3);
     Ok(is_close && hilbert::is_minus_one(a, &ring.constant(local_norm), &BigRational::zero(), Some(p)))
@@ -67,23 +67,4 @@ fn valuation(n: &BigRational, p: &BigInt) -> Option<u64> {
         2 * pairs + u64::from(n.is_multiple_of(&p.pow(2 * pairs as u32 + 1)))
     }
     (!n.is_zero()).then(|| count(n.numer(), p))
-}
-
-/// The product of `c` over the roots of a monic `g`.
-fn resultant(
-    ring: &PolynomialRing<Rationals>,
-    g: &RationalPolynomial,
-    c: &RationalPolynomial,
-    budget: &Budget,
-) -> Result<BigRational> {
-    let (mut product, mut g, mut c) = (BigRational::one(), g.clone(), c.clone());
-    while let Some(degree) = g.degree().filter(|&degree| degree > 0) {
-        budget.check()?;
-        let rest = ring.div_rem(&c, &g)?.1;
-        let Some((lead, rest_degree)) = rest.leading().zip(rest.degree()) else { return Ok(BigRational::zero()) };
-        // Both ways round it is a product of differences of roots.
-        product *= if degree * rest_degree % 2 == 1 { -lead.pow(degree as i32) } else { lead.pow(degree as i32) };
-        (c, g) = (g, ring.mul(&rest, &ring.constant(lead.recip())));
-    }
-    Ok(product)
 }

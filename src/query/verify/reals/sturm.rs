@@ -5,7 +5,7 @@
 
 use num_traits::{Signed, Zero};
 
-use crate::query::verify::arithmetic::{derivative, monic};
+use crate::query::verify::arithmetic::monic_or_zero;
 use crate::{
     BigRational, Budget, EuclideanRing, Interval, PolynomialRing, RationalPolynomial, Rationals, Result, Ring,
 };
@@ -39,11 +39,11 @@ pub fn has_zero(
 
 /// Only signs matter, so each remainder is scaled by a positive number that keeps it short.
 fn chain(ring: &PolynomialRing<Rationals>, f: RationalPolynomial, budget: &Budget) -> Result<Vec<RationalPolynomial>> {
-    let mut chain = vec![f.clone(), derivative(ring, &f)];
+    let mut chain = vec![f.clone(), ring.derivative(&f)];
     while let Some([upper, lower]) = chain.last_chunk().filter(|[_, lower]| !lower.is_zero()) {
         budget.check()?;
         let (_, rest) = ring.div_rem(upper, lower)?;
-        let scaled = monic(ring, &rest);
+        let scaled = monic_or_zero(ring, &rest);
         chain.push(if at_infinity(&rest).is_positive() { ring.neg(&scaled) } else { scaled });
     }
     Ok(chain)

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::equation::Equation;
-use crate::query::verify::arithmetic::{Poly, monic};
+use crate::query::verify::arithmetic::{Poly, monic_or_zero};
 use crate::{Field, Notation, PolynomialRing, Ring, SquaresField, Style};
 
 /// All the pairs have the norm `m`.
@@ -34,11 +34,11 @@ pub fn are_distinct<F: SquaresField + Notation>(
 /// a linear image of the other, and since x², xy and y² are independent, the map keeps the form. If they span the same
 /// line, they are two points of one conic times one polynomial, and a rotation takes one point to the other.
 fn echelon_basis<F: Field>(ring: &PolynomialRing<F>, pair: &[Poly<F>; 2]) -> [Poly<F>; 2] {
-    let [mut upper, mut lower] = pair.each_ref().map(|f| monic(ring, f));
+    let [mut upper, mut lower] = pair.each_ref().map(|f| monic_or_zero(ring, f));
     if upper.degree() < lower.degree() {
         std::mem::swap(&mut upper, &mut lower);
     } else if upper.degree() == lower.degree() {
-        lower = monic(ring, &ring.sub(&lower, &upper));
+        lower = monic_or_zero(ring, &ring.sub(&lower, &upper));
     }
     if let Some(c) = lower.degree().map(|pivot| upper.coefficients()[pivot].clone()) {
         upper = ring.sub(&upper, &ring.mul(&ring.constant(c), &lower));

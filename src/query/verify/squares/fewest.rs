@@ -6,7 +6,7 @@ use super::cyclotomic;
 use super::equation::{Equation, Rules, decided};
 use crate::query::question::base::{Base, Integrality, Scalars, over_finite};
 use crate::query::report::record::{Place, Reply, Witness};
-use crate::query::verify::arithmetic::{Poly, derivative, is_legendre_exception, monic};
+use crate::query::verify::arithmetic::{Poly, is_legendre_exception};
 use crate::query::verify::audit::{Audit, Finding, Saved, need};
 use crate::query::verify::domains::finite::FiniteRules;
 use crate::query::verify::domains::padic;
@@ -92,7 +92,7 @@ fn bound_up_to_three<F: SquaresField + Notation>(
 /// The gcd with the derivative tells at once in all but the rare case that every factor is repeated.
 fn is_square<F: FactorField>(audit: &Audit, ring: &PolynomialRing<F>, m: &Poly<F>) -> Finding<bool> {
     let (field, Some(lead)) = (ring.base(), m.leading()) else { return Ok(true) };
-    let repeated = ring.gcd(m, &derivative(ring, m), audit.budget)?;
+    let repeated = ring.gcd(m, &ring.derivative(m), audit.budget)?;
     if repeated.degree().map(|degree| 2 * degree) < m.degree() {
         return Ok(false);
     }
@@ -168,6 +168,6 @@ fn has_odd_local_factor(
     let (ring, minus_one) = (&equation.ring, BigRational::from_integer((-1).into()));
     let g = audit.read(ring, &need!(witness.local_factor)?)?;
     let [_, f] = equation.exact_divisor(audit, witness)?;
-    let is_obstacle = padic::is_obstacle([&monic(ring, &f), &g, &ring.small(-1)], &minus_one, &2.into(), audit.budget)?;
+    let is_obstacle = padic::is_obstacle([&ring.monic(&f)?, &g, &ring.small(-1)], &minus_one, &2.into(), audit.budget)?;
     Ok(is_at_two(audit, witness)? && is_obstacle)
 }
