@@ -67,7 +67,8 @@ mod testing;
 mod text;
 
 pub use algebra::{
-    Budget, Error, EuclideanRing, Field, FiniteField, Involution, ParseError, Progress, Result, Ring, Warning, limits,
+    Budget, Error, EuclideanRing, Field, FiniteField, Involution, ParseError, Progress, Result, Ring, RingElement,
+    Warning, limits,
 };
 pub use cyclotomic::{CompactPolynomial, cyclotomic, cyclotomic_degree};
 pub use euclid::{Division, Palindrome, QuotientSequence, continuant, euclid, quasi_palindrome};

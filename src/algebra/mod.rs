@@ -2,6 +2,7 @@
 
 mod budget;
 pub(crate) mod cutoffs;
+mod element;
 mod error;
 pub(crate) mod hooks;
 pub mod limits;
@@ -11,6 +12,7 @@ mod team;
 mod warning;
 
 pub use budget::{Budget, Progress};
+pub use element::RingElement;
 pub use error::{Error, ParseError, Result};
 pub(crate) use ring::canonical;
 pub use ring::{EuclideanRing, Field, FiniteField, Involution, Ring};

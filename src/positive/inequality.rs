@@ -22,7 +22,9 @@ const MAX_COMPARED_DEGREE: usize = 16;
 ///
 /// let ring = PolynomialRing::new(Rationals);
 /// let claim = Inequality::new(ring.parse("X^4 + X + 1")?).strict();
-/// let Decision::True(terms) = claim.prove(&Budget::default())? else { panic!() };
+/// let decision = claim.prove(&Budget::default())?;
+/// assert_eq!(decision.to_string(), "true: it is (X^2 - 1/2)^2 + (X + 1/2)^2 + 1/2");
+/// let Decision::True(terms) = decision else { panic!() };
 /// assert_eq!(ring.display(&terms[0].base[0].0), "X^2 - 1/2");
 /// # Ok::<(), continuant::Error>(())
 /// ```
@@ -35,7 +37,7 @@ pub struct Inequality {
     pub(crate) shape: Option<Shape>,
 }
 
-/// Whether an [`Inequality`] holds, and the proof.
+/// Whether an [`Inequality`] holds, and the proof. It displays as one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub enum Decision {

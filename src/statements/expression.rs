@@ -75,11 +75,7 @@ impl Expr {
     /// The powers fall, unless rising ones avoid a minus sign in front.
     pub fn of_polynomial(f: &RationalPolynomial, variable: usize) -> Self {
         let term = |(k, c): (usize, &BigRational)| {
-            let power = if k == 1 {
-                Self::Variable(variable)
-            } else {
-                Self::Power(Box::new(Self::Variable(variable)), k as i64)
-            };
+            let power = Self::Variable(variable).raised(k as i64);
             (c.is_negative(), Self::fraction(c, Vec::from_iter((k > 0).then_some(power)), Vec::new()))
         };
         let mut terms: Vec<_> = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero()).map(term).collect();
@@ -91,6 +87,10 @@ impl Expr {
 
     pub fn is_zero(&self) -> bool {
         matches!(self, Self::Number(c) if c.is_zero())
+    }
+
+    pub fn raised(self, exponent: i64) -> Self {
+        if exponent == 1 { self } else { Self::Power(Box::new(self), exponent) }
     }
 
     pub fn negated(self) -> Self {

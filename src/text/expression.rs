@@ -12,7 +12,7 @@ use super::read::depth::{parse_at_any_depth, with_room};
 use super::read::expression::wrappers;
 use super::read::syntax::{Kind, Node, Tree};
 use super::{Domain, Notation};
-use crate::algebra::{Budget, Error, Field, Result, Ring, Warning};
+use crate::algebra::{Budget, Error, Field, Result, Ring, RingElement, Warning};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 use crate::rings::{Integers, Rationals};
 
@@ -157,5 +157,15 @@ where
     /// ```
     pub fn parse(&self, text: &str) -> Result<Polynomial<R::Element>> {
         Expression::parse(text)?.evaluate(self, &Budget::default())
+    }
+}
+
+impl<'r, R: Readable> RingElement<'r, R> {
+    /// Reads an element of `ring`.
+    ///
+    /// # Errors
+    /// [`Error::Parse`] and [`Error::Limit`].
+    pub fn parse(ring: &'r R, text: &str) -> Result<Self> {
+        Ok(Self::new(ring, Expression::parse(text)?.evaluate(ring, &Budget::default())?))
     }
 }

@@ -1,5 +1,6 @@
 //! From an element to its text.
 
+mod decision;
 pub mod names;
 pub mod notation;
 pub mod products;

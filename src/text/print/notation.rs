@@ -8,7 +8,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::names::{is_anonymous, is_same};
 use super::sum::{Style, Sum, symbol};
-use crate::algebra::{Budget, Field, FiniteField, Result, Ring};
+use crate::algebra::{Budget, Field, FiniteField, Result, Ring, RingElement};
 use crate::arith::decimal;
 use crate::cyclotomic::{CompactPolynomial, Values};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
@@ -241,6 +241,12 @@ impl Notation for NumberField {
         let reductions = coefficients.iter().map(Polynomial::deg).max().unwrap_or(0) as f64;
         let own = growth_bits(coefficients.iter().flat_map(Polynomial::coefficients));
         own + reductions.min(1.0) * growth_bits(self.extension.modulus().coefficients())
+    }
+}
+
+impl<R: Notation> fmt::Display for RingElement<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.ring().format(self, Style::Text))
     }
 }
 

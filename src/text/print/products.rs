@@ -26,11 +26,7 @@ pub struct Quotient {
 
 impl Power {
     pub fn expr(&self) -> Expr {
-        if self.exponent == 1 {
-            self.base.clone()
-        } else {
-            Expr::Power(Box::new(self.base.clone()), self.exponent as i64)
-        }
+        self.base.clone().raised(self.exponent as i64)
     }
 }
 

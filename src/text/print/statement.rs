@@ -161,8 +161,7 @@ impl Writer {
     }
 
     fn power(&self, base: &Expr, exponent: i64) -> (String, Binding) {
-        let raised =
-            |exponent: i64| if exponent == 1 { base.clone() } else { Expr::Power(Box::new(base.clone()), exponent) };
+        let raised = |exponent: i64| base.clone().raised(exponent);
         match base {
             _ if exponent < 0 => {
                 self.bound(&Expr::Product(vec![(false, Expr::integer(1)), (true, raised(exponent.saturating_neg()))]))

@@ -45,10 +45,6 @@ fn real(side: &Expr) -> Proposition {
     if equal.definedness().is_trivial() { Proposition::TRUE } else { equal }
 }
 
-fn raised(base: Expr, exponent: i64) -> Expr {
-    if exponent == 1 { base } else { Expr::Power(Box::new(base), exponent) }
-}
-
 impl Lowering<'_> {
     /// `may_declare` holds for a clause that is assumed outright, and so can say that the variable is an integer.
     pub fn proposition(&mut self, clause: &Clause, may_declare: bool) -> Result<Proposition> {
@@ -143,10 +139,10 @@ impl Lowering<'_> {
             Kind::Number(value) => Expr::Number((**value).clone()),
             Kind::Name(name) => self.monomial(1, *name, |variable| variable),
             Kind::Term { coefficient, name, exponent } => {
-                self.monomial(*coefficient, *name, |last| raised(last, (*exponent).into()))
+                self.monomial(*coefficient, *name, |last| last.raised((*exponent).into()))
             }
             Kind::Terms { name, terms } => Expr::Sum(Vec::from_iter(terms.iter().map(|term| {
-                (term.is_negative, self.monomial(term.coefficient, *name, |last| raised(last, term.exponent.into())))
+                (term.is_negative, self.monomial(term.coefficient, *name, |last| last.raised(term.exponent.into())))
             }))),
             Kind::Sum(terms) if terms.len() == 1 && !terms[0].0 => self.expr(&terms[0].1)?,
             Kind::Sum(terms) if terms.is_empty() => Expr::integer(0),
@@ -198,7 +194,7 @@ impl Lowering<'_> {
             value => value?.unwrap_or_default(),
         };
         let (above, index) = value.numer().to_i64().zip(value.denom().to_u32()).ok_or(Error::Limit(limits::DEGREE))?;
-        let power = |base: Expr| raised(if index == 1 { base } else { Expr::Root(Box::new(base), index) }, above);
+        let power = |base: Expr| if index == 1 { base } else { Expr::Root(Box::new(base), index) }.raised(above);
         match base.kind {
             Kind::Name(name) if !self.tree.plain.text[base.range()].starts_with(['(', '{', '[']) => {
                 Ok(self.monomial(1, name, power))
