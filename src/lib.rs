@@ -91,7 +91,10 @@ pub use squares::{
     cyclotomic_row, descent, fewest_squares, four_squares, lift, product_formula, root, three_squares, two_squares,
 };
 pub use statements::{Case, Identity, Piece};
-pub use text::{Domain, Expression, Formula, Notation, Proof, Readable, Statement, Style};
+pub use text::{
+    Condition, Domain, Expression, Extremum, Formula, Notation, Objective, Proof, Readable, SolutionSet, Statement,
+    Style,
+};
 
 #[cfg(all(doctest, feature = "query"))]
 #[doc = include_str!("../README.md")]

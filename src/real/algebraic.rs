@@ -61,7 +61,7 @@ impl PolynomialRing<Rationals> {
         }
         let mut roots = Vec::new();
         for Irreducible { multiplicity, roots: own, .. } in real_factors(f, budget)? {
-            roots.extend(own.into_iter().map(|root| (root, multiplicity)));
+            roots.extend(own.into_iter().map(|root| (root.tidied(), multiplicity)));
         }
         roots.sort();
         Ok(roots)

@@ -16,4 +16,4 @@ pub use expression::{Expression, Readable};
 pub use formula::Formula;
 pub use print::notation::Notation;
 pub use print::sum::Style;
-pub use statement::{Proof, Statement};
+pub use statement::{Condition, Extremum, Objective, Proof, SolutionSet, Statement};

@@ -69,6 +69,20 @@ impl Claim {
         }
     }
 
+    /// The maximal spans on which the conclusion holds. For an integer variable, no two of them touch.
+    pub fn solutions(&self, budget: &Budget) -> Result<Vec<Span>> {
+        let mut spans = self.spans_where(&self.conclusion, Truth::True, None, budget)?;
+        spans.dedup_by(|next, last| {
+            let ends = last.ends()[1].zip(next.ends()[0]);
+            let touches = self.is_integer && ends.is_some_and(|(end, start)| end.floor() + 1 == start.floor());
+            if touches {
+                last.0[1] = next.0[1].clone();
+            }
+            touches
+        });
+        Ok(spans.into_iter().map(|Span(ends)| Span(ends.map(|end| end.map(RealRoot::tidied)))).collect())
+    }
+
     /// The set of the condition, if that is one interval with rational ends for a real variable.
     pub fn interval(&self, budget: &Budget) -> Result<Option<Interval>> {
         if self.condition.is_trivial() || self.is_integer || self.has_two_variables {

@@ -16,3 +16,4 @@ pub use steps::{Purpose, Step};
 pub use substitution::line_for;
 pub use tower::check_size;
 pub use truth::{Truth, truth, working};
+pub use values::as_quotient;

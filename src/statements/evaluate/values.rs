@@ -55,6 +55,11 @@ pub struct Evaluation<'a> {
     pub steps: Option<Vec<Step>>,
 }
 
+/// The numerator and the denominator of a rational function of the variable.
+pub fn as_quotient(expr: &Expr, budget: &Budget) -> Result<Option<[RationalPolynomial; 2]>> {
+    Evaluation::new(&Line::default(), &mut |_| Ok(Signs::ANY), budget).quotient(expr)
+}
+
 impl<'a> Evaluation<'a> {
     pub fn new(line: &'a Line, oracle: Oracle<'a>, budget: &'a Budget) -> Self {
         let (tower, root_signs, divisors) = Default::default();
@@ -73,7 +78,7 @@ impl<'a> Evaluation<'a> {
     }
 
     /// The numerator and the denominator, if the value is a rational function with no more said.
-    pub fn quotient(&mut self, expr: &Expr) -> Result<Option<[RationalPolynomial; 2]>> {
+    fn quotient(&mut self, expr: &Expr) -> Result<Option<[RationalPolynomial; 2]>> {
         let Some(value) = self.value(expr)? else { return Ok(None) };
         let Fraction { numerator, denominator } = self.cancelled(value)?;
         let denominator = self.times_divisors(&Surd::integer(1), denominator)?;

@@ -1,5 +1,6 @@
 //! Writing real algebraic numbers, and the sets that they bound.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
@@ -40,24 +41,30 @@ fn rounded(c: &BigRational, digits: usize) -> (String, i64) {
 }
 
 impl RealRoot {
-    /// The number rounded correctly to so many significant digits, and at least one. A fraction loses its final zeros.
-    pub fn decimal(&self, digits: usize) -> String {
+    /// Its sign, so many significant digits of it, and the power of ten of the first.
+    fn significant(&self, digits: usize) -> (bool, String, i64) {
         if self.is_zero() {
-            return "0".to_owned();
+            return (false, "0".to_owned(), 0);
         }
-        let (digits, mut root) = (digits.max(1), self.clone());
+        let mut root = self.clone();
         root.narrow(&BigRational::zero());
         // A digit is worth less than 4 bits.
         let mut bits = 4 * digits as u64;
-        let (mut written, power) = loop {
+        loop {
             root.refine(bits);
             let [low, high] = root.bracket().each_ref().map(|end| (!end.is_zero()).then(|| rounded(end, digits)));
-            if let Some(agreed) = low.filter(|low| Some(low) == high.as_ref()) {
-                break agreed;
+            if let Some((written, power)) = low.filter(|low| Some(low) == high.as_ref()) {
+                return (root.bracket()[0].is_negative(), written, power);
             }
             bits *= 2;
-        };
-        if root.to_rational().is_some() {
+        }
+    }
+
+    /// The number rounded correctly to so many significant digits, and at least one. A fraction loses its final zeros.
+    pub fn decimal(&self, digits: usize) -> String {
+        let digits = digits.max(1);
+        let (is_negative, mut written, power) = self.significant(digits);
+        if self.to_rational().is_some() {
             written.truncate(written.trim_end_matches('0').len());
         }
         let with_point = |place: usize| match written.split_at_checked(place) {
@@ -69,7 +76,7 @@ impl RealRoot {
             0.. => with_point(power as usize + 1),
             _ => format!("0.{}{written}", "0".repeat((-power - 1) as usize)),
         };
-        if root.bracket()[0].is_negative() { format!("-{size}") } else { size }
+        if is_negative { format!("-{size}") } else { size }
     }
 
     /// A fraction, or `(p ± q·√d)/r` for a root of a quadratic.
@@ -100,17 +107,82 @@ impl RealRoot {
 
     /// The number in `style`: exactly if it is a fraction or a root of a quadratic, and else its first digits.
     pub fn format(&self, style: Style) -> String {
+        self.with_digits(SHOWN_DIGITS, style)
+    }
+
+    /// The same for several, with as many digits as it takes to tell them apart.
+    pub fn format_all(roots: &[Self], style: Style) -> Vec<String> {
+        let numerals = Numerals::new(roots, style);
+        roots.iter().map(|root| numerals.of(root)).collect()
+    }
+
+    fn with_digits(&self, digits: usize, style: Style) -> String {
         let dots = match style {
             Style::Code => "",
             Style::Latex => "\\ldots",
             _ => "...",
         };
-        let approximate = || match self.decimal(SHOWN_DIGITS).split_once('e') {
+        let approximate = |decimal: String| match decimal.split_once('e') {
             Some((digits, power)) if style == Style::Latex => format!("{digits}{dots} \\cdot 10^{{{power}}}"),
             Some((digits, power)) => format!("{digits}{dots}e{power}"),
-            None => self.decimal(SHOWN_DIGITS) + dots,
+            None => decimal + dots,
         };
-        self.closed_form().map_or_else(approximate, |exact| Writer::new(style, &[]).expr(&exact))
+        self.closed_form()
+            .map_or_else(|| approximate(self.decimal(digits)), |exact| Writer::new(style, &[]).expr(&exact))
+    }
+}
+
+/// Real numbers that are written together, each with the digits that set it apart from its neighbours.
+pub struct Numerals {
+    /// Rising.
+    numbers: Vec<(RealRoot, usize)>,
+    style: Style,
+}
+
+impl Numerals {
+    pub fn new<'a>(numbers: impl IntoIterator<Item = &'a RealRoot>, style: Style) -> Self {
+        let mut numbers: Vec<_> = numbers.into_iter().map(|number| (number.clone(), SHOWN_DIGITS)).collect();
+        numbers.sort();
+        numbers.dedup();
+        for place in 1..numbers.len() {
+            let [(lower, lower_digits), (upper, digits)] = &mut numbers[place - 1..=place] else { continue };
+            let is_exact = lower.f.deg() <= 2 && upper.f.deg() <= 2;
+            while !is_exact && lower.significant(*digits) == upper.significant(*digits) {
+                *digits += *digits / 4;
+            }
+            *lower_digits = (*digits).max(*lower_digits);
+        }
+        Self { numbers, style }
+    }
+
+    pub fn of(&self, number: &RealRoot) -> String {
+        let place = self.numbers.binary_search_by(|(known, _)| known.cmp(number));
+        number.with_digits(place.map_or(SHOWN_DIGITS, |place| self.numbers[place].1), self.style)
+    }
+
+    /// A sentence for each polynomial whose roots are written as decimals. Code has none.
+    pub fn footnotes(&self, writer: &Writer) -> Vec<String> {
+        let mut rest: Vec<_> =
+            self.numbers.iter().map(|(number, _)| number).filter(|number| number.f.deg() > 2).collect();
+        let mut lines = Vec::new();
+        while let Some(&first) = rest.first().filter(|_| self.style != Style::Code) {
+            let own: Vec<_> = rest.extract_if(.., |number| number.f == first.f).collect();
+            let numbers = listed(own.iter().map(|number| writer.math(self.of(number))));
+            let polynomial = writer.math(writer.expr(&Expr::Polynomial(first.polynomial())));
+            lines.push(format!(
+                "Here {numbers} {} of {polynomial}.",
+                if own.len() == 1 { "is a root" } else { "are roots" }
+            ));
+        }
+        lines
+    }
+}
+
+/// "a, b and c".
+pub fn listed(items: impl Iterator<Item = String>) -> String {
+    match &items.collect::<Vec<_>>()[..] {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        alone => alone.concat(),
     }
 }
 
@@ -121,6 +193,10 @@ impl fmt::Display for RealRoot {
 }
 
 impl Writer {
+    pub fn infinity(&self, sign: Ordering) -> String {
+        format!("{}{}", if sign.is_lt() { "-" } else { "" }, if self.is_latex() { "\\infty" } else { "oo" })
+    }
+
     /// That the variable of this `name` is between two ends that are written already. The whole line says nothing.
     pub fn between(&self, name: &str, ends: [Bound<String>; 2]) -> Option<String> {
         let sign = |end: &Bound<String>, [closed, open]: [Relation; 2]| {

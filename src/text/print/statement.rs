@@ -229,6 +229,15 @@ impl Writer {
         self.spelling([" and ", " \\text{ and } ", " /\\ "])
     }
 
+    pub fn or(&self) -> &'static str {
+        self.spelling([" or ", " \\text{ or } ", " \\/ "])
+    }
+
+    /// What stands between a conclusion and its condition.
+    pub fn word_for(&self) -> &'static str {
+        self.spelling([" for ", " \\text{ for } ", ""])
+    }
+
     /// As a part of another, so in brackets unless it is one chain.
     pub fn inner_proposition(&self, proposition: &Proposition) -> String {
         match proposition {
@@ -260,7 +269,7 @@ impl Writer {
             Proposition::And(parts) if parts.is_empty() => zero_is(Relation::Equal),
             Proposition::Or(parts) if parts.is_empty() => zero_is(Relation::Unequal),
             Proposition::And(parts) => joined(parts, self.and()),
-            Proposition::Or(parts) => joined(parts, self.spelling([" or ", " \\text{ or } ", " \\/ "])),
+            Proposition::Or(parts) => joined(parts, self.or()),
             Proposition::Implies(pair) => joined(&pair[..], self.spelling([" implies ", " \\Rightarrow ", " -> "])),
             Proposition::Iff(pair) => joined(&pair[..], self.spelling([" iff ", " \\Leftrightarrow ", " <-> "])),
         }
@@ -280,9 +289,7 @@ impl Writer {
         let conclusion = self.proposition(&claim.conclusion);
         match conditions.is_empty() {
             true => conclusion,
-            false => {
-                [&conclusion, self.spelling([" for ", " \\text{ for } ", ""]), &conditions.join(self.and())].concat()
-            }
+            false => [&conclusion, self.word_for(), &conditions.join(self.and())].concat(),
         }
     }
 }

@@ -4,20 +4,20 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::lower::{Lowering, is_homogeneous};
-use super::variables::{SCOPE, Variables, needs_declaration};
-use crate::algebra::{Budget, Error, ParseError, Result, Warning};
+use super::parts::{Parts, Reading, premises};
+use super::variables::{Variables, needs_declaration};
+use crate::algebra::{Budget, Error, Result, Warning};
 use crate::real::{Interval, RealRoot};
 use crate::rings::rationals::polynomials;
 use crate::statements::decide::truth_at;
 use crate::statements::evaluate::Truth;
 use crate::statements::proof::check::proves;
-use crate::statements::{Case, Claim, Expr, Proposition, Relation};
+use crate::statements::{Case, Claim, Expr, Relation};
 use crate::text::evaluate::warnings::of_variable;
 use crate::text::print::statement::Writer;
 use crate::text::read::claim::lookahead::has_inequality_sign;
 use crate::text::read::claim::sentence::{Role, parse};
-use crate::text::read::claim::syntax::{Clause, Logic, Sentence, Side};
+use crate::text::read::claim::syntax::{Logic, Side};
 use crate::text::read::depth::with_room;
 use crate::text::read::syntax::{Kind, Node, Tree};
 use crate::text::{Expression, Style};
@@ -43,120 +43,15 @@ const MAX_NAMED_PLACES: usize = 6;
 pub struct Statement {
     pub(super) claim: Arc<Claim>,
     variables: Variables,
-    parts: Parts,
-}
-
-/// What was read.
-#[derive(Clone, Debug, Default)]
-struct Parts {
-    texts: Vec<Arc<(Sentence, Tree)>>,
-    /// The larger and the smaller side, where the conclusion is one inequality.
-    sides: Option<Arc<[Expression; 2]>>,
-    is_strict: bool,
-}
-
-/// The premises of the implications at the top of a conclusion, which are conditions too, and what they lead to.
-fn premises(mut conclusion: &Clause) -> (Vec<&Clause>, &Clause) {
-    let mut premises = Vec::new();
-    while let Logic::Implies(pair) = &conclusion.logic {
-        premises.push(&pair[0]);
-        conclusion = &pair[1];
-    }
-    (premises, conclusion)
-}
-
-/// The names of which a condition says that they are in some set.
-fn declared<'a>(clause: &Clause, tree: &'a Tree) -> Vec<&'a str> {
-    let name = |node: &Node| match node.kind {
-        Kind::Name(name) | Kind::Term { coefficient: 1, name, exponent: 1 } => {
-            Some(tree.names[usize::from(name)].text.as_str())
-        }
-        _ => None,
-    };
-    match &clause.logic {
-        Logic::In(subjects, _) => subjects.iter().filter_map(name).collect(),
-        Logic::And(parts) => parts.iter().flat_map(|part| declared(part, tree)).collect(),
-        _ => Vec::new(),
-    }
-}
-
-/// The variables that occur in it.
-fn places(proposition: &Proposition) -> Vec<usize> {
-    let parts = proposition.sides().flat_map(Expr::walk);
-    parts.filter_map(|part| if let Expr::Variable(place) = part { Some(*place) } else { None }).collect()
-}
-
-impl Parts {
-    fn trees(&self) -> Vec<&Tree> {
-        let has_text = self.texts.iter().any(|text| text.0.conclusion.is_some());
-        let sides = self.sides.iter().filter(|_| !has_text).flat_map(|sides| sides.iter().map(|side| &side.tree));
-        sides.chain(self.texts.iter().map(|text| &text.1)).collect()
-    }
-
-    fn is_deep(&self) -> bool {
-        self.trees().iter().any(|tree| tree.is_deep)
-    }
-
-    fn conditions(&self) -> Vec<(&Clause, &Tree)> {
-        let mut all = Vec::new();
-        for (sentence, tree) in self.texts.iter().map(Arc::as_ref) {
-            let premises = sentence.conclusion.iter().flat_map(|conclusion| premises(conclusion).0);
-            all.extend(sentence.conditions.iter().chain(premises).map(|clause| (clause, tree)));
-        }
-        all
-    }
-
-    fn conclusion(&self, variables: &Variables, budget: &Budget) -> Result<Proposition> {
-        let lowering = |tree| Lowering { tree, variables, budget, is_integer: false };
-        let typed = self.texts.iter().find_map(|text| Some((premises(text.0.conclusion.as_ref()?).1, &text.1)));
-        let mut conclusion = match (typed, &self.sides) {
-            (Some((clause, tree)), _) => lowering(tree).proposition(clause, false)?,
-            (None, Some(sides)) => {
-                let [larger, smaller] = sides.each_ref().map(|side| lowering(&side.tree).expr(&side.tree.root));
-                Proposition::relating(larger?, Relation::AtLeast, smaller?)
-            }
-            (None, None) => Proposition::TRUE,
-        };
-        if let (true, Proposition::Chain(_, relations)) = (self.is_strict, &mut conclusion) {
-            relations[0] = Relation::of(relations[0].signs() & Relation::Unequal.signs()).unwrap_or(relations[0]);
-        }
-        Ok(conclusion)
-    }
-
-    fn statement(self, budget: &Budget) -> Result<Statement> {
-        let (claim, variables) = with_room(self.is_deep(), || self.meaning(budget))?;
-        Ok(Statement { claim: Arc::new(claim), variables, parts: self })
-    }
-
-    fn meaning(&self, budget: &Budget) -> Result<(Claim, Variables)> {
-        let (trees, conditions) = (self.trees(), self.conditions());
-        let declared: Vec<_> = conditions.iter().flat_map(|(clause, tree)| declared(clause, tree)).collect();
-        let variables = Variables::of(&trees, &declared)?;
-        let refuse = |message: String| Error::from(ParseError { message, span: 0..0, help: None });
-        let has_two_variables = variables.names.len() == 2;
-
-        let (mut parts, mut is_integer) = (Vec::new(), false);
-        for (clause, tree) in conditions {
-            let mut lowering = Lowering { tree, variables: &variables, budget, is_integer };
-            parts.push(lowering.proposition(clause, true)?);
-            is_integer = lowering.is_integer;
-        }
-        let (condition, conclusion) = (Proposition::all(parts), self.conclusion(&variables, budget)?);
-        if has_two_variables && !is_homogeneous(&conclusion) {
-            return Err(refuse(format!("the claim is not homogeneous: {SCOPE}")));
-        }
-        let (claimed, restricted) = (places(&conclusion), places(&condition));
-        if let (Some(&own), Some(&other)) = (claimed.first(), restricted.first())
-            && restricted.iter().all(|place| !claimed.contains(place))
-        {
-            let [own, other] = [own, other].map(|place| &variables.names[place]);
-            return Err(refuse(format!("the claim is about `{own}`, and the set is about `{other}`")));
-        }
-        Ok((Claim { condition, conclusion, is_integer, has_two_variables }, variables))
-    }
+    pub(super) parts: Parts,
 }
 
 impl Statement {
+    pub(super) fn new(parts: Parts, budget: &Budget) -> Result<Self> {
+        let (claim, variables) = parts.meaning(budget)?;
+        Ok(Self { claim: Arc::new(claim), variables, parts })
+    }
+
     /// Reads a statement. A bare expression is claimed not to be negative.
     ///
     /// # Errors
@@ -185,7 +80,7 @@ impl Statement {
         };
         let is_strict = inequality.is_some_and(|(_, is_strict)| is_strict);
         let sides = with_room(tree.is_deep, || inequality.map(|(nodes, _)| Arc::new(nodes.map(side))));
-        Parts { texts: vec![Arc::new((sentence, tree))], sides, is_strict }.statement(budget)
+        Self::new(Parts { texts: vec![Arc::new((sentence, tree))], sides, is_strict, reading: Reading::Claim }, budget)
     }
 
     /// The statement `larger ≥ smaller`.
@@ -193,7 +88,7 @@ impl Statement {
     /// # Errors
     /// As [`parse`](Self::parse).
     pub fn between(larger: &Expression, smaller: &Expression, budget: &Budget) -> Result<Self> {
-        Parts { sides: Some(Arc::new([larger.clone(), smaller.clone()])), ..Parts::default() }.statement(budget)
+        Self::new(Parts { sides: Some(Arc::new([larger.clone(), smaller.clone()])), ..Parts::default() }, budget)
     }
 
     /// The same with `>` for `≥`.
@@ -204,7 +99,7 @@ impl Statement {
         if self.parts.sides.is_none() {
             return Err(Error::Unsupported("only one inequality can be made strict"));
         }
-        Parts { is_strict: true, ..self.parts }.statement(budget)
+        Self::new(Parts { is_strict: true, ..self.parts }, budget)
     }
 
     /// Adds a condition, or a set for the variable, such as `x^2 <= 2` or `[0, 1) U (2, oo)`.
@@ -214,12 +109,16 @@ impl Statement {
     pub fn on(mut self, condition: &str, budget: &Budget) -> Result<Self> {
         let (sentence, tree, _) = parse(condition, Role::Condition)?;
         self.parts.texts.push(Arc::new((sentence, tree)));
-        self.parts.statement(budget)
+        Self::new(self.parts, budget)
     }
 
     /// The names of the variables, in order. A statement about constants has none.
     pub fn variables(&self) -> &[String] {
         &self.variables.names
+    }
+
+    pub(super) fn first_variable(&self) -> &str {
+        self.variables().first().map_or("x", String::as_str)
     }
 
     /// Whether it has a condition that says more than that the variable is real.
@@ -247,11 +146,8 @@ impl Statement {
         self.with_room(|| self.writer(style).claim(&self.claim, &declared))
     }
 
-    /// The doubts about how it was read, and the points of its set at which it is not defined.
-    ///
-    /// # Errors
-    /// [`Error::Unsupported`] if it is made nowhere. [`Error::Limit`] and [`Error::OutOfTime`].
-    pub fn warnings(&self, budget: &Budget) -> Result<Vec<Warning>> {
+    /// The doubts about how it was read.
+    pub(super) fn doubts(&self) -> Vec<Warning> {
         let mut warnings = Vec::new();
         for tree in self.parts.trees() {
             let names = self.variables().iter().filter(|_| !tree.is_built);
@@ -260,6 +156,15 @@ impl Statement {
                 tree.warnings.iter().cloned().chain(of_names).filter(|new| !warnings.contains(new)).collect::<Vec<_>>(),
             );
         }
+        warnings
+    }
+
+    /// The doubts about how it was read, and the points of its set at which it is not defined.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] if it is made nowhere. [`Error::Limit`] and [`Error::OutOfTime`].
+    pub fn warnings(&self, budget: &Budget) -> Result<Vec<Warning>> {
+        let mut warnings = self.doubts();
         let (left_out, writer) = (self.with_room(|| self.claim.left_out(budget))?, self.writer(Style::Text));
         let mut places: Vec<_> =
             left_out.iter().take(MAX_NAMED_PLACES).map(|(second, span)| writer.place(span, *second)).collect();
@@ -341,7 +246,7 @@ impl FromStr for Interval {
     /// Reads what an interval displays as, or any condition that comes to one.
     fn from_str(text: &str) -> Result<Self> {
         let (budget, (sentence, tree, _)) = (Budget::default(), parse(text, Role::Condition)?);
-        let set = Parts { texts: vec![Arc::new((sentence, tree))], ..Parts::default() }.statement(&budget)?;
+        let set = Statement::new(Parts { texts: vec![Arc::new((sentence, tree))], ..Parts::default() }, &budget)?;
         set.with_room(|| set.claim.interval(&budget))?
             .ok_or(Error::Unsupported("this set is not one interval with rational ends"))
     }
