@@ -116,6 +116,12 @@ impl Proposition {
         self.sides().flat_map(Expr::walk).any(|part| matches!(part, Expr::Abs(_) | Expr::Min(_) | Expr::Max(_)))
     }
 
+    /// The place of a variable for each time that one occurs.
+    pub fn variables(&self) -> Vec<usize> {
+        let parts = self.sides().flat_map(Expr::walk);
+        parts.filter_map(|part| if let Expr::Variable(place) = part { Some(*place) } else { None }).collect()
+    }
+
     pub fn has_root(&self) -> bool {
         self.sides().flat_map(Expr::walk).any(|part| matches!(part, Expr::Root(..)))
     }

@@ -106,6 +106,10 @@ impl BinaryForm<'_> {
             ..*request
         })?;
 
+        // A statement has been decided in both its variables.
+        if record.claim.is_some() {
+            return Ok(record);
+        }
         if record.answer == Some(Reply::Yes) {
             self.make_squares_homogeneous(&mut record)?;
         } else if is_about_squares {

@@ -279,7 +279,10 @@ impl Writer {
     pub fn claim(&self, claim: &Claim, declared: &[&str]) -> String {
         let mut conditions = match claim.is_integer {
             true => vec![format!("{} {}", self.names[0], self.spelling(["in Z", "\\in \\mathbb{Z}", ""]))],
-            false => declared.iter().map(|name| format!("{name} in R")).collect(),
+            false => declared
+                .iter()
+                .map(|name| format!("{name} {}", self.spelling(["in R", "\\in \\mathbb{R}", ""])))
+                .collect(),
         };
         conditions.extend(match &claim.condition {
             Proposition::And(parts) => parts.iter().map(|part| self.inner_proposition(part)).collect(),

@@ -59,12 +59,6 @@ fn declared<'a>(clause: &Clause, tree: &'a Tree) -> Vec<&'a str> {
     }
 }
 
-/// The variables that occur in it.
-fn places(proposition: &Proposition) -> Vec<usize> {
-    let parts = proposition.sides().flat_map(Expr::walk);
-    parts.filter_map(|part| if let Expr::Variable(place) = part { Some(*place) } else { None }).collect()
-}
-
 impl Parts {
     pub fn trees(&self) -> Vec<&Tree> {
         let has_text = self.texts.iter().any(|text| text.0.conclusion.is_some());
@@ -144,7 +138,7 @@ impl Parts {
         if has_two_variables && !is_homogeneous(&conclusion) {
             return Err(refuse(format!("the claim is not homogeneous: {SCOPE}")));
         }
-        let (claimed, restricted) = (places(&conclusion), places(&condition));
+        let (claimed, restricted) = (conclusion.variables(), condition.variables());
         if let (Some(&own), Some(&other)) = (claimed.first(), restricted.first())
             && restricted.iter().all(|place| !claimed.contains(place))
         {

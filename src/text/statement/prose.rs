@@ -96,6 +96,10 @@ impl Prose<'_> {
             place += &format!(", a root of {}", writer.math(writer.expr(&Expr::Polynomial(point.first.polynomial()))));
         }
         place.extend(point.second.map(|value| format!(" and {}", writer.math(format!("{y} = {value}")))));
+        if self.claim.proposition().variables().is_empty() {
+            let value = self.failing_value(point)?.map(|identity| format!(": {}", writer.math(identity)));
+            return Ok(format!("It is false that {}{}.", writer.math(self.stated.clone()), value.unwrap_or_default()));
+        }
         let value =
             self.failing_value(point)?.map(|identity| format!(", where {}", writer.math(identity))).unwrap_or_default();
         Ok(format!("It is false that {}: it fails at {place}{value}.", writer.math(self.stated.clone())))

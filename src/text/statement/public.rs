@@ -141,8 +141,14 @@ impl Statement {
 
     /// The statement in `style`.
     pub fn format(&self, style: Style) -> String {
-        let declared = self.variables().iter().filter(|name| style != Style::Latex && needs_declaration(name));
-        let declared: Vec<_> = declared.map(String::as_str).collect();
+        // A second variable that stands nowhere else would be lost.
+        let used = self.with_room(|| self.claim.proposition().variables());
+        let is_declared = |(place, name): &(usize, &String)| {
+            (style != Style::Latex && needs_declaration(name))
+                || (self.claim.has_two_variables && !used.contains(place))
+        };
+        let declared: Vec<_> =
+            self.variables().iter().enumerate().filter(is_declared).map(|(_, name)| name.as_str()).collect();
         self.with_room(|| self.writer(style).claim(&self.claim, &declared))
     }
 
