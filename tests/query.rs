@@ -57,7 +57,7 @@ fn misuse_is_refused_in_words() {
     let (budget, query) = (Budget::default(), || Query::new("factor").unwrap());
     let row = Query::new("cyclotomic").unwrap().table("4..8", &budget).unwrap().next().unwrap();
     for (refusal, words) in [
-        (Query::new("solve").err(), "unknown command"),
+        (Query::new("integrate").err(), "unknown command"),
         (query().flag("steps").err(), "does not take --steps"),
         (Query::new("check").unwrap().flag("weight").err(), "needs a value"),
         (query().ask(["1", "2"], &budget).err(), "2 operands"),

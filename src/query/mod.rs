@@ -276,8 +276,8 @@ impl Query {
                     request.operands = operands;
                     &[]
                 }
-                ([text], Operands::Json) => {
-                    request.json = &text.text;
+                ([text], Operands::Json | Operands::Condition) => {
+                    request.text = Some(text);
                     &[]
                 }
                 _ => return Err(Refusal::new(format!("{} does not take {} operands", signature.name, texts.len()))),
@@ -301,7 +301,7 @@ impl Query {
             number: 0,
             claim: None,
             form: None,
-            json: "",
+            text: None,
             domains: &self.domains,
             budget,
             draft,

@@ -23,6 +23,7 @@ fn alterations(key: &str, value: &Value) -> Vec<Value> {
         ("criterion", _) => others(CHOICES[1]),
         ("form", _) => others(CHOICES[2]),
         ("place", _) => others(&[CHOICES[3], &["1", "0", "-3", "9"]].concat()),
+        ("brackets", _) => others(&["[]", "[)", "(]", "()"]),
         ("over", _) => others(&["GF(15)", "ZZ[k]"]),
         (_, Value::String(formula)) => {
             vec![format!("{formula} + 1").into(), format!("{formula} + u^9").into(), format!("{formula} +").into()]
@@ -66,6 +67,21 @@ fn has_same_answer(record: &Value) -> bool {
     run(&line).records().first().is_some_and(|fresh| fresh["answer"] == record["answer"])
 }
 
+/// Whether a fresh result for the question has the same keys, or else a bracket that has changed holds its decimal.
+fn has_same_numbers(record: &Value, pointer: &str) -> bool {
+    if let Some((number, _)) = pointer.split_once("/between/") {
+        let number = record.pointer(number).unwrap();
+        let value = |formula: &Value| run(&format!("expand {formula}")).out.trim().to_owned();
+        let [low, high] = [0, 1].map(|side| value(&number["between"][side]));
+        return run(&format!("prove '{low} <= {} <= {high}'", number["decimal"].as_str().unwrap())).status == 0;
+    }
+    let operands = ["claim", "input", "operands"].iter().find_map(|key| record.get(key)).unwrap();
+    let operands = operands.as_array().map_or(operands.to_string(), |pair| format!("{} {}", pair[0], pair[1]));
+    let fresh = run(&format!("{} {operands} --over {} --format json", record["command"], record["over"])).records();
+    let answers = ["answer", "integers", "set", "roots", "extremum", "at", "candidates", "gcd"];
+    fresh.first().is_some_and(|fresh| answers.iter().all(|key| fresh[key] == record[key]))
+}
+
 /// Whether the value at the witness's point is no sum of two squares at its place, by Fermat's and Euler's rules.
 fn fails_at_place(record: &Value) -> bool {
     let ring = PolynomialRing::new(Rationals);
@@ -95,11 +111,13 @@ fn is_still_true(record: &Value, pointer: &str, [old, new]: [&Value; 2]) -> bool
             let claim = text(&record["claim"]).replace('x', &x).replace('y', &y);
             run(&format!("prove '{claim}'")).status == 1
         }
-        ("prove", _) if pointer.ends_with("/identities") => {
-            new.as_array().unwrap().len() > old.as_array().unwrap().len()
-        }
+        _ if pointer.ends_with("/identities") => new.as_array().unwrap().len() > old.as_array().unwrap().len(),
         ("prove", "/claim" | "/input" | "/strict" | "/on" | "/witness/between/0" | "/witness/between/1") => {
             has_same_answer(record)
+        }
+        // Many questions share a set, a list of roots or a gcd.
+        ("solve" | "minimum" | "maximum" | "roots" | "gcd", _) if !pointer.starts_with("/cases") => {
+            has_same_numbers(record, pointer)
         }
         (_, "/second_value") => record.get("witness").is_none() || fails_at_place(record),
         ("expand", "/input") => !over(format!("expand {new}")).is_empty(),

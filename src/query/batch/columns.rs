@@ -164,7 +164,8 @@ impl Sample<'_> {
         if candidates.len() > wanted && self.is_counter(candidates[0]) {
             candidates.remove(0);
         }
-        let takes_polynomials = matches!(signature.operands, Operands::One | Operands::Two | Operands::Claim);
+        let takes_polynomials =
+            matches!(signature.operands, Operands::One | Operands::Two | Operands::Claim | Operands::Condition);
         let is_of_the_kind = |&column: &usize| match takes_polynomials {
             true => count(column, Content::Formula) > 0,
             false => count(column, Content::Number) > 0,

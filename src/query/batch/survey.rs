@@ -83,7 +83,7 @@ impl<L: Iterator<Item = Outcome<String>>> Survey<'_, L> {
     fn is_one_input(&self, line: &str, cells: &[String]) -> bool {
         let has_own_comma = match self.signature.operands {
             Operands::Two => cells.iter().filter(|cell| !cell.is_empty()).count() == 2,
-            Operands::Claim => is_inequality(&cells[0]),
+            Operands::Claim | Operands::Condition => is_inequality(&cells[0]),
             _ => false,
         };
         has_own_comma || is_grouped_number(line)
@@ -96,7 +96,7 @@ impl<L: Iterator<Item = Outcome<String>>> Survey<'_, L> {
             content => content == Content::Number,
         };
         let unnumbered = Labels::default().strip(without_comment(line), None, &mut Vec::new());
-        self.signature.operands == Operands::Claim
+        matches!(self.signature.operands, Operands::Claim | Operands::Condition)
             && (line.starts_with('|') || !is_label)
             && unnumbered.parse::<Statement>().is_ok()
     }

@@ -9,9 +9,9 @@ pub mod signature;
 mod squares;
 mod verify;
 
-use algebra::{euclid, eval, expand, factor, root};
+use algebra::{euclid, eval, expand, factor, gcd, root, roots};
 use command::Command;
-use reals::prove;
+use reals::{extremum, prove, solve};
 use signature::Signature;
 use squares::{census, cyclotomic, fewest, four_squares, lift, three_squares, two_squares};
 
@@ -20,12 +20,17 @@ const COMMANDS: &[&dyn Command] = &[
     &two_squares::Goal::Solve,
     &two_squares::Goal::Decide,
     &prove::Prove,
+    &solve::Solve,
+    &roots::Roots,
+    &extremum::Sense::Minimum,
+    &extremum::Sense::Maximum,
     &fewest::Fewest::OfInput,
     &cyclotomic::Cyclotomic,
     &census::Census,
     &root::Root,
     &lift::Lift,
     &euclid::Euclid,
+    &gcd::Gcd,
     &eval::Eval,
     &factor::Factor,
     &expand::Expand,

@@ -55,6 +55,8 @@ pub enum Operands {
     Claim,
     /// Saved results.
     Json,
+    /// A condition on one real or integer variable, or a function with one.
+    Condition,
 }
 
 impl Signature {

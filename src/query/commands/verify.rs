@@ -43,8 +43,9 @@ impl Command for Verify {
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {
-        let command = self.open(request.json)?;
-        let (verdict, reason) = match self.judge(command, request) {
+        let json = &request.source()?.text;
+        let command = self.open(json)?;
+        let (verdict, reason) = match self.judge(command, json, request) {
             Ok(finding) => finding,
             Err(Stop::False(reason)) => (Verdict::False, reason),
             Err(Stop::Refused(refusal)) => return Err(refusal),
@@ -83,9 +84,9 @@ impl Verify {
         command.ok_or_else(|| Refusal::new("the command is missing or unknown"))
     }
 
-    fn judge(&self, command: &dyn Command, request: &Request) -> Finding<(Verdict, String)> {
+    fn judge(&self, command: &dyn Command, json: &str, request: &Request) -> Finding<(Verdict, String)> {
         // A number in quotes, say, may well be true. A word that is none of the choices, or a repeated key, is not.
-        let mut saved: Saved = serde_json::from_str(request.json).map_err(|error| match error.to_string() {
+        let mut saved: Saved = serde_json::from_str(json).map_err(|error| match error.to_string() {
             fault if fault.starts_with("invalid type") => Stop::Refused(not_a_result(&error)),
             fault => Stop::False(format!("it makes no sense: {fault}")),
         })?;

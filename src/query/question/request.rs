@@ -37,8 +37,8 @@ pub struct Request<'a> {
     pub claim: Option<&'a Claim>,
     /// Where the operands are a form with a value put for the second variable.
     pub form: Option<Dehomogenised<'a>>,
-    /// The saved result, where that is the operand.
-    pub json: &'a str,
+    /// The operand as it came, where the command reads it: a saved result, a condition or a function.
+    pub text: Option<&'a Source>,
     pub domains: &'a Domains,
     pub budget: &'a Budget,
     pub draft: &'a Draft<'a>,
@@ -76,6 +76,27 @@ impl<'a> Request<'a> {
 
     fn everything(&self) -> Vec<&Operand<'_>> {
         self.operands.iter().chain(&self.root).chain(&self.weight).collect()
+    }
+
+    /// The operand of a command that reads it by itself.
+    pub fn source(&self) -> Outcome<&'a Source> {
+        self.text
+            .filter(|source| source.built.is_none())
+            .ok_or_else(|| Refusal::new(format!("{} takes a text", self.command)))
+    }
+
+    /// Makes sure that the domain has an order, for a question about the `variable` of a statement.
+    pub fn require_reals(&self, variable: &str, is_integer: bool) -> Outcome<()> {
+        let base = self.base()?;
+        let Scalars::Rational(integrality) = base.scalars else {
+            return Err(self.not_over(&base).with_help("a sign needs the order of the real numbers: work over QQ"));
+        };
+        if self.domains.is_chosen() && integrality == Integrality::Integers && !is_integer {
+            let message = "--over names the coefficients only: the variable is real, and is not taken as an integer";
+            self.draft.warn(Warning::new("integer", format!("{message}; for that, add `for {variable} in Z`")));
+        }
+        self.draft.amend(|reading| reading.record.over = Some(DomainName::Rationals));
+        Ok(())
     }
 
     /// The domain, with no look at the names in the operands.
@@ -119,7 +140,7 @@ impl<'a> Request<'a> {
         let refusal = Refusal::new(format!("{} does not work over {}", self.command, base.name));
         match base.scalars {
             Scalars::Order(_) | Scalars::Quaternions(_) => {
-                refusal.with_help("it has eval, euclid, root and expand, and some orders have two-squares")
+                refusal.with_help("it has eval, euclid, root and expand, and some orders have gcd and two-squares")
             }
             _ => refusal,
         }

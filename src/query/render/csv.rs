@@ -33,7 +33,7 @@ pub fn row(columns: &[&str], keys: Vec<(&'static str, Value)>) -> String {
 /// goes in brackets, where it reads the same to everything else.
 fn inert(value: &Value) -> String {
     let (cell, is_list) = (cell(value, "; "), matches!(value, Value::List(_)));
-    if !cell.starts_with('-') || cell[1..].bytes().all(|byte| byte.is_ascii_digit()) {
+    if !cell.starts_with('-') || cell[1..].bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
         return cell;
     }
     let (first, rest) = cell.split_at(cell.find([',', ';']).filter(|_| is_list).unwrap_or(cell.len()));
@@ -47,6 +47,12 @@ fn cell(value: &Value, separator: &str) -> String {
         Value::Count(count) => count.to_string(),
         Value::Element(element) => element.format(Style::Code),
         Value::List(items) => items.iter().map(|item| cell(item, ", ")).collect::<Vec<_>>().join(separator),
+        // A real number is its fraction or its decimal, and a piece of a set is an interval.
+        _ if let Some(decimal) = value.get("decimal") => cell(value.get("value").unwrap_or(decimal), separator),
+        _ if let Some(Value::Text(brackets)) = value.get("brackets") => {
+            let end = |key, infinite: &str| value.get(key).map_or(infinite.to_owned(), |end| cell(end, separator));
+            format!("{}{}, {}{}", &brackets[..1], end("lower", "-oo"), end("upper", "oo"), &brackets[1..])
+        }
         Value::Keys(keys) => {
             let mut pairs: Vec<_> = keys.iter().map(|(key, item)| format!("{key}={}", cell(item, ", "))).collect();
             pairs.sort();

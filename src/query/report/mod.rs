@@ -4,6 +4,7 @@ pub mod domain;
 pub mod element;
 pub mod printer;
 pub mod products;
+pub mod reals;
 pub mod record;
 pub mod rings;
 pub mod value;
@@ -108,9 +109,10 @@ impl Report {
         if format != Format::Coq || !self.needs_lemma() || self.command.coq(&self.record, "").is_some() {
             return Ok(());
         }
-        let help = match self.record.proof {
-            Some(_) => "a statement with a root in it has none",
-            None => "lemmas are about the real numbers: work over ZZ or QQ",
+        let help = match (&self.record.proof, &self.record.optimum) {
+            (Some(_), _) => "a statement with a root in it has none",
+            (None, Some(_)) => "only an extremum that is a fraction has one",
+            (None, None) => "lemmas are about the real numbers: work over ZZ or QQ",
         };
         let refusal = Refusal::new("there is no Coq lemma for this result");
         Err(Refusal { line: self.line, ..refusal.with_help(help) })

@@ -10,9 +10,9 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::domain::DomainName;
-use super::value::{ToValue, Value};
+use super::value::{Stated, ToValue, Value};
 use crate::query::Element;
-use crate::{Error, Form, Interval, Proof, Statement};
+use crate::{Error, Extremum, Form, Interval, Proof, RealRoot, SolutionSet};
 
 /// The format of the JSON, which `verify` must read in every later release.
 pub const FORMAT_VERSION: &str = "1";
@@ -44,7 +44,7 @@ macro_rules! optional_keys {
         #[derive(Clone, Debug, Deserialize)]
         #[serde(bound = "E: Deserialize<'de>, E::Holding<DomainName>: Deserialize<'de>, \
                          E::Holding<Form>: Deserialize<'de>, E::Holding<Interval>: Deserialize<'de>, \
-                         E::Holding<Statement>: Deserialize<'de>")]
+                         E::Holding<Stated>: Deserialize<'de>")]
         pub struct $name<E: Formula = Element> {
             $(pub $key: Option<$type>,)*
             $($($(#[$doc])* #[serde(skip)] pub $field: Option<$own>,)*)?
@@ -113,7 +113,7 @@ optional_keys!(Record {
     line: usize,
     error: String,
     input: E,
-    claim: E::Holding<Statement>,
+    claim: E::Holding<Stated>,
     variables: [String; 2],
     hints: Vec<E>,
     operands: Vec<E>,
@@ -132,6 +132,12 @@ optional_keys!(Record {
     y: E,
     values: Vec<E>,
     terms: Vec<[E; 3]>,
+    integers: bool,
+    set: Vec<Piece<E>>,
+    roots: Vec<(Root<E>, usize)>,
+    extremum: Real<E>,
+    at: Vec<Real<E>>,
+    candidates: Vec<Candidate<E>>,
     cases: Vec<Case<E>>,
     at_least: usize,
     count: E,
@@ -161,6 +167,9 @@ optional_keys!(Record {
     unlisted: Stream,
     /// That of a statement, which writes itself, and whether its whole argument was asked for.
     proof: (Proof, bool),
+    /// These two write themselves as well.
+    solutions: SolutionSet,
+    optimum: Extremum,
 });
 
 optional_keys!(Witness {
@@ -204,6 +213,17 @@ optional_keys!(Case {
     identities: Vec<Identity<E>>,
 });
 
+optional_keys!(Real {
+    value: E,
+    factor: E,
+    between: [E; 2],
+    decimal: String;
+    number: RealRoot,
+});
+
+optional_keys!(Piece { lower: Real<E>, upper: Real<E>, brackets: Brackets });
+optional_keys!(Candidate { at: Real<E>, near: Real<E>, value: Real<E> });
+
 required_keys!(Identity { polynomial: E, terms: Vec<(E, Vec<(E, usize)>)> });
 required_keys!(Division { dividend: E, divisor: E, quotient: E, remainder: E });
 required_keys!(Link { modulus: E, next: E, root: E, quotient: E, remainder: E });
@@ -211,6 +231,7 @@ required_keys!(FactorRow { degree: usize, multiplicity: usize, count: E, represe
 
 words!(Reply { Yes = "yes", No = "no", Unknown = "unknown", });
 words!(Verdict { Skipped = "skipped", Verified = "verified", Recomputed = "recomputed", False = "false", });
+words!(Brackets { Closed = "[]", ClosedOpen = "[)", OpenClosed = "(]", Open = "()", });
 words!(Rule {
     CharacteristicTwo = "characteristic-two",
     Isotropic = "isotropic",
@@ -232,6 +253,23 @@ impl<E: ToValue> ToValue for Place<E> {
         match self {
             Self::Real => Value::Text("real".to_owned()),
             Self::Prime(p) => p.to_value(),
+        }
+    }
+}
+
+/// An element of the field, or a real number.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(untagged, bound = "E: Deserialize<'de>, Real<E>: Deserialize<'de>")]
+pub enum Root<E: Formula = Element> {
+    Element(E),
+    Real(Box<Real<E>>),
+}
+
+impl<E: Formula> ToValue for Root<E> {
+    fn to_value(&self) -> Value {
+        match self {
+            Self::Element(element) => element.to_value(),
+            Self::Real(real) => real.to_value(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::domain::DomainName;
 use crate::query::Element;
-use crate::{Form, Interval, Statement, Style};
+use crate::{Condition, Form, Interval, Objective, Statement, Style};
 
 /// What a key of a [`Report`](crate::query::Report) holds. It has the shape of the JSON, with the mathematics left unwritten.
 #[derive(Clone, Debug)]
@@ -47,7 +47,25 @@ macro_rules! texts {
 
 texts!(String, DomainName, Form, Interval);
 
-impl ToValue for Statement {
+/// What a question about the real numbers is about.
+#[derive(Clone, Debug)]
+pub enum Stated {
+    Statement(Statement),
+    Condition(Condition),
+    Objective(Objective),
+}
+
+impl Stated {
+    pub fn format(&self, style: Style) -> String {
+        match self {
+            Self::Statement(statement) => statement.format(style),
+            Self::Condition(condition) => condition.format(style),
+            Self::Objective(objective) => objective.format(style),
+        }
+    }
+}
+
+impl ToValue for Stated {
     fn to_value(&self) -> Value {
         Value::Text(self.format(Style::Code))
     }

@@ -44,8 +44,9 @@ impl Condition {
     /// [`Error::Parse`] with the place, also for what is out of scope. [`Error::Limit`] and [`Error::OutOfTime`].
     pub fn parse(text: &str, budget: &Budget) -> Result<Self> {
         let (sentence, mut tree, _) = parse(text, Role::Claim)?;
-        if sentence.conclusion.as_ref().is_some_and(|clause| matches!(clause.logic, Logic::Bare(_))) {
-            tree.warnings.push(Warning::new("equation", "there is no relation, so the expression is set equal to 0"));
+        if let Some(Logic::Bare(node)) = sentence.conclusion.as_ref().map(|clause| &clause.logic) {
+            let message = format!("this is read as the equation `{} = 0`", tree.plain.text[node.range()].trim());
+            tree.warnings.push(Warning::new("equation", message));
         }
         let parts = Parts { texts: vec![Arc::new((sentence, tree))], reading: Reading::Condition, ..Parts::default() };
         Statement::new(parts, budget).map(Self)

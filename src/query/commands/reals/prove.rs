@@ -1,35 +1,22 @@
 //! `prove`: a proof of a statement, or a counterexample.
 
 use super::{inequality, statement};
+use crate::RealRoot;
 use crate::query::commands::command::Command;
 use crate::query::commands::signature::{Operands, Signature};
-use crate::query::question::base::{Base, Integrality, Scalars};
+use crate::query::question::base::Base;
+use crate::query::question::claim::Claim;
 use crate::query::question::options::{ON, Options, Parameter, STEPS, STRICT};
 use crate::query::question::refusal::Outcome;
 use crate::query::question::request::Request;
 use crate::query::render::{Pen, coq};
 use crate::query::report::domain::DomainName;
 use crate::query::report::record::Record;
+use crate::query::report::value::Stated;
 use crate::query::verify::{self, Audit, Finding, Saved};
 use crate::query::{Format, Refusal};
-use crate::{RealRoot, Statement, Warning};
 
 pub struct Prove;
-
-/// The statement of a request, once it is clear that the domain has an order.
-pub fn statement_of<'a>(request: &Request<'a>) -> Outcome<&'a Statement> {
-    let base = request.base()?;
-    let Scalars::Rational(integrality) = base.scalars else {
-        return Err(request.not_over(&base).with_help("a sign needs the order of the real numbers: work over QQ"));
-    };
-    let statement = &request.claim.ok_or_else(|| Refusal::new("there is no claim"))?.statement;
-    if request.domains.is_chosen() && integrality == Integrality::Integers && !statement.is_about_integers() {
-        let name = statement.variables().first().map_or("n", String::as_str);
-        let message = "--over names the coefficients only: the variable is real, and is not taken as an integer";
-        request.draft.warn(Warning::new("integer", format!("{message}; for that, add `for {name} in Z`")));
-    }
-    Ok(statement)
-}
 
 impl Command for Prove {
     fn signature(&self) -> Signature {
@@ -49,12 +36,11 @@ impl Command for Prove {
     }
 
     fn run(&self, request: &Request) -> Outcome<Record> {
-        let statement = statement_of(request)?;
-        let plain = request.claim.and_then(|claim| claim.inequality.as_ref());
-        request.draft.amend(|reading| {
-            reading.record.over = Some(DomainName::Rationals);
-            reading.record.claim = plain.is_none().then(|| statement.clone());
-        });
+        let Claim { statement, inequality: plain } = request.claim.ok_or_else(|| Refusal::new("there is no claim"))?;
+        request.require_reals(statement::ring_of(statement).variable(), statement.is_about_integers())?;
+        request
+            .draft
+            .amend(|reading| reading.record.claim = plain.is_none().then(|| Stated::Statement(statement.clone())));
         let warnings = statement.warnings(request.budget)?;
         let leaves_points_out = warnings.iter().any(|warning| warning.topic == "undefined");
         warnings.into_iter().for_each(|warning| request.draft.warn(warning));

@@ -6,6 +6,7 @@ use crate::query::question::refusal::Outcome;
 use crate::query::question::request::Request;
 use crate::query::render::Pen;
 use crate::query::report::record::{self, Record, Reply, Witness};
+use crate::query::report::value::Stated;
 use crate::{Case, Identity, Piece, PolynomialRing, Proof, RationalPolynomial, Rationals, RealRoot, Statement};
 
 pub fn run(statement: &Statement, request: &Request) -> Outcome<Record> {
@@ -14,7 +15,7 @@ pub fn run(statement: &Statement, request: &Request) -> Outcome<Record> {
         Err(error) if error.is_unknown() => undecided(error),
         Err(error) => return Err(error.into()),
     };
-    Ok(Record { claim: Some(statement.clone()), ..record })
+    Ok(Record { claim: Some(Stated::Statement(statement.clone())), ..record })
 }
 
 /// The polynomials in the first variable.
@@ -85,7 +86,8 @@ pub fn prose(pen: Pen, record: &Record) -> Vec<String> {
 }
 
 pub fn reason(pen: Pen, record: &Record) -> Option<String> {
-    let (proof, variables) = (&record.proof.as_ref()?.0, record.claim.as_ref()?.variables());
+    let (Some((proof, _)), Some(Stated::Statement(statement))) = (&record.proof, &record.claim) else { return None };
+    let variables = statement.variables();
     let name = |place: usize| pen.variable(variables.get(place).map_or("x", String::as_str));
     let first = pen.math(format!("{} = {}", name(0), proof.counterexample()?.format(pen.style())));
     let second = proof.second_value().map(|value| format!(" and {}", pen.math(format!("{} = {value}", name(1)))));

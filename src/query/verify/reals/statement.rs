@@ -1,17 +1,18 @@
 //! The results of `prove` for a statement. Everything starts from the text of the claim.
 
+use super::numbers::Reader;
 use crate::query::question::base::{Base, Integrality, Scalars};
 use crate::query::report::record::{self, Keys, Reply, Witness};
 use crate::query::verify::audit::{Audit, Finding, Saved, Stop, need};
 use crate::{Case, Identity, Integers, Piece, PolynomialRing, RationalPolynomial, Rationals, RealRoot, Statement};
 
-pub fn read_claim(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding<Statement> {
+pub fn claim_text(audit: &Audit, saved: &mut Saved, base: &Base) -> Finding<String> {
     let Scalars::Rational(Integrality::Rationals) = base.scalars else { return audit.wrong_domain() };
-    Ok(Statement::parse(&need!(saved.claim)?, audit.budget)?)
+    need!(saved.claim)
 }
 
 pub fn statement(audit: &mut Audit, saved: &mut Saved, base: &Base) -> Finding {
-    let statement = read_claim(audit, saved, base)?;
+    let statement = Statement::parse(&claim_text(audit, saved, base)?, audit.budget)?;
     match need!(saved.answer)? {
         Reply::Unknown => Ok(()),
         Reply::Yes => {
@@ -35,15 +36,8 @@ fn small_integer(audit: &mut Audit, formula: Option<String>) -> Finding<Option<i
 fn read_point(audit: &mut Audit, witness: &mut Witness<String>) -> Finding<RealRoot> {
     match witness.point.take() {
         Some(point) => Ok(audit.read_rational(&point)?.into()),
-        None => read_root(audit, &need!(witness.factor)?, &need!(witness.between)?),
+        None => Reader::default().root(audit, need!(witness.factor)?, &need!(witness.between)?),
     }
-}
-
-pub fn read_root(audit: &mut Audit, factor: &str, [low, high]: &[String; 2]) -> Finding<RealRoot> {
-    let (f, ends) =
-        (audit.read(&PolynomialRing::new(Rationals), factor)?, [audit.read_rational(low)?, audit.read_rational(high)?]);
-    let root = RealRoot::between(&f, ends.each_ref(), audit.budget)?;
-    root.ok_or_else(|| Stop::False("a factor does not have exactly one root between its ends".to_owned()))
 }
 
 pub fn proves(audit: &mut Audit, statement: &Statement, cases: Vec<record::Case<String>>) -> Finding<bool> {
