@@ -140,3 +140,13 @@ def ask_about(command: str, claim: Any, on: Any, settings: Settings, flags: tupl
     flags = (*flags, "strict") if is_strict and "strict" not in flags else flags
     query, kind = _prepare(command, values, flags, {"on": _claims.condition(on)}, settings)
     return _result(query.ask([write(kind)] if write else [_formula(kind, value) for value in values]), kind)
+
+
+def ask_as_text(command: str, value: Any, on: Any, settings: Settings, flags: tuple[str, ...] = ()) -> Result:
+    """For a command that reads a condition or a function from a text. The core writes out a polynomial itself."""
+    values, write = _claims.written(value)
+    query, kind = _prepare(command, values, flags, {"on": _claims.condition(on)}, settings)
+    text = write(kind) if write else _formula(kind, value)
+    if not isinstance(text, str):
+        text = _plain_query("expand", None, (), (settings.get("time_limit"), 0, 0)).ask([text]).keys()["input"].text()
+    return _result(query.ask([text]), kind)

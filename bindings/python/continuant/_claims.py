@@ -45,6 +45,13 @@ def operands(claim: Any) -> tuple[list[Any], Writer | None, bool]:
     return module_of(claim).variables(claim), _writer(claim), False
 
 
+def written(value: Any) -> tuple[list[Any], Writer | None]:
+    """The objects in a condition or a function, and its text unless it is a text already or a polynomial."""
+    if _is_symbolic(value) and module_of(value).is_expression(value):
+        return module_of(value).variables(value), _writer(value)
+    return [value], None
+
+
 def _end(c: Any) -> str:
     if isinstance(c, numbers.Rational) and not system_of(c):
         return f"{digits(c.numerator)}/{digits(c.denominator)}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
-from ._asking import Settings, ask, ask_about, tabulate
+from ._asking import Settings, ask, ask_about, ask_as_text, tabulate
 from ._native import InputError, Query
 from ._result import Result
 
@@ -80,6 +80,50 @@ def prove(
     return ask_about("prove", claim, on, settings, _flags(strict=strict, steps=steps))
 
 
+def solve(condition: Any, *, on: Any = None, **settings: Unpack[Settings]) -> Result:
+    """Finds the `set` on which an equation, an inequality or any algebraic condition holds.
+
+    It takes what `prove` takes, and a bare expression is set equal to 0. For SymPy the set is one of its own. Otherwise
+    it is a list of pieces, each with `lower`, `upper` and `brackets`.
+
+    >>> solve("x^3 > 2x")
+    -sqrt(2) < x < 0 or x > sqrt(2)
+    >>> float(solve("x^2 <= 2").set[0].upper)
+    1.414213562373095
+    """
+    return ask_as_text("solve", condition, on, settings)
+
+
+def roots(f: Any, **settings: Unpack[Settings]) -> Result:
+    """The `roots` of a polynomial with their multiplicities: the real ones over ZZ and QQ, and else those in its field.
+
+    >>> roots("(x^2 - 2)(x - 1)^2", over="GF(7)").roots
+    [('1', 2), ('3', 1), ('4', 1)]
+    """
+    return ask("roots", [f], settings)
+
+
+def minimum(f: Any, *, on: Any = None, steps: bool = False, **settings: Unpack[Settings]) -> Result:
+    """The infimum of a rational function as `extremum`, and in `at` the places where it is reached.
+
+    `on` is as for `prove`. The result is false if the function is not bounded below.
+
+    >>> least = minimum("x + 1/x", on="x > 0")
+    >>> least.extremum.value, least.at[0].value
+    ('2', '1')
+    """
+    return ask_as_text("minimum", f, on, settings, _flags(steps=steps))
+
+
+def maximum(f: Any, *, on: Any = None, steps: bool = False, **settings: Unpack[Settings]) -> Result:
+    """The supremum of a rational function, in the same way as `minimum`.
+
+    >>> [place.value for place in maximum("x^3 - 3x", on=(-2, 2)).at]
+    ['-1', '2']
+    """
+    return ask_as_text("maximum", f, on, settings, _flags(steps=steps))
+
+
 def squares(m: Any, **settings: Unpack[Settings]) -> Result:
     """Writes `m` as few squares, whose roots are `values`. No fewer than `at_least` can do.
 
@@ -150,6 +194,15 @@ def euclid(a: Any, b: Any, *, steps: bool = False, **settings: Unpack[Settings])
     [2, 1, 1, 2]
     """
     return ask("euclid", [a, b], settings, _flags(steps=steps))
+
+
+def gcd(a: Any, b: Any, **settings: Unpack[Settings]) -> Result:
+    """The `gcd` alone: monic over a field, and over ZZ with its content.
+
+    >>> gcd("6x^2 - 6", "4x + 4").gcd
+    '2*x + 2'
+    """
+    return ask("gcd", [a, b], settings)
 
 
 def eval(quotients: str | Iterable[Any], **settings: Unpack[Settings]) -> Result:

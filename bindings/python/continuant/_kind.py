@@ -35,6 +35,14 @@ class Kind:
         """A count, a point or a prime, which is rational whatever the domain."""
         return rational(element)
 
+    def algebraic(self, factor: Element, low: Element, high: Element) -> Any:
+        """The only root of `factor` between two fractions, if the system has such numbers."""
+        return None
+
+    def real_set(self, pieces: list[Any], is_integer: bool) -> Any:
+        """The system's own set, if it has one with algebraic ends."""
+        return pieces
+
     def element(self, element: Element, over: str) -> Any:
         is_number = element.variable() is None and not has_generator(element.coefficients())
         return rational(element) if is_number else element.text()

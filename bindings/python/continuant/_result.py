@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from . import _native
-from ._kind import Coefficient, Kind
+from ._kind import Coefficient, Kind, Text
 
 Format = Literal["text", "json", "latex", "csv", "code", "coq"]
 
@@ -76,6 +76,13 @@ class Keys(dict[str, Any]):
         return self.get(key)
 
 
+class Real(Keys):
+    """A real number where the caller's system has none, with the keys of its JSON."""
+
+    def __float__(self) -> float:
+        return float(self["decimal"])
+
+
 class Result(Mapping[str, Any]):
     """The answer to one question. The keys of its JSON are its attributes, and one that does not apply is `None`.
 
@@ -105,6 +112,12 @@ class Result(Mapping[str, Any]):
     y: Any
     claim: str | None
     cases: list[Keys] | None
+    integers: bool | None
+    set: Any
+    roots: Any
+    extremum: Any
+    at: Any
+    candidates: list[Keys] | None
     terms: Any
     factors: Any
     hints: Any
@@ -188,9 +201,21 @@ class Result(Mapping[str, Any]):
 
         return Keys({key: converted(key, value) for key, value in case.items()})
 
+    def _real(self, keys: dict[str, Any]) -> Any:
+        if "value" in keys and not isinstance(self._kind, Text):
+            return self._kind.number(keys["value"])
+        if "factor" in keys and (root := self._kind.algebraic(keys["factor"], *keys["between"])) is not None:
+            return root
+        return Real({key: self._converted(key, value, is_in_witness=True) for key, value in keys.items()})
+
     def _converted(self, key: str, value: Any, is_in_witness: bool = False) -> Any:
         if key == "cases":
             return list(map(self._case, value))
+        if key == "set" and isinstance(value, list):
+            pieces = [self._converted("piece", piece) for piece in value]
+            return self._kind.real_set(pieces, "integers" in self._keys())
+        if isinstance(value, dict) and "decimal" in value:
+            return self._real(value)
         if isinstance(value, dict):
             return Keys({own: self._converted(own, item, key == "witness") for own, item in value.items()})
         if isinstance(value, list):

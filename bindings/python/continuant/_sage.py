@@ -122,6 +122,14 @@ class Sage(Kind):
     def number(self, element: Element) -> Any:
         return _number(rational(element))
 
+    def algebraic(self, factor: Element, low: Element, high: Element) -> Any:
+        try:
+            from sage.rings.qqbar import AA
+        except ImportError:  # A modular Sage may lack them.
+            return None
+        roots = QQ["x"]([_number(coordinates(c)[0]) for c in factor.coefficients()]).roots(AA, multiplicities=False)
+        return next(root for root in roots if self.number(low) <= root <= self.number(high))
+
     def _coefficient(self, c: Coefficient) -> Any:
         if not isinstance(c, list):
             return _number(c)
@@ -187,6 +195,10 @@ def sides(claim: Any) -> tuple[Any, Any, bool] | None:
     except InputError:
         return None
     return found
+
+
+def is_expression(value: Any) -> bool:
+    return isinstance(value, Expression)
 
 
 def variables(claim: Any) -> list[Any]:

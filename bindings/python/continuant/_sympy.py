@@ -140,6 +140,20 @@ class SymPy(Kind):
     def number(self, element: Element) -> Any:
         return _number(rational(element))
 
+    def algebraic(self, factor: Element, low: Element, high: Element) -> Any:
+        x = self.symbols[0] if self.symbols else sympy.Symbol("x")
+        poly = sympy.Poly([_number(coordinates(c)[0]) for c in reversed(factor.coefficients())], x)
+        return sympy.rootof(poly, poly.count_roots(sup=self.number(low)))
+
+    def real_set(self, pieces: list[Any], is_integer: bool) -> Any:
+        def piece(own: Any) -> Any:
+            lower, upper = own.get("lower", -sympy.oo), own.get("upper", sympy.oo)
+            if is_integer:
+                return sympy.S.Integers if lower == -upper == -sympy.oo else sympy.Range(lower, upper + 1)
+            return sympy.Interval(lower, upper, own.brackets[0] == "(", own.brackets[1] == ")")
+
+        return sympy.Union(*map(piece, pieces))
+
     def _generator(self, over: str) -> Any:
         """What the generator of the result's domain stands for."""
         if self.field is not None:
@@ -232,6 +246,12 @@ def _is_polynomial(value: Any) -> bool:
         or value.is_Symbol
         or ((value.is_Add or value.is_Mul) and all(map(_is_polynomial, value.args)))
     )
+
+
+def is_expression(value: Any) -> bool:
+    if isinstance(value, BooleanAtom):
+        raise InputError(f"SymPy has already decided this, as {value}; build it with evaluate=False")
+    return isinstance(value, sympy.Expr | Boolean)
 
 
 def variables(claim: Any) -> list[Any]:
