@@ -2,6 +2,7 @@
 
 mod continuants;
 mod cyclotomic;
+mod extrema;
 mod fewest;
 mod finite_fields;
 mod grammar;
@@ -14,3 +15,4 @@ mod rationals;
 mod ring_axioms;
 mod statements;
 mod support;
+mod toolkit;
