@@ -26,18 +26,47 @@
 //! | `R[X]` | [`PolynomialRing`] |
 //! | `Z[i]`, `Z[j]`, `Z[√2]` and other orders, quaternions | [`QuadraticOrder`], [`Hurwitz`] |
 //!
-//! # What to call
+//! A [`RingElement`] carries its ring, and so has the operators:
+//!
+//! ```
+//! use continuant::{Budget, PolynomialRing, PrimeField, RingElement};
+//!
+//! let ring = PolynomialRing::new(PrimeField::new(7)?);
+//! let x = &RingElement::new(&ring, ring.generator());
+//! let f = (x * x - 2) * (x - 1).pow(2);
+//! assert_eq!(ring.roots(&f, &Budget::default())?, [(1, 2), (3, 1), (4, 1)]);
+//! # Ok::<(), continuant::Error>(())
+//! ```
+//!
+//! # Polynomials
+//!
+//! These are methods of [`PolynomialRing`].
+//!
+//! | for | use |
+//! | --- | --- |
+//! | making one | [`parse`](PolynomialRing::parse), [`polynomial`](PolynomialRing::polynomial), [`generator`](PolynomialRing::generator) |
+//! | values and substitution | [`evaluate`](PolynomialRing::evaluate), [`compose`](PolynomialRing::compose), [`derivative`](PolynomialRing::derivative) |
+//! | normal forms | [`monic`](PolynomialRing::monic), [`content`](PolynomialRing::content), [`primitive_part`](PolynomialRing::primitive_part) |
+//! | division | [`div_rem`](EuclideanRing::div_rem), [`gcd`](PolynomialRing::gcd), [`extended_gcd`](PolynomialRing::extended_gcd) |
+//! | arithmetic modulo a polynomial | [`pow_mod`](PolynomialRing::pow_mod), [`inverse_mod`](PolynomialRing::inverse_mod) |
+//! | common and repeated roots | [`resultant`](PolynomialRing::resultant), [`discriminant`](PolynomialRing::discriminant) |
+//! | factors | [`is_irreducible`](PolynomialRing::is_irreducible), [`square_free_decomposition`](PolynomialRing::square_free_decomposition), and the function [`factor`] |
+//! | roots | [`roots`](PolynomialRing::roots) in the field, and [`real_roots`](PolynomialRing::real_roots), each a [`RealRoot`] to refine and compare |
+//!
+//! # Questions
 //!
 //! | for | use |
 //! | --- | --- |
 //! | `m = x² + h·y²`, Algorithm 2, Leahey's criterion | [`two_squares`], [`TwoSquares`], [`census`] |
 //! | a proof that a polynomial is positive | [`Inequality`] |
 //! | a proof of any algebraic statement in one variable | [`Statement`] |
+//! | where an equation or an inequality holds | [`Condition`] |
+//! | the minimum or the maximum of a rational function | [`Objective`] |
 //! | as few squares as possible | [`fewest_squares`] |
 //! | three and four squares | [`three_squares`], [`four_squares`], [`descent`], [`count_four_squares`] |
 //! | cyclotomic polynomials | [`cyclotomic`], [`cyclotomic_row`] |
 //! | continuants, Algorithm 1 | [`continuant`], [`euclid`], [`root`], [`lift`] |
-//! | irreducible factors | [`factor`], [`factor_integer`], [`is_probable_prime`] |
+//! | the primes of an integer | [`factor_integer`], [`is_probable_prime`] |
 //! | text | [`PolynomialRing::parse`], [`Expression`], [`Formula`], [`Domain`], [`Notation`] |
 //! | any command by name, with a domain chosen at run time | the module `query` |
 //!
