@@ -16,10 +16,12 @@ const FACTORS: [(&str, &[f64]); 7] = [
     ("(x^3-2x)", &[-ROOT_2, 0.0, ROOT_2]),
     ("(x^2+x+1)", &[]),
 ];
-const RELATIONS: [Named<fn(&f64, &f64) -> bool>; 6] =
+const RELATIONS: [(&str, Relation); 6] =
     [("<", f64::lt), ("<=", f64::le), ("==", f64::eq), ("!=", f64::ne), (">=", f64::ge), (">", f64::gt)];
 
-type Named<F> = (&'static str, F);
+type Relation = fn(&f64, &f64) -> bool;
+type Connective = fn(bool, bool) -> bool;
+type Function = fn(f64) -> f64;
 /// A text, and its value at each point. NaN is not defined.
 type Side = (String, Vec<f64>);
 type Formula = (String, Vec<Option<bool>>);
@@ -63,7 +65,7 @@ fn formula(rng: &mut Rng, depth: u32, atom: &dyn Fn(&mut Rng) -> [Side; 2]) -> F
         let truth = |(a, b): (&f64, &f64)| (!a.is_nan() && !b.is_nan()).then(|| holds(a, b));
         return (format!("{left} {sign} {right}"), a.iter().zip(&b).map(truth).collect());
     }
-    let connectives: [Named<fn(bool, bool) -> bool>; 5] = [
+    let connectives: [(&str, Connective); 5] = [
         ("or", |a, b| a || b),
         ("or not", |a, b| a || !b),
         ("and", |a, b| a && b),
@@ -186,7 +188,7 @@ fn two_variables_agree_with_a_grid() {
 fn roots_have_the_signs_that_floating_point_gives_them() {
     let (mut rng, mut compared) = (Rng::with_seed(26), 0);
     let points: Vec<f64> = (-6..=9).map(|halves| f64::from(halves) / 2.0).collect();
-    let leaves: [Named<fn(f64) -> f64>; 7] = [
+    let leaves: [(&str, Function); 7] = [
         ("x", |x| x),
         ("sqrt(2)", |_| ROOT_2),
         ("sqrt(x^2+1)", |x| x.hypot(1.0)),

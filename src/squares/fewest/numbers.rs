@@ -1,4 +1,4 @@
-//! RationalPolynomial numbers, by the theorems of Fermat, Legendre and Lagrange. `p/q` needs as many squares as `p·q`.
+//! Rational numbers, by the theorems of Fermat, Legendre and Lagrange. `p/q` needs as many squares as `p·q`.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
