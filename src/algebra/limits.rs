@@ -27,6 +27,8 @@ pub const CYCLOTOMIC_DEGREE: Limit = Limit { name: "cyclotomic degree", maximum:
 pub const FACTOR_DEGREE: Limit = Limit { name: "the degree of a polynomial to factor", maximum: 200_000 };
 /// The size of all the counts of a census together.
 pub const CENSUS_BITS: Limit = Limit { name: "census size in bits", maximum: 1 << 32 };
+/// `q^(n+1)`, in a census of degree `n` with a weight of degree 2 or more.
+pub const CENSUS_POLYNOMIALS: Limit = Limit { name: "polynomials that a census enumerates", maximum: 1 << 26 };
 /// An integer written as three or four squares.
 pub const PRIME_SEARCH_BITS: Limit = Limit { name: "bits of a sum of three or four squares", maximum: 1 << 17 };
 /// An integer that the paper's descent runs on.

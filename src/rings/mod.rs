@@ -31,6 +31,13 @@ pub(crate) fn is_square<F: FiniteField>(field: &F, c: &F::Element) -> bool {
     field.is_zero(c) || field.is_one(&field.pow(c, &(field.order() >> 1)))
 }
 
+/// Every element of a finite field, from 0 on and as they are needed.
+pub(crate) fn elements<F: FiniteField>(field: &F) -> impl Iterator<Item = F::Element> {
+    let p = usize::try_from(field.characteristic()).unwrap_or(usize::MAX);
+    let element = |digits: Vec<usize>| field.element(&digits.into_iter().map(BigUint::from).collect::<Vec<_>>());
+    crate::arith::combinations(vec![p; field.degree()]).map(element)
+}
+
 /// A uniform element of a finite field, near enough.
 pub(crate) fn random_element<F: FiniteField>(field: &F, rng: &mut fastrand::Rng) -> F::Element {
     let digits = field.characteristic().bits().div_ceil(32) + 1;

@@ -57,8 +57,8 @@ pub enum Witness<E> {
     /// `factor^multiplicity` divides `m` and is coprime to the rest, the multiplicity is odd, and `−h` is no square
     /// modulo `factor`.
     ///
-    /// Over a finite field that is because the factor has odd degree, or for a weight of degree 1 because its
-    /// residue symbol is −1. Over a number field `K` the factor is irreducible over `K(√−h)`. Over Z it is 3
+    /// Over a finite field that is because the factor has odd degree, or for a weight that is not constant because its
+    /// residue symbol is −1. Over Q or a number field `K` the factor is irreducible over `K(√−h)`. Over Z it is 3
     /// modulo 4, and its primes were out of reach.
     #[non_exhaustive]
     Divisor {
@@ -69,7 +69,7 @@ pub enum Witness<E> {
     },
     /// In characteristic 2: `m` has a term with this odd exponent, so it is no square.
     Exponent(usize),
-    /// For a weight of degree 1: the leading coefficient is neither that of a square nor of `h` times a square.
+    /// For a weight of odd degree: the leading coefficient is neither that of a square nor of `h` times a square.
     LeadingCoefficient,
     /// Over a number field: the modulus changes sign between these rationals, and the leading coefficient of `m`,
     /// as a polynomial in the generator, is negative throughout.
@@ -106,8 +106,17 @@ pub enum Witness<E> {
     Modulus(usize),
     /// Coprime `x` and `y` were asked for, and all there could be share a factor with this.
     CommonFactor(E),
-    /// Over Z with a weight: every candidate in integers has been tried.
+    /// Over Z with a weight, or with a weight of degree 2 or more: every candidate has been tried.
+    /// [`local_obstruction`](crate::TwoSquares::local_obstruction) tells whether there is a local reason as well.
     Exhaustion,
+    /// `x² + h·y² ≡ m` has no solution modulo `prime^exponent`, where the prime divides `2h`.
+    #[non_exhaustive]
+    Congruence {
+        /// A prime number, or a monic irreducible polynomial.
+        prime: E,
+        /// Its power in the modulus.
+        exponent: usize,
+    },
 }
 
 /// A completion of Q.
@@ -133,6 +142,10 @@ pub enum Criterion {
     Residues,
     /// In characteristic 0: each prime of odd multiplicity, and the constant, must be a norm from `√−h`.
     Norms,
+    /// For a weight of degree 2 or more: the class of some root of `−h`, modulo `m` over a square, must be principal.
+    PrincipalClass,
+    /// For `−h = k²` of degree 2 or more: `m` must be a product of two polynomials that agree modulo `k`.
+    Divisors,
 }
 
 /// The irreducible factors of `m` that have one degree, multiplicity and behaviour.
@@ -143,7 +156,8 @@ pub struct FactorRow {
     pub degree: usize,
     /// The multiplicity of each.
     pub multiplicity: usize,
-    /// Whether each is represented, up to a constant. If not, the multiplicity must be even.
+    /// Whether each is represented, up to a constant. If not, the multiplicity must be even. For a weight of degree 2
+    /// or more this is only the local condition, that `−h` is a square modulo it.
     pub is_represented: bool,
     /// How many there are.
     pub count: usize,
@@ -212,7 +226,7 @@ impl<E> Witness<E> {
         Self::Place { point: BigInt::ZERO, place }
     }
 
-    fn embed<F>(self, image: impl Fn(E) -> F) -> Witness<F> {
+    pub(crate) fn embed<F>(self, image: impl Fn(E) -> F) -> Witness<F> {
         match self {
             Self::Place { point, place } => Witness::Place { point, place },
             Self::Divisor { factor, multiplicity } => Witness::Divisor { factor: image(factor), multiplicity },
@@ -227,6 +241,7 @@ impl<E> Witness<E> {
             Self::Modulus(modulus) => Witness::Modulus(modulus),
             Self::CommonFactor(factor) => Witness::CommonFactor(image(factor)),
             Self::Exhaustion => Witness::Exhaustion,
+            Self::Congruence { prime, exponent } => Witness::Congruence { prime: image(prime), exponent },
         }
     }
 }

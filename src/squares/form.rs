@@ -1,8 +1,8 @@
 //! The form `x² + h·y²` over a commutative ring, as the norm of `x + y·√−h`.
 
 use super::Representation;
-use crate::algebra::{Error, Result, Ring, parallel};
-use crate::poly::PolynomialRing;
+use crate::algebra::{Budget, Error, Field, Result, Ring, parallel};
+use crate::poly::{Poly, PolynomialRing};
 
 /// `[x, y]`.
 pub type Pair<R> = [<R as Ring>::Element; 2];
@@ -70,6 +70,24 @@ impl<R: Ring> NormForm<R> {
 
     pub fn representation(&self, [x, y]: Pair<R>) -> Representation<R::Element> {
         Representation { unit: self.ring.one(), x, y }
+    }
+}
+
+/// For a weight of degree 1, `F[X][√−h]` is the polynomial ring `F[S]` with `S² = −h`.
+impl<F: Field> PolyForm<F> {
+    /// `f` as a polynomial in `S`.
+    pub fn in_root_of_weight(&self, f: &Poly<F>, budget: &Budget) -> Result<Poly<F>> {
+        let ring = &self.ring;
+        let shifted = ring.polynomial(vec![ring.coefficient(&self.h, 0), ring.base().one()]);
+        let x_in_minus_h = ring.neg(&ring.scale(&ring.inverse_of_lead(&self.h)?, &shifted));
+        Ok(ring.inflate(&ring.compose(f, &x_in_minus_h, budget)?, 2))
+    }
+
+    /// The pair with `g(S) = x + S·y`, whose norm is `g(S)·g(−S)`.
+    pub fn even_and_odd(&self, g: &Poly<F>, budget: &Budget) -> Result<PolyPair<F>> {
+        let ring = &self.ring;
+        let [x, y] = [0, 1].map(|parity| ring.compose(&ring.deflate(g, parity, 2), &ring.neg(&self.h), budget));
+        Ok([x?, y?])
     }
 }
 

@@ -17,6 +17,7 @@ mod polynomial;
 mod rational;
 mod steps;
 mod two_squares;
+mod weighted;
 
 pub use algorithm_1::{Root, product_formula, root};
 pub use answer::{Answer, Criterion, FactorRow, Place, Representation, Witness};

@@ -18,6 +18,10 @@ pub struct Steps<E> {
     pub divisions: Vec<Division<E>>,
     /// The unit and the palindrome. There are none with a weight, and may be none where −1 is a square.
     pub palindrome: Option<Palindrome<E>>,
+    /// For an indefinite form, in place of the divisions: the continued fraction of `(root + √−h)/modulus`. Each row
+    /// `[P, Q, a]` is a complete quotient `(P + √−h)/Q` and its floor. The continuants of the floors, started from
+    /// `(−root, modulus)` and `(1, 0)`, are `x` and `y` over `common`, up to signs and a unit.
+    pub expansion: Vec<[E; 3]>,
 }
 
 impl<R: SquaresRing> TwoSquares<'_, R> {
@@ -33,7 +37,12 @@ impl<R: SquaresRing> TwoSquares<'_, R> {
             return Ok(None);
         }
         let over = |a: &R::Element, b: &R::Element| ring.div_rem(a, b).map(|(quotient, _)| quotient);
-        let (common, z) = match self.root {
+        // With a weight, the class of the given root may not be the principal one.
+        let is_its_root = |z: &&R::Element| {
+            let differences = [ring.neg(z), (*z).clone()].map(|z| ring.add(&found.x, &ring.mul(&z, &found.y)));
+            differences.iter().any(|a| ring.div_rem(a, self.m).is_ok_and(|(_, rest)| ring.is_zero(&rest)))
+        };
+        let (common, z) = match self.root.filter(|z| self.form.is_plain() || is_its_root(z)) {
             Some(z) => (ring.one(), z.clone()),
             None => {
                 let run = euclid(ring, &found.x, &found.y, &self.budget)?;
@@ -43,10 +52,14 @@ impl<R: SquaresRing> TwoSquares<'_, R> {
         };
         let modulus = over(self.m, &ring.square(&common))?;
         let root = ring.reduce_root(&z, &modulus)?;
+        let expansion = R::expansion(self, [&modulus, &root], &over(&found.y, &common)?)?;
+        if let Some([root, ..]) = expansion.first().cloned() {
+            return Ok(Some(Steps { common, modulus, root, divisions: Vec::new(), palindrome: None, expansion }));
+        }
         let divisions = divisions(ring, &modulus, &root, &self.budget).collect::<Result<Vec<_>>>()?;
         let palindrome = divisions.last().filter(|_| self.form.is_plain()).and_then(|last| {
             Palindrome::scaled_from(ring, divisions.iter().map(|division| &division.quotient), &last.divisor)
         });
-        Ok(Some(Steps { common, modulus, root, divisions, palindrome }))
+        Ok(Some(Steps { common, modulus, root, divisions, palindrome, expansion }))
     }
 }

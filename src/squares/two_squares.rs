@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::classes::Splitting;
 use super::form::{NormForm, Pair, Presentation};
-use super::{Answer, Classes, Criterion, Representation};
+use super::{Answer, Classes, Criterion, Representation, Witness};
 use crate::algebra::{Budget, Error, EuclideanRing, Result, parallel};
 
 /// A ring in which [`TwoSquares`] can be asked: [`Integers`](crate::Integers), the polynomials over any
@@ -21,12 +21,35 @@ pub trait Solver: EuclideanRing + Presentation {
     fn check(question: &TwoSquares<Self>) -> Result<Answer<Self::Element, ()>>;
     fn all(question: &TwoSquares<Self>) -> Result<Answer<Self::Element, Classes<Self::Element>>>;
 
+    /// Where the local conditions are not all that [`check`](Self::check) asks, a ring has its own.
+    fn local_obstruction(question: &TwoSquares<Self>) -> Result<Option<Witness<Self::Element>>> {
+        witness_of(Self::check(question)?)
+    }
+
+    /// The rows of [`Steps::expansion`](crate::Steps::expansion) that lead to `y`, for an indefinite form.
+    fn expansion(
+        _question: &TwoSquares<Self>,
+        _modulus_and_root: [&Self::Element; 2],
+        _y: &Self::Element,
+    ) -> Result<Vec<[Self::Element; 3]>> {
+        Ok(Vec::new())
+    }
+
     /// The degree, or the number of bits.
     fn size(a: &Self::Element) -> u64;
     /// The preferred associate of `a ≠ 0`.
     fn associate(&self, a: &Self::Element) -> Result<Self::Element>;
     /// The root `±z` modulo `m` on which Euclid's quotients are a palindrome.
     fn reduce_root(&self, z: &Self::Element, m: &Self::Element) -> Result<Self::Element>;
+}
+
+/// The local obstruction behind a decision.
+pub fn witness_of<E>(decision: Answer<E, ()>) -> Result<Option<Witness<E>>> {
+    match decision {
+        Answer::Yes(()) => Ok(None),
+        Answer::No { witness, .. } => Ok(Some(witness)),
+        Answer::Unknown { reason, .. } => Err(reason),
+    }
 }
 
 /// Writes `m` as `x² + y²`, or proves that it is none. [`TwoSquares`] has the options.
@@ -86,8 +109,9 @@ impl<'a, R: SquaresRing> TwoSquares<'a, R> {
         }
     }
 
-    /// Asks for `x² + h·y²`. The weight is a positive integer over Z, a rational over Q and number fields, and a
-    /// constant or of degree 1 over a finite field.
+    /// Asks for `x² + h·y²`. The weight is not 0. It is any integer for an integer, and any polynomial over a finite
+    /// field of odd characteristic. Over Q and in characteristic 2 its degree is at most 1, and over a number field it
+    /// is rational.
     pub fn weight(mut self, h: &R::Element) -> Self {
         self.form.h = h.clone();
         self
@@ -152,6 +176,27 @@ impl<'a, R: SquaresRing> TwoSquares<'a, R> {
     /// As [`solve`](Self::solve), and [`Error::InfinitelyMany`].
     pub fn all(&self) -> Result<Answer<R::Element, Classes<R::Element>>> {
         self.settle(|| R::all(self))
+    }
+
+    /// A completion of the ring in which there are no `x` and `y`, coprime or not.
+    ///
+    /// If there is none and the answer is still no, then no class that could represent `m` is principal. This takes the
+    /// time of factoring `m` and the weight.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve), and whatever makes an answer unknown.
+    ///
+    /// ```
+    /// use continuant::{BigInt, Integers, TwoSquares};
+    ///
+    /// // x² − 34y² = −1 can be solved modulo every number, and not in integers.
+    /// let (m, h) = (BigInt::from(-1), BigInt::from(-34));
+    /// let question = TwoSquares::new(&Integers, &m).weight(&h);
+    /// assert!(question.local_obstruction()?.is_none() && question.solve()?.yes().is_none());
+    /// # Ok::<(), continuant::Error>(())
+    /// ```
+    pub fn local_obstruction(&self) -> Result<Option<Witness<R::Element>>> {
+        self.share(|| R::local_obstruction(&Self { is_proper: false, root: None, is_decision: true, ..self.clone() }))
     }
 
     /// The rule that decides the question.

@@ -16,3 +16,4 @@ mod ring_axioms;
 mod statements;
 mod support;
 mod toolkit;
+mod weights;

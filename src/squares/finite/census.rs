@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::super::form::NormForm;
 use super::super::polynomial::Case;
+use super::enumeration;
 use crate::algebra::{Budget, FiniteField, Result, limits};
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::is_square;
@@ -21,10 +22,11 @@ struct Geometric {
 
 /// For each degree from 0 to `degree`, how many monic polynomials are `x² + weight·y²`.
 ///
-/// This takes O(n log n) products of a count by `q` or `q²`, and enumerates nothing.
+/// This takes O(n log n) products of a count by `q` or `q²`, and enumerates nothing. A definite weight of degree 2 or
+/// more has no such product, and takes about `q^n` sums.
 ///
 /// # Errors
-/// [`Error::Unsupported`](crate::Error::Unsupported) for a weight that is 0 or of degree above 1,
+/// [`Error::Unsupported`](crate::Error::Unsupported) for a weight that is 0, or of degree above 1 and not definite,
 /// [`Error::Limit`](crate::Error::Limit) and [`Error::OutOfTime`](crate::Error::OutOfTime).
 ///
 /// ```
@@ -53,6 +55,7 @@ pub fn census<F: FiniteField>(
     let case = Case::of(&NormForm { ring: ring.clone(), h: weight.clone() }, budget)?;
     // `step` is 2 where the count is in t² and no odd degree occurs.
     let (step, parts): (usize, Vec<Geometric>) = match case {
+        Case::HigherDegree => return enumeration::census(ring, weight, degree, budget),
         Case::CharacteristicTwo if weight.is_constant() => (2, vec![series(1, 1, &twice_q, &q)]),
         Case::CharacteristicTwo | Case::Isotropic(_) => (1, vec![series(1, 1, &twice_q, &q)]),
         // 2c_k = q^2k + q^(odd part of k).

@@ -1,6 +1,9 @@
 //! Two squares over a finite field of odd characteristic in which `−h` is not a square.
 
 mod census;
+mod enumeration;
+mod global_ring;
+mod higher_weight;
 mod linear_weight;
 mod root;
 
@@ -10,13 +13,15 @@ use super::algorithm_2::from_root;
 use super::form::{PolyForm, PolyPair};
 use super::parts::{Question, parts};
 use super::polynomial::{self, Case, Norms};
+use super::two_squares::witness_of;
+use super::weighted::{GlobalRing, Shape, expansion_towards};
 use super::{Answer, Classes, Witness};
-use crate::algebra::{Budget, Error, FiniteField, Result, limits};
+use crate::algebra::{Budget, Error, FiniteField, Result, Ring, limits};
 use crate::factor::finite::distinct_degree::DistinctDegree;
 use crate::factor::finite::equal_degree::{all_factors, one_factor};
 use crate::factor::{Factors, square_root};
 use crate::poly::Poly;
-use crate::rings::{is_square, random_element};
+use crate::rings::random_element;
 
 /// A part of odd degree is a witness as it stands. Up to this degree it is still searched for a shorter one.
 const MAX_TIDIED_DEGREE: usize = 1000;
@@ -59,14 +64,12 @@ impl<F: FiniteField> Norms for F {
     }
 
     fn refute_quickly(question: &Question<F>) -> Result<Option<Witness<Poly<F>>>> {
-        let (ring, m, h) = (question.ring(), question.m, &question.form.h);
-        let lead = if m.deg() % 2 == 1 { ring.base().mul(&ring.lead(m), &ring.lead(h)) } else { ring.lead(m) };
-        Ok((!h.is_constant() && !is_square(ring.base(), &lead)).then_some(Witness::LeadingCoefficient))
+        Ok(higher_weight::fails_at_the_top(question).then_some(Witness::LeadingCoefficient))
     }
 
     fn survey(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Vec<(usize, bool, usize)>> {
         if !form.h.is_constant() {
-            let row = |factor: &Poly<F>| Ok((factor.deg(), linear_weight::splits(form, factor)?, 1));
+            let row = |factor: &Poly<F>| Ok((factor.deg(), splits(form, factor, budget)?, 1));
             return F::irreducible_factors(&form.ring, part, budget)?.iter().map(row).collect();
         }
         let mut search = DistinctDegree::new(&form.ring, part, 1, budget)?;
@@ -75,16 +78,40 @@ impl<F: FiniteField> Norms for F {
     }
 
     fn solve(question: &Question<F>) -> Result<Answer<Poly<F>, PolyPair<F>>> {
-        polynomial::solve(question)
+        match Case::of(&question.form, &question.budget)? {
+            Case::HigherDegree => higher_weight::solve(question, false)?.map(|mut pairs| pairs.swap_remove(0)),
+            _ => polynomial::solve(question),
+        }
     }
 
     fn all(question: &Question<F>) -> Result<Answer<Poly<F>, Classes<Poly<F>>>> {
-        polynomial::all(question)
+        match Case::of(&question.form, &question.budget)? {
+            Case::HigherDegree => higher_weight::solve(question, true)?.map(|pairs| question.listed_classes(pairs)),
+            _ => polynomial::all(question),
+        }
+    }
+
+    fn local_obstruction(question: &Question<F>) -> Result<Option<Witness<Poly<F>>>> {
+        witness_of(match Case::of(&question.form, &question.budget)? {
+            Case::HigherDegree if !question.m.is_zero() => higher_weight::local_primes(question)?.map(drop)?,
+            _ => Self::check(question)?,
+        })
+    }
+
+    fn is_split(form: &PolyForm<F>, budget: &Budget) -> Result<bool> {
+        Ok(matches!(form.ring.shape(&form.ring.neg(&form.h), budget)?, Shape::Split(_)))
+    }
+
+    fn expansion(question: &Question<F>, modulus_and_root: [&Poly<F>; 2], y: &Poly<F>) -> Result<Vec<[Poly<F>; 3]>> {
+        match Case::of(&question.form, &question.budget)? {
+            Case::HigherDegree => expansion_towards(&question.form, modulus_and_root, y, &question.budget),
+            _ => Ok(Vec::new()),
+        }
     }
 
     fn check(question: &Question<F>) -> Result<Answer<Poly<F>, ()>> {
         match Case::of(&question.form, &question.budget)? {
-            Case::CharacteristicTwo => return question.solve()?.map(drop),
+            Case::CharacteristicTwo | Case::HigherDegree => return question.solve()?.map(drop),
             Case::Isotropic(_) => return Ok(Answer::Yes(())),
             Case::Anisotropic => {}
         }
@@ -100,6 +127,11 @@ impl<F: FiniteField> Norms for F {
     }
 }
 
+/// Whether `−h` is a square modulo a monic irreducible `factor`.
+fn splits<F: FiniteField>(form: &PolyForm<F>, factor: &Poly<F>, budget: &Budget) -> Result<bool> {
+    form.ring.is_residue(&form.ring.neg(&form.h), factor, budget)
+}
+
 /// The first irreducible factor of `part` modulo which `−h` is not a square.
 fn obstructing_factor<F: FiniteField>(form: &PolyForm<F>, part: &Poly<F>, budget: &Budget) -> Result<Option<Poly<F>>> {
     let ring = &form.ring;
@@ -111,7 +143,7 @@ fn obstructing_factor<F: FiniteField>(form: &PolyForm<F>, part: &Poly<F>, budget
     while let Some(class) = search.next_class()? {
         if !form.h.is_constant() {
             for factor in all_factors(ring, &class, search.frobenius(), budget)? {
-                if !linear_weight::splits(form, &factor)? {
+                if !splits(form, &factor, budget)? {
                     return Ok(Some(factor));
                 }
             }

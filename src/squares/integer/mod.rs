@@ -4,6 +4,7 @@ pub mod brillhart;
 mod descent;
 mod forms;
 mod four;
+mod global_ring;
 mod prime_search;
 mod three;
 pub mod two;

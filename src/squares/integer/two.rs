@@ -7,11 +7,12 @@ use num_traits::{Signed, Zero};
 use super::super::classes::{Choice, Splitting};
 use super::super::form::{NormForm, Presentation};
 use super::super::two_squares::Solver;
+use super::super::weighted::{Search, expansion_towards};
 use super::super::{Answer, Classes, Criterion, Place, Representation, TwoSquares, Witness};
 use super::brillhart::brillhart;
 use super::weighted;
 use crate::algebra::{Budget, Error, Result};
-use crate::arith::modular::{low_bits, residue, sqrt_mod_prime};
+use crate::arith::modular::{exact_sqrt, low_bits, residue, sqrt_mod_prime};
 use crate::primes::factoring::Factoring;
 use crate::primes::powers::Power;
 use crate::rings::Integers;
@@ -99,8 +100,8 @@ pub fn splitting(
 
 impl Question<'_> {
     fn validate(&self) -> Result<()> {
-        if !self.form.h.is_positive() {
-            return Err(Error::Unsupported("the weight of an integer must be positive"));
+        if self.form.h.is_zero() {
+            return Err(Error::Unsupported("the weight must not be zero"));
         }
         match self.root {
             Some(z) if self.m.is_zero() || !(z * z + &self.form.h).is_multiple_of(self.m) => Err(Error::NotARoot),
@@ -122,8 +123,16 @@ impl Solver for Integers {
         question.validate()?;
         let TwoSquares { form, m: n, .. } = question;
         if n.is_zero() {
-            let zeros = Answer::Yes([BigInt::ZERO, BigInt::ZERO]);
-            return Ok(if question.is_proper { Answer::no(Witness::CommonFactor(BigInt::ZERO)) } else { zeros });
+            return Ok(match exact_sqrt(&-&form.h) {
+                _ if !question.is_proper => Answer::Yes([BigInt::ZERO, BigInt::ZERO]),
+                Some(k) => Answer::Yes([k, BigInt::ONE]),
+                None => Answer::no(Witness::CommonFactor(BigInt::ZERO)),
+            });
+        }
+        if form.h.is_negative() {
+            let by_root = question.root.map(|z| Search::by_root(question, z)).transpose()?.flatten();
+            let by_primes = || weighted::solve(question, false)?.map(|mut pairs| pairs.swap_remove(0));
+            return by_root.map_or_else(by_primes, |pair| Ok(Answer::Yes(pair)));
         }
         let by_root = question.root.map(|z| brillhart(n.magnitude(), &residue(z, n.magnitude())));
         match by_root.filter(|pair| form.norm(pair.each_ref()) == n.abs()) {
@@ -142,13 +151,24 @@ impl Solver for Integers {
 
     fn all(question: &Question) -> Result<Answer<BigInt, Classes<BigInt>>> {
         question.validate()?;
-        if !question.m.is_positive() {
+        if question.m.is_zero() && exact_sqrt(&-&question.form.h).is_some() {
+            Err(Error::InfinitelyMany("classes: y is free"))
+        } else if question.m.is_zero() || (question.m.is_negative() && question.form.h.is_positive()) {
             Self::solve(question)?.map(|zeros| question.listed_classes(vec![zeros]))
         } else if question.form.is_plain() {
             question.splitting(Wanted::EVERY)?.map(|splitting| question.classes_of(splitting))
         } else {
             weighted::solve(question, true)?.map(|pairs| question.listed_classes(pairs))
         }
+    }
+
+    fn local_obstruction(question: &Question) -> Result<Option<Witness<BigInt>>> {
+        question.validate()?;
+        if question.m.is_zero() { Ok(None) } else { weighted::local_obstruction(question) }
+    }
+
+    fn expansion(question: &Question, modulus_and_root: [&BigInt; 2], y: &BigInt) -> Result<Vec<[BigInt; 3]>> {
+        expansion_towards(&question.form, modulus_and_root, y, &question.budget)
     }
 
     fn size(a: &BigInt) -> u64 {

@@ -1,118 +1,121 @@
-//! An integer as `x² + h·y²` with `h > 1`: Cornacchia's algorithm on every root of `−h` modulo every `n/d²`.
-
-use std::collections::BTreeSet;
+//! An integer as `x² + h·y²` with `h ≠ 1`: the places first, and then the classes.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::super::{Answer, Place, TwoSquares, Witness};
-use super::brillhart::brillhart;
-use crate::algebra::{Error, Result, limits};
-use crate::arith::combinations;
-use crate::arith::crt::combine;
-use crate::arith::modular::{is_locally_a_norm, sqrts_mod_prime_power};
+use crate::algebra::Result;
+use crate::arith::modular::{exact_sqrt, is_locally_a_norm};
 use crate::primes::factoring::Factoring;
 use crate::primes::powers::Power;
 use crate::rings::Integers;
+use crate::squares::weighted::{INFINITELY_MANY, Search, local};
+use crate::squares::{Answer, Place, TwoSquares, Witness};
 
-/// So many roots are tried for each class that may be listed.
-const ROOTS_PER_CLASS: u64 = 4;
+type Question<'a> = TwoSquares<'a, Integers>;
+
+/// A weight of up to so many bits is factored at once, since that costs less than a period.
+const SHORT_WEIGHT_BITS: u64 = 64;
 
 /// At least one pair, or `every` pair up to signs, for `n ≠ 0`.
-pub fn solve(question: &TwoSquares<Integers>, every: bool) -> Result<Answer<BigInt, Vec<[BigInt; 2]>>> {
+pub fn solve(question: &Question, every: bool) -> Result<Answer<BigInt, Vec<[BigInt; 2]>>> {
+    let h = &question.form.h;
+    let is_indefinite = h.is_negative() && exact_sqrt(&-h).is_none();
+    let is_weight_first = h.is_negative() && h.bits() <= SHORT_WEIGHT_BITS;
+    if is_weight_first && let Some(witness) = obstruction_from_weight(question)? {
+        return Ok(Answer::no(witness));
+    }
+    let answer = Answer::settle(by_primes(question, every && !is_indefinite))?;
+    let is_settled = match answer {
+        Answer::Yes(_) if every && is_indefinite => return Err(INFINITELY_MANY),
+        Answer::No { witness: Witness::Exhaustion, .. } | Answer::Unknown { .. } => is_weight_first,
+        _ => true,
+    };
+    // A prime of the weight may give a shorter proof. For a positive weight only a Hilbert symbol is named here.
+    let witness = if is_settled { None } else { obstruction_from_weight(question).ok().flatten() };
+    Ok(witness.filter(|witness| h.is_negative() || matches!(witness, Witness::Place { .. })).map_or(answer, Answer::no))
+}
+
+fn by_primes(question: &Question, every: bool) -> Result<Answer<BigInt, Vec<[BigInt; 2]>>> {
     let TwoSquares { form, m: n, budget, .. } = question;
     let no = |place| Ok(Answer::no(Witness::at(place)));
-    let fails_at = |p: &BigUint| !is_locally_a_norm(&-&form.h, n, p);
-    if n.is_negative() {
+    if n.is_negative() && form.h.is_positive() {
         return no(Place::Real);
     }
     let mut factoring = Factoring::new(n.magnitude(), question.hints, budget)?;
     let small = factoring.known_primes().map(|prime| prime.base.clone());
-    if let Some(p) = small.chain([2u32.into()]).find(fails_at) {
+    if let Some(p) = small.chain([2u32.into()]).find(|p| fails_at(question, p)) {
         return no(Place::Prime(p));
+    }
+    let prime_power = |prime: &Power| (BigInt::from(prime.base.clone()), prime.exponent as usize);
+    if !every && exact_sqrt(&-&form.h).is_some() {
+        // A small divisor is often enough, as in n = ((n + 1)/2)² − ((n − 1)/2)².
+        let pairs = Search::by_primes(question, &Vec::from_iter(factoring.known_primes().map(prime_power)), false)?;
+        if !pairs.is_empty() {
+            return Ok(Answer::Yes(pairs));
+        }
     }
     // A square factor is only taken apart when the rest has no representation of its own.
     let mut primes = Vec::new();
     for is_thorough in [every || question.is_proper, true] {
         while let Some(prime) = factoring.next_prime(|part| is_thorough || part.exponent % 2 == 1)? {
-            if fails_at(&prime.base) {
+            if fails_at(question, &prime.base) {
                 return no(Place::Prime(prime.base));
             }
-            primes.push(prime);
+            primes.push(prime_power(&prime));
         }
         let scale: BigUint = factoring.rest().map(|square| square.base.pow(square.exponent as u32 / 2)).product();
-        let pairs = search(question, &primes, &scale, every)?;
+        let scale = BigInt::from(scale);
+        let pairs = Search::by_primes(&TwoSquares { m: &(*n / scale.pow(2)), ..question.clone() }, &primes, every)?;
         if !pairs.is_empty() {
-            return Ok(Answer::Yes(pairs));
+            return Ok(Answer::Yes(pairs.into_iter().map(|pair| pair.map(|part| part * &scale)).collect()));
         }
         if scale.is_one() {
             break;
         }
     }
-    // It is "no" by now. A prime of the weight may still give the shorter proof.
-    let mut weight = Factoring::new(form.h.magnitude(), &[], budget)?;
+    Ok(Answer::no(Witness::Exhaustion))
+}
+
+fn fails_at(question: &Question, p: &BigUint) -> bool {
+    !is_locally_a_norm(&-&question.form.h, question.m, p)
+}
+
+/// A place at which `n ≠ 0` is not represented by integers.
+pub fn local_obstruction(question: &Question) -> Result<Option<Witness<BigInt>>> {
+    if question.m.is_negative() && question.form.h.is_positive() {
+        return Ok(Some(Witness::at(Place::Real)));
+    }
+    let mut factoring = Factoring::new(question.m.magnitude(), question.hints, &question.budget)?;
+    while let Some(prime) = factoring.next_prime(|part| part.exponent % 2 == 1)? {
+        if fails_at(question, &prime.base) {
+            return Ok(Some(Witness::at(Place::Prime(prime.base))));
+        }
+    }
+    obstruction_from_weight(question)
+}
+
+/// The same among the primes of `2h`, which get about a second to be found. A Hilbert symbol comes first.
+fn obstruction_from_weight(question: &Question) -> Result<Option<Witness<BigInt>>> {
+    let TwoSquares { form, m: n, budget, .. } = question;
+    let mut weight = Factoring::new(&(form.h.magnitude() << 1), &[], budget)?;
     weight.limit_to_a_second();
-    let obstructing_factor =
-        std::iter::from_fn(|| weight.next_prime(|_| true).ok()?).map(|prime| prime.base).find(fails_at);
-    Ok(Answer::no(obstructing_factor.map_or(Witness::Exhaustion, |p| Witness::at(Place::Prime(p)))))
+    let mut congruence = None;
+    while let Some(Power { base: p, .. }) = weight.next_prime(|_| true)? {
+        if fails_at(question, &p) {
+            return Ok(Some(Witness::at(Place::Prime(p))));
+        }
+        let own =
+            if p.bit(0) { local::obstruction(form, n, &p.into(), budget)? } else { obstruction_at_two(&form.h, n) };
+        congruence = congruence.or(own);
+    }
+    Ok(congruence)
 }
 
-/// One way for a prime to enter: this power of it divides `x` and `y`, and the rest has this root.
-struct Local {
-    common: BigUint,
-    root: (BigUint, BigUint),
-}
-
-/// The representations of `scale²·Π primes` that `scale` divides.
-fn search(question: &TwoSquares<Integers>, primes: &[Power], scale: &BigUint, every: bool) -> Result<Vec<[BigInt; 2]>> {
-    // A prime whose square divides both n and h divides x, and drops out of all three.
-    let (mut h, mut x_scale, mut primes) = (question.form.h.magnitude().clone(), BigUint::ONE, primes.to_vec());
-    for Power { base: p, exponent } in &mut primes {
-        while *exponent >= 2 && h.is_multiple_of(&p.pow(2)) {
-            (h, x_scale, *exponent) = (h / p.pow(2), x_scale * &*p, *exponent - 2);
-        }
-    }
-    let h = BigInt::from(h);
-    let options = primes.iter().map(|prime| options(question, prime, &h)).collect::<Result<Vec<_>>>()?;
-    let mut found = BTreeSet::new();
-    for (tried, choice) in combinations(options.iter().map(Vec::len).collect()).enumerate() {
-        question.budget.report("trying square roots", tried, None)?;
-        if limits::CLASSES.check(tried as u64 / ROOTS_PER_CLASS).is_err() {
-            return Err(Error::Undecided("the number has too many square roots of -H to try them all"));
-        }
-        let chosen = || options.iter().zip(&choice).map(|(options, &index)| &options[index]);
-        let (z, n) = chosen().fold((BigUint::ZERO, BigUint::ONE), |root, local| combine(&root, &local.root));
-        let [x, y] = brillhart(&n, &z).map(|value| value.abs());
-        if &x * &x + &h * &y * &y != n.into() {
-            continue;
-        }
-        let common = BigInt::from(chosen().map(|local| &local.common).product::<BigUint>() * scale);
-        let swapped = h.is_one().then(|| [y.clone(), x.clone()]);
-        let pairs = swapped
-            .into_iter()
-            .chain([[x, y]])
-            .map(|[x, y]| [x * &common * BigInt::from(x_scale.clone()), y * &common]);
-        found.extend(pairs.filter(|[x, y]| !question.is_proper || x.gcd(y).is_one()));
-        if !every && !found.is_empty() {
-            break;
-        }
-    }
-    Ok(found.into_iter().rev().collect())
-}
-
-fn options(question: &TwoSquares<Integers>, Power { base: p, exponent }: &Power, h: &BigInt) -> Result<Vec<Local>> {
-    // Where p divides h, all but a last p of n must divide both x and y.
-    let min_shared = if h.magnitude().is_multiple_of(p) { exponent / 2 } else { 0 };
-    let max_shared = if question.is_proper { min_shared } else { exponent / 2 };
-    limits::CLASSES.check((max_shared - min_shared).saturating_mul(exponent * p.bits()) >> 12)?;
-    let mut options = Vec::new();
-    for shared in (min_shared..=max_shared).rev() {
-        let (common, rest) = (p.pow(shared as u32), exponent - 2 * shared);
-        let roots =
-            if rest == 0 { vec![BigUint::ZERO] } else { sqrts_mod_prime_power(&-h, p, rest, &question.budget)? };
-        options
-            .extend(roots.into_iter().map(|root| Local { common: common.clone(), root: (root, p.pow(rest as u32)) }));
-    }
-    Ok(options)
+/// What the Hilbert symbol at 2 leaves open is seen modulo 8, once the common powers of 4 are out: if 4 still divides
+/// `h` then `x` is odd and lifts by Hensel's lemma, and otherwise only `n ≡ 2` modulo 4 is lost, for `h ≡ 3`.
+fn obstruction_at_two(h: &BigInt, n: &BigInt) -> Option<Witness<BigInt>> {
+    let shared = h.trailing_zeros()?.min(n.trailing_zeros()?) / 2 * 2;
+    let [h, n] = [h, n].map(|a| u32::try_from((a >> shared) & BigInt::from(7)).unwrap_or(0));
+    let is_solvable = [0, 1, 4].iter().any(|xx| [0, 1, 4].iter().any(|yy| (xx + h * yy) % 8 == n));
+    (!is_solvable).then(|| Witness::Congruence { prime: 2.into(), exponent: shared as usize + 3 })
 }

@@ -61,6 +61,7 @@ fn split_norm(
 
 impl Norms for NumberField {
     const IS_FINITE: bool = false;
+    const TAKES_LINEAR_WEIGHT: bool = false;
 
     fn represent(form: &PolyForm<Self>, part: &Poly<Self>, budget: &Budget) -> Result<Option<PolyPair<Self>>> {
         let (ring, mut pairs) = (&form.ring, Vec::new());

@@ -5,6 +5,7 @@ use crate::factor::{FactorField, Factors, square_root};
 use crate::poly::Poly;
 use crate::squares::form::{PolyForm, PolyPair};
 use crate::squares::parts::Question;
+use crate::squares::two_squares::witness_of;
 use crate::squares::{Answer, Classes, Witness};
 
 /// A field over which the crate writes polynomials as two squares: any [`FiniteField`](crate::FiniteField),
@@ -16,6 +17,7 @@ impl<F: Norms> SquaresField for F {}
 /// What differs between fields where `−h` is not a square. A "part" is normalised, square-free and not constant.
 pub trait Norms: Factors {
     const IS_FINITE: bool;
+    const TAKES_LINEAR_WEIGHT: bool = true;
 
     /// A pair whose norm is a constant times `part`, if there is one.
     fn represent(form: &PolyForm<Self>, part: &Poly<Self>, budget: &Budget) -> Result<Option<PolyPair<Self>>>;
@@ -56,6 +58,21 @@ pub trait Norms: Factors {
     }
 
     fn all(question: &Question<Self>) -> Result<Answer<Poly<Self>, Classes<Poly<Self>>>>;
+
+    // The rest are for a weight of degree 2 or more, which only finite fields take.
+
+    fn local_obstruction(question: &Question<Self>) -> Result<Option<Witness<Poly<Self>>>> {
+        witness_of(Self::check(question)?)
+    }
+
+    /// Whether `−h` is the square of a polynomial.
+    fn is_split(_form: &PolyForm<Self>, _budget: &Budget) -> Result<bool> {
+        Ok(false)
+    }
+
+    fn expansion(_question: &Question<Self>, _root: [&Poly<Self>; 2], _y: &Poly<Self>) -> Result<Vec<[Poly<Self>; 3]>> {
+        Ok(Vec::new())
+    }
 }
 
 /// The shape of the form over the field.
@@ -64,6 +81,8 @@ pub enum Case<E> {
     /// `−h` is the square of this.
     Isotropic(E),
     Anisotropic,
+    /// The weight has degree 2 or more, so that the factors of `m` do not decide.
+    HigherDegree,
 }
 
 impl<E> Case<E> {
@@ -71,11 +90,13 @@ impl<E> Case<E> {
         let field = form.ring.base();
         match form.h.degree() {
             None => Err(Error::Unsupported("the weight must not be zero")),
-            Some(2..) => Err(Error::Unsupported(
-                "the weight must have degree 0 or 1: for a higher degree F[X][sqrt(-H)] need not have unique \
-                 factorisation, so the factors of the input do not decide the question",
-            )),
-            Some(1) if !F::IS_FINITE => Err(Error::Unsupported("a weight of degree 1 needs a finite field")),
+            Some(1..) if !F::TAKES_LINEAR_WEIGHT => {
+                Err(Error::Unsupported("over a number field the weight must be rational"))
+            }
+            Some(2..) if !F::IS_FINITE || field.is_zero(&field.small(2)) => {
+                Err(Error::Unsupported("a weight of degree 2 or more needs a finite field of odd characteristic"))
+            }
+            Some(2..) => Ok(Self::HigherDegree),
             _ if field.is_zero(&field.small(2)) => Ok(Self::CharacteristicTwo),
             Some(1) => Ok(Self::Anisotropic),
             _ => Ok(square_root(field, &field.neg(&form.ring.lead(&form.h)), budget)?

@@ -26,6 +26,7 @@ pub fn solve<F: Norms>(question: &Question<F>) -> Result<Answer<Poly<F>, PolyPai
     let answer = match case {
         Case::CharacteristicTwo => isotropic::solve_in_characteristic_two(question)?,
         Case::Isotropic(k) => Answer::Yes(isotropic::solve(question, &k)?),
+        Case::HigherDegree => return Err(Error::Internal("a weight of higher degree has a method of its own")),
         Case::Anisotropic if m.is_zero() => Answer::Yes([form.ring.zero(), form.ring.zero()]),
         Case::Anisotropic if m.is_constant() => absorb_unit(question, form.one())?,
         Case::Anisotropic => from_m_alone(question)?,

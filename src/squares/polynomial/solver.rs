@@ -8,13 +8,15 @@ use crate::poly::{Poly, PolynomialRing};
 use crate::squares::form::{PolyForm, PolyPair, Presentation};
 use crate::squares::parts::Question;
 use crate::squares::two_squares::Solver;
-use crate::squares::{Answer, Classes, Criterion};
+use crate::squares::{Answer, Classes, Criterion, Witness};
 
 impl<F: Norms> Solver for PolynomialRing<F> {
     fn criterion(question: &Question<F>) -> Result<Criterion> {
         Ok(match Case::of(&question.form, &question.budget)? {
             Case::CharacteristicTwo => Criterion::CharacteristicTwo,
             Case::Isotropic(_) if !question.is_integral => Criterion::Isotropic,
+            Case::HigherDegree if F::is_split(&question.form, &question.budget)? => Criterion::Divisors,
+            Case::HigherDegree => Criterion::PrincipalClass,
             _ if !F::IS_FINITE => Criterion::Norms,
             _ if question.form.h.is_constant() => Criterion::Parity,
             _ => Criterion::Residues,
@@ -31,6 +33,14 @@ impl<F: Norms> Solver for PolynomialRing<F> {
 
     fn all(question: &Question<F>) -> Result<Answer<Poly<F>, Classes<Poly<F>>>> {
         F::all(question)
+    }
+
+    fn local_obstruction(question: &Question<F>) -> Result<Option<Witness<Poly<F>>>> {
+        F::local_obstruction(question)
+    }
+
+    fn expansion(question: &Question<F>, modulus_and_root: [&Poly<F>; 2], y: &Poly<F>) -> Result<Vec<[Poly<F>; 3]>> {
+        F::expansion(question, modulus_and_root, y)
     }
 
     fn size(a: &Poly<F>) -> u64 {

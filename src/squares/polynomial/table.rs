@@ -23,7 +23,7 @@ impl<F: SquaresField> TwoSquares<'_, PolynomialRing<F>> {
         limits::FACTOR_DEGREE.check(self.m.deg())?;
         let mut counts = BTreeMap::new();
         for (part, multiplicity) in parts(self)? {
-            let rows = if let Case::Anisotropic = case {
+            let rows = if let Case::Anisotropic | Case::HigherDegree = case {
                 F::survey(&self.form, &part, &self.budget)?
             } else {
                 let is_represented = matches!(case, Case::Isotropic(_)) || !self.form.h.is_constant();

@@ -12,7 +12,7 @@ use super::super::form::{PolyPair, Presentation};
 use super::super::integer::two::{self, Wanted};
 use super::super::parts::Question;
 use super::super::polynomial::{self, Case};
-use super::super::two_squares::Solver;
+use super::super::two_squares::{Solver, witness_of};
 use super::super::{Answer, Classes, TwoSquares, Witness, isotropic};
 use super::content::nearly_primitive;
 use super::scalars::{constant, integer_hints};
@@ -51,11 +51,8 @@ fn as_number<T>(
     }
     let is_integer = |f: &RationalPolynomial| f.is_constant() && f.is_integral();
     let (h, root) = (integer(&question.form.h), question.root.map(integer));
-    if !(question.m.is_constant()
-        && question.form.h.is_constant()
-        && h.is_positive()
-        && question.root.is_none_or(is_integer))
-    {
+    let are_numbers = question.m.is_constant() && question.form.h.is_constant() && question.root.is_none_or(is_integer);
+    if !are_numbers {
         return Ok(None);
     }
     let (n, hints) = (integer(question.m), integer_hints(question));
@@ -63,9 +60,36 @@ fn as_number<T>(
     ask(&TwoSquares { root: root.as_ref(), is_proper: question.is_proper, ..number }).map(Some)
 }
 
+/// The same unless the form is split. That needs no classes, and here its "no" comes with a solution in fractions.
+fn unless_split<T>(
+    question: &Question<Rationals>,
+    ask: impl FnOnce(&TwoSquares<Integers>) -> Result<T>,
+) -> Result<Option<T>> {
+    let ask = |number: &TwoSquares<Integers>| exact_sqrt(&-&number.form.h).is_none().then(|| ask(number)).transpose();
+    Ok(as_number(question, ask)?.flatten())
+}
+
+pub fn local_obstruction(question: &Question<Rationals>) -> Result<Option<Witness<RationalPolynomial>>> {
+    if let Some(witness) = as_number(question, Integers::local_obstruction)? {
+        return Ok(witness.map(|witness| witness.embed(constant)));
+    }
+    match witness_of(polynomial::solve(question)?.map(drop)?)? {
+        None if !question.form.is_plain() => {
+            Err(Error::Undecided("with a weight, the completions of Z[X] are not tried"))
+        }
+        witness => Ok(witness),
+    }
+}
+
 pub fn solve(question: &Question<Rationals>) -> Result<Answer<RationalPolynomial, Found>> {
-    if let Some(answer) = as_number(question, Integers::solve)? {
-        return answer.embed(constant).map(|pair| pair.map(constant));
+    if let Some(answer) = unless_split(question, Integers::solve)? {
+        let answer = answer.embed(constant).map(|pair| pair.map(constant))?;
+        if matches!(answer, Answer::Unknown { reason: Error::Undecided(_), .. })
+            && let Ok(Answer::Yes(fractions)) = polynomial::solve(question)
+        {
+            return Ok(answer.with_associate(question.form.representation(fractions)));
+        }
+        return Ok(answer);
     }
     polynomial::solve(question)?.and_then(|first| {
         if is_acceptable(question, &first) {
@@ -78,7 +102,7 @@ pub fn solve(question: &Question<Rationals>) -> Result<Answer<RationalPolynomial
 }
 
 pub fn all(question: &Question<Rationals>) -> Result<Answer<RationalPolynomial, Classes<RationalPolynomial>>> {
-    if let Some(answer) = as_number(question, Integers::all)? {
+    if let Some(answer) = unless_split(question, Integers::all)? {
         return answer.embed(constant).map(|classes| classes.embed(constant));
     }
     let (form, minus_h) = (&question.form, -integer(&question.form.h));
@@ -95,7 +119,7 @@ pub fn all(question: &Question<Rationals>) -> Result<Answer<RationalPolynomial, 
                 question.classes_of(splitting)
             });
         }
-        if minus_h.is_positive() && exact_sqrt(&minus_h).is_none() {
+        if form.h.is_constant() && minus_h.is_positive() && exact_sqrt(&minus_h).is_none() {
             return Err(Error::Unsupported("the classes over ZZ are not listed for an indefinite form: use QQ"));
         }
         let mut pairs = Vec::new();
@@ -127,6 +151,19 @@ fn search<T>(
     first: Found,
     mut visit: impl FnMut(Found) -> ControlFlow<T>,
 ) -> Result<ControlFlow<T>> {
+    if !question.form.h.is_constant() {
+        // The only rotations are the signs, so a class is integral or it is not.
+        for (tried, class) in polynomial::classes(question, first)?.enumerate() {
+            limits::CLASSES.check(tried).map_err(|_| ONLY_FRACTIONS)?;
+            let pair = class.map(|class| [class.x, class.y])?;
+            if is_acceptable(question, &pair)
+                && let ControlFlow::Break(result) = visit(pair)
+            {
+                return Ok(ControlFlow::Break(result));
+            }
+        }
+        return Ok(ControlFlow::Continue(()));
+    }
     let minus_h = -integer(&question.form.h);
     let mut candidates = Candidates { question, k: exact_sqrt(&minus_h), scales: HashMap::new() };
     let mut tried = 0u64;

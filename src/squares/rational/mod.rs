@@ -4,6 +4,7 @@ mod conic;
 mod content;
 mod integral;
 mod lift;
+mod linear_weight;
 mod scalars;
 mod witness;
 
@@ -16,6 +17,7 @@ use super::algorithm_2::from_global_root;
 use super::form::{NormForm, PolyForm, PolyPair};
 use super::parts::Question;
 use super::polynomial::{self, Norms};
+use super::two_squares::witness_of;
 use super::{Answer, Classes, TwoSquares, Witness, integer};
 use crate::algebra::{Budget, Error, Result, Ring, limits};
 use crate::arith::fractions::reduced;
@@ -40,6 +42,9 @@ impl Norms for Rationals {
     const IS_FINITE: bool = false;
 
     fn represent(form: &PolyForm<Self>, part: &RationalPolynomial, budget: &Budget) -> Result<Option<PolyPair<Self>>> {
+        if !form.h.is_constant() {
+            return Ok(linear_weight::represent(form, part, budget)?.ok());
+        }
         let Some(pairs) = split(&to_primitive(part), &form.ring.lead(&form.h), budget)? else { return Ok(None) };
         let size = |pair: &PolyPair<Self>| -> BigInt {
             pair.iter().flat_map(RationalPolynomial::coefficients).map(|c| c.numer() * c.numer()).sum()
@@ -63,6 +68,9 @@ impl Norms for Rationals {
         z: &RationalPolynomial,
         budget: &Budget,
     ) -> Result<PolyPair<Self>> {
+        if !form.h.is_constant() {
+            return linear_weight::represent_by_root(form, m, z, budget);
+        }
         without_content(form, from_global_root(form, m, z, budget)?, budget)
     }
 
@@ -70,6 +78,10 @@ impl Norms for Rationals {
         question: &Question<Self>,
         c: &BigRational,
     ) -> Result<Answer<RationalPolynomial, [BigRational; 2]>> {
+        if !question.form.h.is_constant() {
+            let pair = linear_weight::square_root(c).map(|root| [root, Rationals.zero()]);
+            return Ok(pair.map_or(Answer::no(Witness::LeadingCoefficient), Answer::Yes));
+        }
         let h = question.ring().lead(&question.form.h);
         match represent_number(c, &h, &integer_hints(question), &question.budget)? {
             Answer::No { witness: Witness::Place { place, .. }, .. } => {
@@ -82,16 +94,33 @@ impl Norms for Rationals {
         }
     }
 
-    fn refute(question: &Question<Self>, part: &RationalPolynomial, _: usize) -> Result<Witness<RationalPolynomial>> {
-        witness::from_simple_root(question, part)
+    fn refute(
+        question: &Question<Self>,
+        part: &RationalPolynomial,
+        multiplicity: usize,
+    ) -> Result<Witness<RationalPolynomial>> {
+        if question.form.h.is_constant() {
+            return witness::from_simple_root(question, part);
+        }
+        let factor = linear_weight::represent(&question.form, part, &question.budget)?.err();
+        Ok(Witness::Divisor { factor: factor.ok_or(Error::Internal("an obstructing factor was lost"))?, multiplicity })
     }
 
     fn refute_quickly(question: &Question<Self>) -> Result<Option<Witness<RationalPolynomial>>> {
-        witness::from_small_values(question)
+        let (ring, m, h) = (question.ring(), question.m, &question.form.h);
+        if h.is_constant() {
+            return witness::from_small_values(question);
+        }
+        let lead = if m.deg() % 2 == 1 { Rationals.mul(&ring.lead(m), &ring.lead(h)) } else { ring.lead(m) };
+        Ok(linear_weight::square_root(&lead).is_none().then_some(Witness::LeadingCoefficient))
     }
 
     fn solve(question: &Question<Self>) -> Result<Answer<RationalPolynomial, PolyPair<Self>>> {
         if question.is_integral { integral::solve(question) } else { polynomial::solve(question) }
+    }
+
+    fn local_obstruction(question: &Question<Self>) -> Result<Option<Witness<RationalPolynomial>>> {
+        if question.is_integral { integral::local_obstruction(question) } else { witness_of(Self::check(question)?) }
     }
 
     fn all(question: &Question<Self>) -> Result<Answer<RationalPolynomial, Classes<RationalPolynomial>>> {
