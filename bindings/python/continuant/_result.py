@@ -101,6 +101,7 @@ class Result(Mapping[str, Any]):
     answer: Literal["yes", "no", "unknown"] | None
     reason: str | None
     criterion: str | None
+    locally_represented: bool | None
     at_least: int | None
     order: int | None
     degree: int | None

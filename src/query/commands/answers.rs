@@ -90,6 +90,9 @@ pub fn witness_keys<R: Reportable>(ring: &R, witness: Witness<R::Element>) -> Op
             keys.local_factor = Some(Element::new(ring, factor));
         }
         Witness::CommonFactor(factor) => keys.common_factor = Some(Element::new(ring, factor)),
+        Witness::Congruence { prime, exponent, .. } => {
+            (keys.prime, keys.power) = (Some(Element::new(ring, prime)), Some(exponent));
+        }
         _ => return None,
     }
     Some(keys)

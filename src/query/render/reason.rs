@@ -1,6 +1,8 @@
 //! Why the answer is what it is, in one clause.
 
 use super::Pen;
+use crate::BigInt;
+use crate::query::Element;
 use crate::query::report::domain::DomainName;
 use crate::query::report::record::{Place, Record, Reply, Rule, Witness};
 
@@ -8,14 +10,40 @@ use crate::query::report::record::{Place, Record, Reply, Rule, Witness};
 pub fn of(pen: Pen, record: &Record) -> Option<String> {
     match (record.answer?, &record.witness) {
         (Reply::No, Some(witness)) => Some(refutation(pen, record, witness)),
-        (Reply::No, None) => Some("every candidate in integers has been tried".to_owned()),
+        (Reply::No, None) => Some(exhaustion(pen, record)),
         (Reply::Yes, _) if record.x.is_none() => record.criterion.map(|rule| criterion(pen, record, rule)),
         _ => None,
     }
 }
 
+fn exhaustion(pen: Pen, record: &Record) -> String {
+    let minus_h = pen.minus_weight(record);
+    match record.locally_represented {
+        Some(_) if is_split(record) => {
+            format!("there is no local obstruction, but no two factors of it agree modulo twice the root of {minus_h}")
+        }
+        Some(_) => format!("there is no local obstruction, but no square root of {minus_h} gives the principal class"),
+        None if record.is_over(DomainName::is_rational) => "every candidate in integers has been tried".to_owned(),
+        None => "every candidate has been tried".to_owned(),
+    }
+}
+
+/// Whether the weight is minus the square of an integer or of a polynomial that is not constant.
+fn is_split(record: &Record) -> bool {
+    let minus_h = record.weight.as_ref().and_then(Element::to_rational).map(|h| -h.to_integer());
+    let is_square = |n: BigInt| n > BigInt::ZERO && n.sqrt().pow(2) == n;
+    record.criterion == Some(Rule::Divisors) || minus_h.is_some_and(is_square)
+}
+
 pub fn criterion(pen: Pen, record: &Record, rule: Rule) -> String {
     let minus_h = pen.minus_weight(record);
+    let is_number = record.input.iter().chain(&record.weight).all(|element| element.length() <= 1);
+    let is_weighted_integer = is_number && record.weight.is_some() && record.over == Some(DomainName::Integers);
+    let rule = match rule {
+        Rule::Norms if is_weighted_integer && is_split(record) => Rule::Divisors,
+        Rule::Norms if is_weighted_integer => Rule::PrincipalClass,
+        _ => rule,
+    };
     let modulo = |kind: &str| format!("{minus_h} is a square modulo every {kind} factor of odd multiplicity");
     match rule {
         Rule::CharacteristicTwo if record.weight.is_none() => {
@@ -36,6 +64,10 @@ pub fn criterion(pen: Pen, record: &Record, rule: Rule) -> String {
         }
         Rule::Residues => modulo("irreducible") + ", and the leading coefficient fits",
         Rule::Norms => modulo("prime") + ", and the form takes the constant that is left",
+        Rule::PrincipalClass => {
+            format!("some square root of {minus_h} gives the principal class")
+        }
+        Rule::Divisors => format!("it is a product of two factors that agree modulo twice the root of {minus_h}"),
     }
 }
 
@@ -54,6 +86,13 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
     if let Some(modulus) = witness.modulus {
         return format!("it is none modulo {modulus}");
     }
+    if let (Some(prime), Some(power)) = (&witness.prime, witness.power) {
+        let prime = pen.show(prime);
+        return format!(
+            "it is none modulo {}",
+            pen.math(if power == 1 { prime } else { pen.power(&prime, power as u64) })
+        );
+    }
     if let Some(place) = &witness.place {
         return at_place(pen, record, witness, place);
     }
@@ -63,8 +102,8 @@ fn refutation(pen: Pen, record: &Record, witness: &Witness) -> String {
             Some(Rule::Parity) => {
                 format!("{minus_h} is not a square, and {factor} and odd degree (Leahey's parity rule)")
             }
-            Some(Rule::Residues) => format!("{factor}, and {minus_h} is not a square modulo it"),
-            _ if record.is_over(DomainName::is_rational) => {
+            Some(Rule::Residues | Rule::PrincipalClass) => format!("{factor}, and {minus_h} is not a square modulo it"),
+            _ if record.is_over(DomainName::is_rational) && record.weight.is_none() => {
                 format!("{factor}, is coprime to the rest, and is 3 mod 4")
             }
             _ if record.is_over(DomainName::is_order) => format!("{factor}, and its norm is a prime that is 3 mod 4"),

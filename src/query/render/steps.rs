@@ -1,11 +1,12 @@
 //! The working, as a textbook would lay it out.
 
 use super::{Pen, reason};
+use crate::query::Element;
 use crate::query::report::record::{Division, FactorRow, Link, Record, Reply, Rule, Steps};
 
 pub fn lines(pen: Pen, record: &Record) -> Vec<String> {
     let Some(steps) = &record.steps else { return Vec::new() };
-    let mut lines = steps.factors.as_deref().map(|rows| factor_table(pen, rows)).unwrap_or_default();
+    let mut lines = steps.factors.as_deref().map(|rows| factor_table(pen, record, rows)).unwrap_or_default();
     if let Some(common) = &steps.common {
         let common = &pen.show(common);
         lines.push(format!(
@@ -18,8 +19,10 @@ pub fn lines(pen: Pen, record: &Record) -> Vec<String> {
         let (m, z) = (pen.show(m), pen.show(z));
         let multiple = pen.plus(&pen.power("z", 2), &pen.weight(record));
         let [m, multiple, z] = [format!("m = {m}"), multiple, format!("z = {z}")].map(|formula| pen.math(formula));
-        lines.push(format!("{m} divides {multiple} for {z}. Euclid's algorithm gives"));
+        let method = if steps.continued_fraction.is_some() { "" } else { " Euclid's algorithm gives" };
+        lines.push(format!("{m} divides {multiple} for {z}.{method}"));
     }
+    lines.extend(steps.continued_fraction.iter().flat_map(|rows| continued_fraction(pen, record, rows)));
     lines.extend(steps.divisions.iter().flatten().map(|line| format!("  {}", pen.math(division(pen, line)))));
     if steps.palindrome.is_some() {
         let (unit, whole) = (pen.key(&steps.unit), pen.list(&pen.show_all(&steps.palindrome)));
@@ -54,9 +57,34 @@ fn division(pen: Pen, line: &Division) -> String {
     format!("{dividend} = {}", if remainder == "0" { product } else { pen.plus(&product, &remainder) })
 }
 
-fn factor_table(pen: Pen, rows: &[FactorRow]) -> Vec<String> {
+fn continued_fraction(pen: Pen, record: &Record, rows: &[[Element; 3]]) -> Vec<String> {
+    let over = |above: &str, below: &str| {
+        pen.math(if pen.is_latex() {
+            format!("({above} + \\sqrt{{D}})/{below}")
+        } else {
+            format!("({above} + sqrt(D))/{below}")
+        })
+    };
+    let [d, a, q, z, m] = ["D", "a", "Q", "z", "m"].map(|letter| pen.math(letter));
+    let mut lines = vec![format!(
+        "With {d} = {}, the continued fraction of {} has these complete quotients {} and floors {a}:",
+        pen.minus_weight(record),
+        over("z", "m"),
+        over("P", "Q")
+    )];
+    lines.extend(rows.iter().map(|row| {
+        let [p, q, a] = row.each_ref().map(|part| pen.show(part));
+        format!("  {}", pen.math(format!("P = {p}, Q = {q}, a = {a}")))
+    }));
+    lines.push(format!("The next {q} is a unit, so the continuants of the floors, started from {z} and {m}, give"));
+    lines
+}
+
+fn factor_table(pen: Pen, record: &Record, rows: &[FactorRow]) -> Vec<String> {
+    let is_only_local = matches!(record.criterion, Some(Rule::PrincipalClass | Rule::Divisors));
     let cells = |row: &FactorRow| {
         let verdict = match (row.represented, row.passes) {
+            (true, _) if is_only_local => "passes: represented locally",
             (true, _) => "passes: represented",
             (false, true) => "passes: even multiplicity",
             (false, false) => "fails: odd multiplicity, not represented",

@@ -155,6 +155,7 @@ optional_keys!(Record {
     value: E,
     factors: Vec<(E, usize)>,
     criterion: Rule,
+    locally_represented: bool,
     witness: Witness<E>,
     second_value: E,
     verdict: Verdict,
@@ -187,6 +188,8 @@ optional_keys!(Witness {
     local_factor: E,
     modulus: usize,
     odd_degree: bool,
+    prime: E,
+    power: usize,
 });
 
 optional_keys!(Steps {
@@ -202,6 +205,7 @@ optional_keys!(Steps {
     value: E,
     halves: [E; 2],
     expansions: Vec<E>,
+    continued_fraction: Vec<[E; 3]>,
 });
 
 optional_keys!(Case {
@@ -238,6 +242,8 @@ words!(Rule {
     Parity = "parity",
     Residues = "residues",
     Norms = "norms",
+    PrincipalClass = "principal-class",
+    Divisors = "divisors",
 });
 
 #[derive(Clone, Debug, Deserialize)]
@@ -281,6 +287,8 @@ impl From<crate::Criterion> for Rule {
             crate::Criterion::Isotropic => Self::Isotropic,
             crate::Criterion::Parity => Self::Parity,
             crate::Criterion::Residues => Self::Residues,
+            crate::Criterion::PrincipalClass => Self::PrincipalClass,
+            crate::Criterion::Divisors => Self::Divisors,
             _ => Self::Norms,
         }
     }

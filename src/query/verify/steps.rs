@@ -44,8 +44,12 @@ pub fn euclid_on_root<R: Checked>(
     let common = audit.read_or_one(ring, steps.common.take())?;
     let [modulus, root] = audit.read_pair(ring, &[need!(steps.modulus)?, need!(steps.root)?])?;
     audit.require(WORKING, ring.equals(&ring.mul(&ring.square(&common), &modulus), m))?;
-    audit.require(WORKING, pair.is_some_and(|pair| pair.iter().all(|part| divides(ring, &common, part))))?;
+    audit.require(WORKING, pair.as_ref().is_some_and(|pair| pair.iter().all(|part| divides(ring, &common, part))))?;
     audit.require(WORKING, divides(ring, &modulus, &ring.add(&ring.square(&root), h)))?;
+    if let Some((rows, pair)) = steps.continued_fraction.take().zip(pair) {
+        let convergent = continued_fraction(audit, ring, [&modulus, &root, h], &rows)?;
+        return audit.claim(WORKING, is_unit_multiple(ring, &convergent.map(|part| ring.mul(&part, &common)), &pair));
+    }
     let (quotients, last) = divisions(audit, ring, [modulus.clone(), root], need!(steps.divisions)?)?;
 
     let Some(palindrome) = steps.palindrome.take() else { return Ok(()) };
@@ -66,6 +70,34 @@ pub fn euclid_on_root<R: Checked>(
     let shown = steps.halves.take().map(|shown| audit.read_pair(ring, &shown)).transpose()?;
     let shows_halves = shown.is_none_or(|shown| ring.all_equal(&shown, &halves));
     audit.claim(WORKING, ring.equals(&ring.mul(&unit, &norm), &modulus) && shows_halves)
+}
+
+/// Checks that each row `[P, Q, a]` leads to the next, and that the last leads to a unit. Returns the convergent.
+fn continued_fraction<R: Checked>(
+    audit: &mut Audit,
+    ring: &R,
+    [modulus, root, h]: [&R::Element; 3],
+    rows: &[[String; 3]],
+) -> Finding<[R::Element; 2]> {
+    let (mut p, mut q, mut quotients) = (root.clone(), modulus.clone(), Vec::new());
+    for [own_p, own_q, a] in rows {
+        let follows_on = audit.reads_as(ring, own_p, &p)? && audit.reads_as(ring, own_q, &q)?;
+        audit.require(WORKING, follows_on)?;
+        let a = audit.read(ring, a)?;
+        p = ring.sub(&ring.mul(&a, &q), &p);
+        q = ring.div_rem(&ring.neg(&ring.add(h, &ring.square(&p))), &q)?.0;
+        quotients.push(a);
+    }
+    audit.require(WORKING, ring.inverse(&q).is_some())?;
+    let [[whole, _], [without_first, _]] = continuants(ring, &quotients);
+    Ok([ring.sub(&ring.mul(modulus, &whole), &ring.mul(root, &without_first)), without_first])
+}
+
+/// Whether the second pair is a unit times the first, but for signs.
+fn is_unit_multiple<R: Checked>(ring: &R, [g, b]: &[R::Element; 2], [x, y]: &[R::Element; 2]) -> bool {
+    let is_unit = |(unit, rest): &(R::Element, R::Element)| ring.is_zero(rest) && ring.inverse(unit).is_some();
+    let fits = |(unit, _): (R::Element, _)| ring.equals(&ring.square(&ring.mul(&unit, g)), &ring.square(x));
+    ring.div_rem(y, b).ok().filter(is_unit).is_some_and(fits)
 }
 
 pub fn factor_table(audit: &mut Audit, rows: &[FactorRow<String>], fresh: &[crate::FactorRow]) -> Finding {

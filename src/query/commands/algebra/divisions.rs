@@ -73,13 +73,14 @@ pub fn quotients_line(pen: Pen, record: &Record) -> String {
     pen.labelled("quotients: ", pen.math(pen.list(&pen.show_all(&record.quotients))))
 }
 
-/// The divisions, the unit and the palindrome.
+/// The divisions, the unit and the palindrome, or for an indefinite form the continued fraction.
 pub fn working<R: SquaresRing + Reportable>(
     ring: &R,
     question: &TwoSquares<R>,
     found: &Representation<R::Element>,
 ) -> Outcome<Option<Steps>> {
-    let Some(steps) = question.steps(found)?.filter(|steps| !steps.divisions.is_empty()) else { return Ok(None) };
+    let has_lines = |steps: &crate::Steps<_>| !steps.divisions.is_empty() || !steps.expansion.is_empty();
+    let Some(steps) = question.steps(found)?.filter(has_lines) else { return Ok(None) };
     let element = |a| Element::new(ring, a);
     let division =
         |line: crate::Division<_>| division_keys(ring, [line.dividend, line.divisor, line.quotient, line.remainder]);
@@ -87,9 +88,13 @@ pub fn working<R: SquaresRing + Reportable>(
         common: (!ring.is_one(&steps.common)).then(|| element(steps.common)),
         modulus: Some(element(steps.modulus)),
         root: Some(element(steps.root)),
-        divisions: Some(steps.divisions.into_iter().map(division).collect()),
         ..Steps::default()
     };
+    if steps.expansion.is_empty() {
+        keys.divisions = Some(steps.divisions.into_iter().map(division).collect());
+    } else {
+        keys.continued_fraction = Some(steps.expansion.into_iter().map(|row| row.map(element)).collect());
+    }
     if let Some(palindrome) = steps.palindrome {
         let middle = palindrome.quotients.len() / 2;
         let half = |end: usize| element(continuant(ring, &palindrome.quotients[..end]));

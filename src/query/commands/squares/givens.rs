@@ -42,7 +42,9 @@ impl Givens<PolynomialRing<Rationals>> {
     /// The same as integers, if that is a question that they can be asked.
     pub fn as_integers(&self) -> Option<Givens<Integers>> {
         let optional = |f: &Option<_>| f.as_ref().map_or(Some(None), |f| as_integer(f).map(Some));
-        let weight = optional(&self.weight).filter(|weight| weight.as_ref().is_none_or(|h| *h > BigInt::ZERO))?;
+        // A split form is asked in Z[X], where a "no" comes with a solution in fractions.
+        let is_split = |h: &BigInt| *h <= BigInt::ZERO && (-h).sqrt().pow(2) == -h;
+        let weight = optional(&self.weight).filter(|weight| !weight.as_ref().is_some_and(is_split))?;
         Some(Givens { weight, root: optional(&self.root)?, hints: self.hints.iter().filter_map(as_integer).collect() })
     }
 }

@@ -5,7 +5,9 @@ use std::sync::{Arc, Mutex};
 use super::givens::Givens;
 use crate::query::Format;
 use crate::query::commands::algebra::divisions::working;
-use crate::query::commands::answers::{Described, as_integer, describe, odd_degree, saved_hints, short_value};
+use crate::query::commands::answers::{
+    Described, as_integer, describe, odd_degree, saved_hints, short_value, witness_keys,
+};
 use crate::query::commands::command::Command;
 use crate::query::commands::forms::not_homogeneous;
 use crate::query::commands::signature::Signature;
@@ -22,8 +24,8 @@ use crate::query::report::rings::Reportable;
 use crate::query::verify::{self, Audit, Finding, Saved, Subject};
 use crate::query::{Element, Refusal};
 use crate::{
-    Answer, Classes, Integers, Polynomial, PolynomialRing, QuadraticOrder, Rationals, Representation, Ring,
-    SquaresField, SquaresRing, TwoSquares, limits,
+    Answer, BigInt, Classes, Error, Integers, Polynomial, PolynomialRing, QuadraticOrder, Rationals, Representation,
+    Ring, SquaresField, SquaresRing, TwoSquares, limits,
 };
 
 const MAX_EAGER_CLASSES: u32 = 1000;
@@ -141,7 +143,17 @@ impl Goal {
         let question = givens.question(ring, m, request);
         let question = if is_integral { question.integral() } else { question };
         let at_value = || match as_integer(m).filter(|_| is_integral).zip(givens.as_integers()) {
-            Some((n, givens)) => self.answer(&Integers, &givens.question(&Integers, &n, request), request),
+            Some((n, numbers)) => {
+                let record = self.answer(&Integers, &numbers.question(&Integers, &n, request), request)?;
+                let is_indefinite = numbers.weight.is_some_and(|h| h < BigInt::ZERO);
+                let is_out_of_reach = matches!(record.cause, Some(Error::Undecided(_)));
+                let has_near_miss = self == Self::Solve && is_indefinite && is_out_of_reach && !request.options.proper;
+                Ok(if has_near_miss {
+                    with_fractions(record, ring, &givens.question(ring, m, request))
+                } else {
+                    record
+                })
+            }
             None => self.for_polynomial(ring, m, &question, request),
         };
         let mut record = self.unless_form(ring, (m, &givens), (&question, is_integral), request, &at_value)?;
@@ -229,7 +241,20 @@ impl Goal {
             Self::Solve if all => describe(ring, question.all()?, |classes| list(ring, classes, request))?,
             Self::Solve => describe(ring, question.solve()?, |found| Ok((Record::default(), Some(found))))?,
         };
-        if record.answer != Some(Reply::Unknown) && (self == Self::Decide || record.witness.is_some() || steps) {
+        if record.answer == Some(Reply::No)
+            && record.witness.is_none()
+            && !request.options.proper
+            && request.form.is_none()
+        {
+            // The "no" stands even if the weight cannot be factored, and then its kind stays unsaid.
+            match question.local_obstruction() {
+                Ok(Some(witness)) => record.witness = witness_keys(ring, witness),
+                Ok(None) => record.locally_represented = Some(true),
+                Err(_) => {}
+            }
+        }
+        let has_reason = record.witness.is_some() || record.locally_represented.is_some();
+        if record.answer != Some(Reply::Unknown) && (self == Self::Decide || has_reason || steps) {
             record.criterion = Some(question.criterion()?.into());
         }
         if let Some(found) = pair {
@@ -238,6 +263,18 @@ impl Goal {
         }
         Ok(record)
     }
+}
+
+/// Adds a solution over Q, if one is found.
+fn with_fractions(
+    mut record: Record,
+    ring: &PolynomialRing<Rationals>,
+    question: &TwoSquares<PolynomialRing<Rationals>>,
+) -> Record {
+    if let Ok(Answer::Yes(found)) = question.solve() {
+        [record.unit, record.x, record.y] = [found.unit, found.x, found.y].map(|a| Some(Element::new(ring, a)));
+    }
+    record
 }
 
 fn list<R: Reportable>(

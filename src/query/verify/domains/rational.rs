@@ -3,7 +3,7 @@
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::hilbert;
+use super::{congruence, hilbert, linear_weight};
 use crate::query::question::base::{Base, Scalars};
 use crate::query::report::record::{Place, Rule, Witness};
 use crate::query::verify::audit::{Audit, Finding, Saved, need};
@@ -23,19 +23,27 @@ fn constant_term(f: &RationalPolynomial) -> BigRational {
 
 impl Rules<Rationals> for RationalRules {
     fn question(&self, audit: &mut Audit, Equation { m, h, .. }: &Equation<Rationals>) -> Finding {
-        audit.require("the weight", h.degree() == Some(0))?;
+        audit.require("the weight", matches!(h.degree(), Some(0 | 1)))?;
         audit.require("the domain", !self.is_integral || (m.is_integral() && h.is_integral()))
     }
 
     fn criterion(&self, audit: &mut Audit, equation: &Equation<Rationals>, named: Rule) -> Finding {
         let minus_h = -constant_term(&equation.h);
-        let is_square = |n: &BigInt| !n.is_negative() && n.sqrt().pow(2) == *n;
-        let is_isotropic = !self.is_integral && is_square(minus_h.numer()) && is_square(minus_h.denom());
+        let is_isotropic = !self.is_integral && equation.h.is_constant() && linear_weight::is_square(&minus_h);
         audit.claim("the criterion", named == if is_isotropic { Rule::Isotropic } else { Rule::Norms })
     }
 
     fn witness(&self, audit: &mut Audit, equation: &Equation<Rationals>, witness: &mut Witness<String>) -> Finding {
         audit.require("the witness", !equation.m.is_zero())?;
+        if !equation.h.is_constant() {
+            return linear_weight::witness(audit, equation, witness);
+        }
+        if let Some(prime) = witness.prime.take() {
+            let numbers = self.as_integer(&equation.m).zip(self.as_integer(&equation.h));
+            let Some((m, h)) = numbers else { return audit.wrong_domain() };
+            let holds = fails_modulo(audit, [&m, &h], &prime, need!(witness.power)?)?;
+            return audit.claim("the witness", holds);
+        }
         let holds = match witness.place.take() {
             Some(place) => fails_at(audit, equation, witness, place)?,
             None => has_inert_divisor(audit, equation, witness)?,
@@ -108,6 +116,16 @@ fn fails_at(
         audit.require("the witness", p.is_positive() && is_probable_prime(p.magnitude(), audit.budget)?)?;
     }
     Ok(hilbert::is_minus_one(&-constant_term(h), m, &point, prime.as_ref()))
+}
+
+fn fails_modulo(audit: &mut Audit, numbers: [&BigInt; 2], prime: &str, power: usize) -> Finding<bool> {
+    let p = audit.read(&Integers, prime)?;
+    audit.require("the witness", p.is_positive() && is_probable_prime(p.magnitude(), audit.budget)?)?;
+    if p.is_even() {
+        return Ok(congruence::is_unsolvable_at_two(numbers, power));
+    }
+    let is_non_residue = |a: &BigInt| Ok(!a.mod_floor(&p).modpow(&(&p >> 1), &p).is_one());
+    congruence::is_unsolvable(&Integers, numbers, (&p, power), &is_non_residue, audit)
 }
 
 /// Whether a number has a divisor that is 3 modulo 4 and coprime to the rest. Some prime of that is 3 modulo 4 and

@@ -23,6 +23,11 @@ pub trait Rules<F: SquaresField> {
 
     fn witness(&self, audit: &mut Audit, equation: &Equation<F>, witness: &mut Witness<String>) -> Finding;
 
+    /// Whether `−h` is seen to be no square modulo `g²`, as it would be if `g²` divided the norm of a coprime pair.
+    fn has_no_root_modulo_square(&self, _audit: &Audit, _equation: &Equation<F>, _g: &Poly<F>) -> Finding<bool> {
+        Ok(false)
+    }
+
     /// Whether x and y must have integer coefficients.
     fn is_integral(&self) -> bool {
         false

@@ -176,6 +176,10 @@ impl<F: SquaresField + Reportable> Problem<'_, F> {
     fn refutation(&self, audit: &mut Audit, saved: &mut Saved) -> Finding {
         let Self { equation, rules, question } = self;
         let Some(witness) = &mut saved.witness else {
+            if let Some(is_claimed) = saved.locally_represented.take() {
+                let holds = is_claimed && !equation.is_proper && question.local_obstruction()?.is_none();
+                audit.recomputed("that there is no local obstruction", holds)?;
+            }
             let is_inhomogeneous = self.isotropic_form(audit)?.is_some_and(|form| form.has_inhomogeneous_solution());
             return audit.recomputed("the decision", !is_inhomogeneous && !self.is_solvable(audit)?);
         };
@@ -197,11 +201,14 @@ impl<F: SquaresField + Reportable> Problem<'_, F> {
             audit.claim("the witness", g.is_zero())?;
             return audit.recomputed("the decision", decided(question.check())?.is_none());
         }
-        // If g² has no coprime x and y, then some prime of g does not split, and it divides both x and y of any
-        // multiple.
         let square = ring.square(&g);
         let square_divides = !g.is_constant() && ring.gcd(m, &square, audit.budget)?.degree() == square.degree();
         audit.claim("the witness", square_divides)?;
+        if h.degree() > Some(1) {
+            return audit.claim("the witness", rules.has_no_root_modulo_square(audit, equation, &g)?);
+        }
+        // With unique factorisation, if g² has no coprime x and y, then some prime of g does not split, and it divides
+        // both x and y of any multiple.
         let is_obstacle = decided(equation.about(&square, audit).proper().check())?.is_none();
         audit.recomputed("the decision", is_obstacle)
     }
