@@ -56,7 +56,8 @@ pub fn proves(audit: &mut Audit, statement: &Statement, cases: Vec<record::Case<
 }
 
 fn read_case(audit: &mut Audit, mut saved: record::Case<String>) -> Finding<Case> {
-    let mut case = Case { second_value: small_integer(audit, saved.second_value.take())?, ..Case::default() };
+    let (mut case, second_value) = (Case::default(), small_integer(audit, saved.second_value.take())?);
+    case.second_value = second_value;
     case.on = match saved.at.take() {
         Some(point) => Piece::Point(audit.read_rational(&point)?),
         None => Piece::Interval(need!(saved.on)?.parse()?),
