@@ -214,7 +214,7 @@ fn the_table_gives_a_verdict_on_each_kind_of_factor() {
     let rows = TwoSquares::new(&ring, &m).factor_table().unwrap();
     let rows: Vec<_> = rows.iter().map(|row| (row.degree, row.multiplicity, row.count, row.is_represented)).collect();
     assert_eq!(rows, [(1, 3, 2, false), (1, 6, 1, false), (2, 1, 1, true)]);
-    assert!(matches!(TwoSquares::new(&ring, &m).weight(&read(&ring, "x^2")).solve(), Err(Error::Unsupported(_))));
+    assert!(matches!(TwoSquares::new(&ring, &m).weight(&read(&ring, "x^2")).solve(), Ok(Answer::No { .. })));
 }
 
 #[test]
