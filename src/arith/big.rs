@@ -2,7 +2,7 @@
 
 use std::slice::from_ref;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::One;
 
 use super::kronecker::convolve_integers;
@@ -19,6 +19,9 @@ pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
 pub fn exact_quotient(a: &BigInt, b: &BigInt) -> BigInt {
     if b.is_one() {
         return a.clone();
+    }
+    if b.trailing_zeros() == Some(b.bits() - 1) && b.sign() == Sign::Plus {
+        return a >> (b.bits() - 1);
     }
     let quotient_bits = (a.bits() + 1).saturating_sub(b.bits());
     if quotient_bits.min(b.bits()) < HENSEL_QUOTIENT_BITS { a / b } else { hensel_quotient(a, b, quotient_bits) }

@@ -21,6 +21,10 @@ pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
         Some(0) => large.clone(),
         Some(1) => BigUint::ONE,
         Some(word) => (large % word).to_u64().unwrap_or(0).gcd(&word).into(),
+        // Denominators that come from floating point are powers of 2.
+        None if a.count_ones() == 1 || b.count_ones() == 1 => {
+            BigUint::ONE << a.trailing_zeros().min(b.trailing_zeros()).unwrap_or(0)
+        }
         None => {
             let [upper, lower] = if small.bits() < INTEGER_GCD_BITS {
                 lehmer::down_to_a_word(large, small)
