@@ -144,3 +144,11 @@ fn a_gram_matrix_may_need_an_odd_denominator() {
     let sum = found.values.iter().fold(ring.zero(), |sum, value| ring.add(&sum, &ring.square(value)));
     assert!(sum == m && found.values.len() == 4);
 }
+
+#[test]
+fn the_value_that_needs_four_squares_may_be_far_from_zero() {
+    // The value at 22 is 4^a·(8b + 7), and that of the reversed polynomial at 1/22.
+    for text in ["57X^4 - 36X^3 + 30X^2 - 24X + 40", "40X^4 - 24X^3 + 30X^2 - 36X + 57"] {
+        assert_eq!(counts(text), Some([4, 4]), "{text}");
+    }
+}

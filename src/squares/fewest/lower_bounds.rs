@@ -5,6 +5,7 @@ use num_rational::BigRational;
 
 use super::super::{Place, Witness};
 use super::numbers::needs_four;
+use super::two_adic;
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::clear_denominators;
 use crate::factor::factor;
@@ -17,7 +18,7 @@ use crate::rings::{Integers, PrimeField, RationalPolynomial, Rationals};
 const MAX_POINT: i64 = 16;
 const MAX_HALVINGS: u32 = 3;
 
-/// A point at which the value needs four squares.
+/// A point at which the value needs four squares: a small one, or else one from a residue class.
 pub fn against_three(m: &RationalPolynomial, budget: &Budget) -> Result<Option<Witness<RationalPolynomial>>> {
     let (ring, two) = (PolynomialRing::new(Rationals), Place::Prime(2u32.into()));
     for halvings in 0..=MAX_HALVINGS {
@@ -29,7 +30,9 @@ pub fn against_three(m: &RationalPolynomial, budget: &Budget) -> Result<Option<W
             }
         }
     }
-    Ok(None)
+    let points = two_adic::points_that_need_four(m, budget)?;
+    let point = points.into_iter().find(|point| needs_four(&ring.evaluate(m, point)));
+    Ok(point.map(|point| Witness::Value { point, place: two }))
 }
 
 /// There is a witness exactly when four squares cannot do.

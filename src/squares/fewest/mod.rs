@@ -9,6 +9,7 @@ mod numbers;
 mod quaternions;
 mod rational;
 mod result;
+mod two_adic;
 
 use self::result::Found;
 pub use self::result::Squares;
