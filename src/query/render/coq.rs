@@ -165,7 +165,8 @@ fn proof_from_terms(writer: Writer, input: &str, terms: &[[Element; 3]], positiv
     vec![
         "intros".to_owned(),
         format!("assert (identity : {whole}\n    = {input}) by field"),
-        format!("eapply {lemma}; [| apply Req_le, identity]"),
+        // Left in the context, the identity would be normalised again for the sign of each term.
+        format!("eapply {lemma}; [| apply Req_le, identity]; clear identity"),
         sign,
     ]
 }
