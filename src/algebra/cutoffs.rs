@@ -84,3 +84,6 @@ pub const MODULAR_RESULTANT: usize = 16;
 
 /// The degree up to which `m` is factored just to write it as `f·g` with close degrees.
 pub const BALANCED_SPLIT_DEGREE: usize = 64;
+
+/// The degree from which real roots are looked for in fixed point first.
+pub const SUBDIVISION_DEGREE: usize = 100;

@@ -4,46 +4,38 @@
 //! positive root if its coefficients keep their sign, and exactly one if they change it once. Any other interval is cut
 //! at the image of 1, and by Vincent's theorem that ends for a square-free `f`.
 
-use std::cmp::Ordering;
-
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::Interval;
+use super::subdivision::isolate_quickly;
+use super::values::Bracket;
+use crate::algebra::cutoffs::SUBDIVISION_DEGREE;
 use crate::algebra::{Budget, Result};
 use crate::arith::fractions::{compare, reduced};
 use crate::poly::Polynomial;
 
-/// One root: the only one strictly between two fractions, or the fraction itself where they are equal.
-pub type Bracket = [BigRational; 2];
-
-pub fn sign_at(f: &Polynomial<BigInt>, point: &BigRational) -> Ordering {
-    cleared_value(f, point).cmp(&BigInt::ZERO)
-}
-
-/// The integer `q^n·f(p/q)`.
-pub fn cleared_value(f: &Polynomial<BigInt>, point: &BigRational) -> BigInt {
-    fn homogeneous(coefficients: &[BigInt], p: &BigInt, q: &BigInt) -> BigInt {
-        if coefficients.len() <= 1 || coefficients.iter().all(Zero::is_zero) {
-            return coefficients.first().cloned().unwrap_or_default();
-        }
-        let (low, high) = coefficients.split_at(coefficients.len() / 2);
-        let scaled = |half: BigInt, base: &BigInt, exponent: usize| {
-            if half.is_zero() { half } else { half * num_traits::pow(base.clone(), exponent) }
-        };
-        scaled(homogeneous(low, p, q), q, high.len()) + scaled(homogeneous(high, p, q), p, low.len())
-    }
-    homogeneous(f.coefficients(), point.numer(), point.denom())
-}
-
 /// Whether a square-free `f` has a root strictly between the ends.
 pub fn has_root_inside(f: &Polynomial<BigInt>, on: &Interval, budget: &Budget) -> Result<bool> {
-    Ok(Isolation::new(f, on, budget)?.next_root()?.is_some())
+    match by_subdivision(f, on, budget)? {
+        Some(roots) => Ok(!roots.is_empty()),
+        None => Ok(Isolation::new(f, on, budget)?.next_root()?.is_some()),
+    }
 }
 
 /// Those roots, in increasing order.
 pub fn isolate(f: &Polynomial<BigInt>, on: &Interval, budget: &Budget) -> Result<Vec<Bracket>> {
+    by_subdivision(f, on, budget)?.map_or_else(|| by_continued_fractions(f, on, budget), Ok)
+}
+
+fn by_subdivision(f: &Polynomial<BigInt>, on: &Interval, budget: &Budget) -> Result<Option<Vec<Bracket>>> {
+    // Two roots are about 2^−(n·h) apart at the closest, for coefficients of h bits (Mahler).
+    let max_bits = f.len() as u64 * f.coefficients().iter().map(BigInt::bits).max().unwrap_or(0);
+    if f.deg() >= SUBDIVISION_DEGREE { isolate_quickly(f, on, max_bits, budget) } else { Ok(None) }
+}
+
+fn by_continued_fractions(f: &Polynomial<BigInt>, on: &Interval, budget: &Budget) -> Result<Vec<Bracket>> {
     let mut isolation = Isolation::new(f, on, budget)?;
     let mut roots = std::iter::from_fn(|| isolation.next_root().transpose()).collect::<Result<Vec<_>>>()?;
     roots.sort_by(|[a, b], [c, d]| compare(a, c).then_with(|| compare(b, d)));
@@ -212,4 +204,51 @@ fn root_bound_bits<'a>(mut coefficients: impl DoubleEndedIterator<Item = &'a Big
     let opposed = coefficients.rev().zip(1..).filter(|(c, _)| c.sign() == -lead.sign());
     let bits_of_root = |(c, gap): (&BigInt, i64)| num_integer::div_ceil(c.bits() as i64 - lead.bits() as i64 + 1, gap);
     opposed.map(bits_of_root).max().map_or(0, |bits| bits + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Ring;
+    use crate::poly::PolynomialRing;
+    use crate::real::sign_at;
+    use crate::rings::{Integers, Rationals};
+
+    /// The roots include 0, ±1, dyadic ends of pieces, ends of the interval and close pairs.
+    #[test]
+    fn subdivision_agrees_with_continued_fractions() {
+        let (ring, budget, mut rng) = (PolynomialRing::new(Integers), &Budget::default(), fastrand::Rng::with_seed(26));
+        let points =
+            [(0, 1), (1, 1), (-1, 1), (1, 2), (-3, 4), (4, 3), (-8, 1), (1, 3), (1_000_001, 3_000_000), (-1, 99)];
+        let close_pair = [2, 3].map(|k| ring.polynomial(vec![(BigInt::ONE << 70) + k, BigInt::from(-5) << 70]));
+        let fraction = |(above, below): (i32, i32)| reduced(above.into(), below.into());
+        let mut compared = 0;
+        for _ in 0..400 {
+            let mut f = ring.polynomial((0..rng.u32(2..40)).map(|_| (2 * rng.i32(-500..500) + 1).into()).collect());
+            for (above, below) in points.into_iter().filter(|_| rng.u8(..3) == 0) {
+                f = ring.mul(&f, &ring.polynomial(vec![(-above).into(), below.into()]));
+            }
+            if rng.u8(..20) == 0 {
+                f = ring.mul(&f, &ring.product(&close_pair));
+            }
+            let [a, b] = [(); 2].map(|()| {
+                fraction(points[rng.u32(..10) as usize]) - Rationals.small(rng.i64(..) & 1) / BigInt::from(100)
+            });
+            let on = match rng.u8(..3) {
+                0 => Interval::new(a..).unwrap(),
+                _ => Interval::new(a..b).unwrap_or_default(),
+            };
+            let Some(fast) = isolate_quickly(&f, &on, 500, budget).unwrap() else { continue };
+            let plain = by_continued_fractions(&f, &on, budget).unwrap();
+            assert_eq!(fast.len(), plain.len(), "{f:?} on {on}");
+            for [low, high] in &fast {
+                let inside =
+                    Interval::new(low.clone()..high.clone()).map(|own| by_continued_fractions(&f, &own, budget));
+                assert!(inside.map_or(sign_at(&f, low).is_eq(), |roots| roots.unwrap().len() == 1), "{f:?} on {on}");
+            }
+            assert!(fast.array_windows().all(|[first, second]| first[1] <= second[0] && first != second));
+            compared += 1;
+        }
+        assert!(compared > 350);
+    }
 }

@@ -8,8 +8,9 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::Interval;
-use super::descartes::{Bracket, cleared_value, isolate, sign_at};
+use super::descartes::isolate;
 use super::interval::simplest_within;
+use super::values::{Bracket, cleared_value, sign_at};
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::{clear_denominators, compare, reduced};
 use crate::poly::{Polynomial, PolynomialRing};
