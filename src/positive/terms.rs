@@ -14,7 +14,7 @@ use crate::rings::rationals::{from_integers, to_primitive};
 use crate::rings::{RationalPolynomial, Rationals};
 
 /// What a reader pays for one more term, in characters.
-const TERM_PRICE: usize = 4;
+pub const TERM_PRICE: usize = 4;
 
 pub fn ring() -> PolynomialRing<Rationals> {
     PolynomialRing::new(Rationals)
@@ -140,6 +140,9 @@ impl Square {
     }
 }
 
+/// Some terms, and the rest of the polynomial, which seems to be positive.
+pub type Start = (Vec<Square>, RationalPolynomial);
+
 /// A sum of squares on one interval, with like terms collected.
 #[derive(Clone, Debug)]
 pub struct Certificate {
@@ -176,13 +179,39 @@ impl Certificate {
 /// The polynomial that the squares add up to.
 pub fn total(squares: &[Square], on: &Interval, budget: &Budget) -> Result<RationalPolynomial> {
     let (ring, ends, mut sum) = (ring(), end_factors(on), Vec::new());
-    for square in squares {
+    // A chart gives a term for each k with the powers k and n − k of the ends.
+    let is_from_chart =
+        |square: &&Square| square.shift == 0 && square.factors.is_empty() && square.ends[0].min(square.ends[1]) > 1;
+    let (from_chart, others): (Vec<_>, Vec<_>) = squares.iter().partition(is_from_chart);
+    if !from_chart.is_empty() {
+        sum = sum_over(&from_chart, [0, 0], &ends, budget)?.into_coefficients();
+    }
+    for square in others {
         budget.check()?;
         let (shift, rest) = square.expanded(&ends);
         sum.resize(sum.len().max(shift + rest.len()), BigRational::zero());
         ring.add_into(&mut sum[shift..], rest.coefficients());
     }
     Ok(ring.trimmed(sum))
+}
+
+/// The sum of terms that are products of the ends, over the powers that are `taken` out of them all. Each half has its
+/// common powers taken out, so that only O(log n) products are long.
+fn sum_over(
+    squares: &[&Square],
+    taken: [usize; 2],
+    ends: &[RationalPolynomial; 2],
+    budget: &Budget,
+) -> Result<RationalPolynomial> {
+    budget.check()?;
+    let ring = ring();
+    let common = [0, 1].map(|side| squares.iter().map(|square| square.ends[side]).min().unwrap_or(taken[side]));
+    let inner = match squares.split_at(squares.len() / 2) {
+        ([], only) => ring.trimmed(only.iter().map(|square| square.weight.clone()).collect()),
+        (left, right) => ring.add(&sum_over(left, common, ends, budget)?, &sum_over(right, common, ends, budget)?),
+    };
+    Ok((0..2)
+        .fold(inner, |product, side| ring.mul(&product, &ring.power(&ends[side], (common[side] - taken[side]) as u64))))
 }
 
 fn digits(n: &BigInt) -> usize {
@@ -194,7 +223,7 @@ pub fn fraction_length(c: &BigRational) -> usize {
     digits(c.numer()) + if c.is_integer() { 0 } else { 1 + digits(c.denom()) }
 }
 
-fn power_length(exponent: usize) -> usize {
+pub fn power_length(exponent: usize) -> usize {
     if exponent <= 1 { exponent } else { 3 + exponent.ilog10() as usize }
 }
 

@@ -209,3 +209,64 @@ fn a_high_degree_gets_a_certificate_of_linear_length() {
         assert!(total(&terms, &on) == f && bases.sum::<usize>() < 100 * 120);
     }
 }
+
+/// The characters of the certificate of a true claim, without spaces and product signs.
+fn certificate_length(text: &str, on: &str, is_strict: bool) -> usize {
+    let (claim, on) = (Inequality::new(ring().parse(text).unwrap()), on.parse::<Interval>().unwrap());
+    let claim = if is_strict { claim.strict() } else { claim }.on(on.clone());
+    let decision = claim.prove(&Budget::default()).unwrap();
+    let Decision::True(terms) = &decision else { panic!("{text}") };
+    assert_eq!(total(terms, &on), *claim.polynomial());
+    decision.to_string().replace([' ', '*'], "").len() - "true:itis".len()
+}
+
+#[test]
+fn certificates_are_as_short_as_one_would_write_them() {
+    for (text, on, is_strict, longest) in [
+        ("(X-1)^8 + (X-3)^8 - 2", "(-oo, oo)", false, 45),
+        ("X^8 - X^7 + X^2 - X + 15", "(-oo, oo)", true, 70),
+        ("X^14 - X^13 + X^8 - X^5 + X^2 - X + 1", "(-oo, oo)", true, 150),
+        ("X^100 + 2(101X-1)^2", "(-oo, oo)", true, 3500),
+        ("X^101 + 2(101X-1)^2", "[0, oo)", true, 7000),
+        ("X^100 + (10000X^2+X-1)^2", "(-oo, oo)", true, 7000),
+    ] {
+        let length = certificate_length(text, on, is_strict);
+        assert!(length <= longest, "{text}: {length}");
+    }
+}
+
+#[test]
+fn a_mirror_image_has_a_certificate_of_the_same_length() {
+    let rng = &mut Rng::with_seed(26);
+    for _ in 0..10 {
+        let f = format!("X^7 + {} + 200", dense(rng, 5, |rng| rng.i32(-3..=3).to_string()));
+        let right = certificate_length(&f.replace('X', "(X-2)"), "[2, oo)", true);
+        let left = certificate_length(&f.replace('X', "(-X-2)"), "(-oo, -2]", true);
+        // Only the signs differ, of which a leading one is written.
+        assert!(left.abs_diff(right) <= 8, "{f}: {left} and {right}");
+    }
+}
+
+#[test]
+fn a_long_tail_costs_one_short_term_for_each_degree() {
+    let f = dense(&mut Rng::with_seed(26), 200, digit);
+    for (constant, on) in [(40, "[-1/2, 1/2]"), (40, "(0, 2/3)"), (400, "[-1, 1]"), (400, "[0, 1]")] {
+        assert!(certificate_length(&format!("{f} + {constant}"), on, true) < 50 * 200, "{on}");
+    }
+}
+
+#[test]
+fn narrow_windows_at_a_high_degree_are_found() {
+    let f = ring().parse(&format!("(10^12(X^2-2)^2 - 1)(({})^2 + 1)", dense(&mut Rng::with_seed(26), 100, digit)));
+    let Decision::False(Counterexample::Point { point, .. }) =
+        Inequality::new(f.unwrap()).prove(&Budget::default()).unwrap()
+    else {
+        panic!()
+    };
+    assert!(point.is_positive() && (&point * &point - fraction(2, 1)).abs() < fraction(1, 1_000_000));
+    // No smaller denominator comes as near to √2.
+    assert!((1..point.denom().try_into().unwrap()).all(|q: i64| (0..2).all(|up| {
+        let p = (2 * q * q).isqrt() + up;
+        (p * p - 2 * q * q).abs() * 1_000_000 >= q * q
+    })));
+}

@@ -7,12 +7,17 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::coefficients::power_of_two;
-use super::terms::{Square, ring};
 use crate::algebra::{Budget, Result, Ring};
+use crate::factor::square_free_parts;
+use crate::positive::terms::{Square, Start, ring};
 use crate::real::floats::{Doubles, Precision};
+use crate::real::{Interval, RealRoot};
+use crate::rings::rationals::to_primitive;
 use crate::rings::{RationalPolynomial, Rationals};
 
 const MAX_TERMS: usize = 8;
+/// The most that the low part of a polynomial may have as its degree, to have its roots looked for.
+const MAX_LOW_DEGREE: usize = 16;
 /// The share of the least value that must be left after rounding `c`.
 const SHARE_KEPT: f64 = 0.8;
 /// The precision to which `c` may be rounded. Doubles have 53 bits, and the logarithm of `c` uses some of them.
@@ -26,11 +31,7 @@ const SAMPLES: i32 = 24;
 const PASSES: i32 = 3;
 
 /// Some squares, and a rest that seems to be positive on the line. Halving stops at the given degree.
-pub fn start(
-    f: &RationalPolynomial,
-    degree: usize,
-    budget: &Budget,
-) -> Result<Option<(Vec<Square>, RationalPolynomial)>> {
+pub fn start(f: &RationalPolynomial, degree: usize, budget: &Budget) -> Result<Option<Start>> {
     let (mut squares, mut rest) = (Vec::new(), f.clone());
     while rest.deg() > degree {
         budget.check()?;
@@ -41,18 +42,76 @@ pub fn start(
     Ok((rest.deg() <= f.deg() / 2 + 1).then_some((squares, rest)))
 }
 
-fn step(f: &RationalPolynomial) -> Option<(Square, RationalPolynomial)> {
+/// For `f = high + low`, where `high` has no term that can be negative, and `low` a small degree.
+///
+/// Where `low` touches 0, the least value of `f` is that of `high`, and may be too small for doubles to see beside the
+/// terms of `low`. So the lowest term of `high` is halved on its own, about the root of `low` that is nearest to 0. What is
+/// left of it is nearly a tangent in `x²`, which is positive from a little before that root on.
+pub fn about_a_root(f: &RationalPolynomial, on: &Interval, budget: &Budget) -> Result<Option<Start>> {
+    let (ring, mut squares) = (ring(), Vec::new());
+    let low = ring.trimmed(ring.padded(f, MAX_LOW_DEGREE + 1));
+    for (k, c) in f.coefficients().iter().enumerate().skip(MAX_LOW_DEGREE + 1).rev().filter(|(_, c)| !c.is_zero()) {
+        if (k % 2 == 1 && !on.ends()[0].is_some_and(Zero::is_zero)) || c.is_negative() {
+            return Ok(None);
+        }
+        squares.push(Square { ends: [k % 2, 0], ..Square::monomial(c.clone(), k / 2) });
+    }
+    if ring.coefficient(&low, 0).is_zero() {
+        return Ok(None);
+    }
+    let mut sizes = Vec::new();
+    for (part, _) in square_free_parts(&ring, &low, budget)? {
+        sizes.extend(RealRoot::isolate(to_primitive(&part), on, budget)?.into_iter().map(log2_size));
+    }
+    let Some(log2_root) = sizes.into_iter().min_by(f64::total_cmp) else { return Ok(Some((squares, low))) };
+    let Some(Square { weight, shift, ends, .. }) = squares.pop() else { return Ok(None) };
+
+    // A relative error δ in c loses δ² times the term, which doubles at each step and so ends below n times the first.
+    let bits = i64::from(shift.ilog2()) / 2 + 3;
+    let mut high = ring.scale(&weight, &ring.monomial(2 * shift));
+    while high.deg() + ends[0] > low.deg().max(3) {
+        budget.check()?;
+        let (m, j) = (high.deg() / 2, high.deg() / 2 % 2);
+        let (square, rest) = with_partner(&high, j, &rounded(log2_root * (m - j) as f64, bits));
+        squares.push(Square { ends, ..square });
+        high = rest;
+    }
+    Ok(Some((squares, ring.add(&low, &ring.mul(&high, &ring.monomial(ends[0]))))))
+}
+
+/// That of a root that is not 0, as well as a double holds it.
+fn log2_size(mut root: RealRoot) -> f64 {
+    let mut bits = u64::from(f64::MANTISSA_DIGITS);
+    loop {
+        root.refine(bits);
+        let size = Doubles.of_fraction(&root.bracket()[0]).log2();
+        if size + bits as f64 > f64::from(f64::MANTISSA_DIGITS) {
+            return size;
+        }
+        bits *= 2;
+    }
+}
+
+/// The square of `x^m − c·x^j` that takes away the top term, and the rest.
+fn with_partner(f: &RationalPolynomial, j: usize, c: &BigRational) -> (Square, RationalPolynomial) {
     let (ring, m) = (ring(), f.deg() / 2);
+    let (weight, base) = (ring.lead(f), ring.sub(&ring.monomial(m), &ring.scale(c, &ring.monomial(j))));
+    let (mut rest, crossed) = (f.coefficients()[..2 * m].to_vec(), Rationals.mul(&weight, c));
+    rest[m + j] = Rationals.add(&rest[m + j], &Rationals.add(&crossed, &crossed));
+    rest[2 * j] = Rationals.sub(&rest[2 * j], &Rationals.mul(&crossed, c));
+    (Square::constant(weight).times_square(&base, 1), ring.trimmed(rest))
+}
+
+/// The number with this logarithm, to so many bits after the first.
+fn rounded(log2: f64, bits: i64) -> BigRational {
+    let last_place = log2.floor() as i64 - bits;
+    Rationals.mul(&Rationals.small((log2 - last_place as f64).exp2().round() as i64), &power_of_two(last_place))
+}
+
+fn step(f: &RationalPolynomial) -> Option<(Square, RationalPolynomial)> {
+    let m = f.deg() / 2;
     let weight = f.leading().filter(|lead| lead.is_positive() && f.deg().is_multiple_of(2))?;
     let low = Approximation::of(f)?.minimum().filter(|low| low.ratio > 0.0)?;
-    let with_partner = |j: usize, c: &BigRational| {
-        let base = ring.sub(&ring.monomial(m), &ring.scale(c, &ring.monomial(j)));
-        let mut rest = f.coefficients()[..2 * m].to_vec();
-        let crossed = Rationals.mul(weight, c);
-        rest[m + j] += &crossed + &crossed;
-        rest[2 * j] -= crossed * c;
-        (Square::constant(weight.clone()).times_square(&base, 1), ring.trimmed(rest))
-    };
     let keeps = |share: f64, (_, rest): &(Square, RationalPolynomial)| {
         Approximation::of(rest)
             .and_then(|approximation| approximation.minimum())
@@ -60,18 +119,14 @@ fn step(f: &RationalPolynomial) -> Option<(Square, RationalPolynomial)> {
     };
     // A term in the upper half can be cancelled outright.
     let second = f.coefficients()[..2 * m].iter().rposition(|c| !c.is_zero()).filter(|&second| second >= m);
-    let cancelling = second.map(|k| with_partner(k - m, &(-&f.coefficients()[k] / (weight + weight))));
+    let cancelling = second.map(|k| with_partner(f, k - m, &(-&f.coefficients()[k] / (weight + weight))));
     // With this partner the new top term has an even degree.
     let j = m % 2;
     let log2_c = low.log2_point * (m - j) as f64;
-    let rounded = |bits: i64| {
-        let last_place = log2_c.floor() as i64 - bits;
-        Rationals.mul(&Rationals.small((log2_c - last_place as f64).exp2().round() as i64), &power_of_two(last_place))
-    };
     let simplest = [BigRational::zero(), BigRational::one()];
     let is_in_reach = log2_c.abs() < MAX_SIZE_BITS;
-    let choices = simplest.into_iter().chain((0..MAX_BITS).filter(|_| is_in_reach).map(rounded));
-    let halved = || choices.map(|c| with_partner(j, &c)).find(|step| keeps(SHARE_KEPT, step));
+    let choices = simplest.into_iter().chain((0..MAX_BITS).filter(|_| is_in_reach).map(|bits| rounded(log2_c, bits)));
+    let halved = || choices.map(|c| with_partner(f, j, &c)).find(|step| keeps(SHARE_KEPT, step));
     cancelling.filter(|step| keeps(0.0, step)).or_else(halved)
 }
 

@@ -11,10 +11,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::chart::Chart;
 use super::coefficients::{binomials, floor_log2, power_of_two};
-use super::terms::{Square, ring};
 use crate::algebra::{Budget, Result, Ring};
+use crate::positive::chart::Chart;
+use crate::positive::terms::{Square, ring};
 use crate::real::aberth::{evaluate, first_guesses, refine};
 use crate::real::floats::{Bits, Doubles, Long, Precision, Wide, shifted};
 use crate::real::{Interval, polygon};
@@ -39,6 +39,7 @@ pub struct Spectral<'a> {
     f: RationalPolynomial,
     chart: Option<Chart<'a>>,
     needs_constant: bool,
+    may_be_one_sided: bool,
     /// The logarithm of each `c_k`.
     scales: Vec<i64>,
     /// The roots of `f`, as well as they are known.
@@ -62,12 +63,19 @@ impl<'a> Spectral<'a> {
             polygon::heights(&coefficients).into_iter().step_by(2).map(|height| height.floor() as i64).collect();
         let roots = first_guesses(&coefficients).iter().map(|z| Doubles.to_long(z)).collect();
         let needs_constant = is_strict && on.closed_ends().count() == 2;
-        Ok(Some(Self { f, chart, needs_constant, scales, roots, budget }))
+        Ok(Some(Self { f, chart, needs_constant, may_be_one_sided: true, scales, roots, budget }))
     }
 
     /// One quick try, which may fail though `f` is positive.
     pub fn in_doubles(&mut self) -> Result<Option<Vec<Square>>> {
         self.attempt(&Doubles, 0)
+    }
+
+    /// The same with roots from both sides of the axis, if that is another try.
+    pub fn in_doubles_from_both_sides(&mut self) -> Result<Option<Vec<Square>>> {
+        let is_new = self.is_one_sided();
+        self.may_be_one_sided = false;
+        if is_new { self.in_doubles() } else { Ok(None) }
     }
 
     /// This ends only if `f` is positive.
@@ -153,7 +161,7 @@ impl<'a> Spectral<'a> {
     }
 
     fn is_one_sided(&self) -> bool {
-        self.chart.is_some() && self.f.deg() <= 2 * MAX_ONE_SIDED_DEGREE
+        self.may_be_one_sided && self.chart.is_some() && self.f.deg() <= 2 * MAX_ONE_SIDED_DEGREE
     }
 
     /// The certificate with about the fewest bits that give one, if `enough` do.

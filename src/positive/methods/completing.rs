@@ -3,8 +3,8 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::terms::{Square, fraction_length, ring};
 use crate::algebra::{Budget, Result, Ring};
+use crate::positive::terms::{Square, fraction_length, ring};
 use crate::rings::{RationalPolynomial, Rationals};
 
 /// Each square with the rest that it leaves, unless it would be longer than `longest`.

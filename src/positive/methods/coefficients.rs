@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::chart::Chart;
-use super::terms::{Square, fraction_length, max_useful_length, ring};
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::compare;
+use crate::positive::chart::Chart;
+use crate::positive::terms::{Square, fraction_length, max_useful_length, ring};
 use crate::real::Interval;
 use crate::rings::{RationalPolynomial, Rationals};
 
