@@ -18,9 +18,6 @@ pub(crate) mod parity;
 pub(crate) mod simd;
 pub(crate) mod subspace;
 pub(crate) mod word;
-pub(crate) mod word_euclid;
-pub(crate) mod word_kernels;
-pub(crate) mod word_matrix;
 
 /// Every way to pick one index below each radix, the first changing fastest.
 pub fn combinations(radices: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {

@@ -7,8 +7,7 @@ use crate::algebra::hooks::Convolver;
 use crate::algebra::{Error, Field, FiniteField, Involution, Result, Ring};
 use crate::arith::ntt::WordConvolver;
 use crate::arith::simd::Isa;
-use crate::arith::word::WordModulus;
-use crate::arith::{word_euclid, word_kernels, word_matrix};
+use crate::arith::word::{WordModulus, euclid, matrix, vectors};
 use crate::primes::primality::{is_prime_word, primes_from};
 
 /// The field `F_p` for a prime below 2^64. Its elements are the words from 0 to `p − 1`.
@@ -97,16 +96,16 @@ impl Ring for PrimeField {
 
     #[inline]
     fn add_scaled(&self, target: &mut [u64], scalar: &u64, source: &[u64]) {
-        word_kernels::add_scaled(Isa::chosen(), &self.modulus, target, *scalar, source);
+        vectors::add_scaled(Isa::chosen(), &self.modulus, target, *scalar, source);
     }
 
     #[inline]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        word_kernels::dot(&self.modulus, a, b)
+        vectors::dot(&self.modulus, a, b)
     }
 
     fn matrix_product(&self, left: &[&[u64]], right: &[&[u64]], width: usize) -> Vec<Vec<u64>> {
-        word_matrix::matrix_product(Isa::chosen(), &self.modulus, left, right, width)
+        matrix::matrix_product(Isa::chosen(), &self.modulus, left, right, width)
     }
 
     fn convolver(&self, length: usize, terms: usize) -> Option<Box<dyn Convolver<u64>>> {
@@ -118,15 +117,15 @@ impl Ring for PrimeField {
     }
 
     fn cutoffs(&self) -> Cutoffs {
-        if self.modulus.bits() <= word_kernels::NARROW_BITS { Cutoffs::NARROW_PRIME } else { Cutoffs::WIDE_PRIME }
+        if self.modulus.bits() <= vectors::NARROW_BITS { Cutoffs::NARROW_PRIME } else { Cutoffs::WIDE_PRIME }
     }
 }
 
 impl Involution for PrimeField {}
 
 impl Field for PrimeField {
-    fn short_euclid(&self, pair: [&[u64]; 2], floor: usize) -> Option<word_euclid::Cofactors> {
-        word_euclid::cofactors(Isa::chosen(), &self.modulus, pair, floor)
+    fn short_euclid(&self, pair: [&[u64]; 2], floor: usize) -> Option<euclid::Cofactors> {
+        euclid::cofactors(Isa::chosen(), &self.modulus, pair, floor)
     }
 }
 

@@ -18,7 +18,7 @@ use primes::{LONGEST_SMALL, MAX_PRIMES, PRIME_VALUES, PRIMES, Prime, SMALL, SMAL
 pub use words::WordConvolver;
 
 use super::simd::{Isa, to_integer};
-use super::word_kernels::NARROW_BITS;
+use super::word::vectors::NARROW_BITS;
 use crate::algebra::cutoffs::TRANSFORM_LEAF;
 
 /// The places that a pass around a transform takes at once, which stay in the first-level cache.

@@ -121,7 +121,7 @@ impl Roots {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::word_kernels::NARROW_BITS;
+    use crate::arith::word::vectors::NARROW_BITS;
     use crate::primes::primality::is_prime_word;
 
     #[test]

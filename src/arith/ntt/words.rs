@@ -45,7 +45,7 @@ impl Convolver<u64> for WordConvolver {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::word_kernels::dot;
+    use crate::arith::word::vectors::dot;
 
     fn assert_exact(rng: &mut fastrand::Rng, value: u64, length: usize, is_extreme: bool) {
         let modulus = WordModulus::new(value);

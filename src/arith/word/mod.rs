@@ -1,5 +1,9 @@
 //! Arithmetic modulo one machine word, with no division instruction in a product.
 
+pub mod euclid;
+pub mod matrix;
+pub mod vectors;
+
 use num_bigint::{BigInt, BigUint, Sign};
 
 /// `1/odd` modulo 2^64. Each Newton step doubles the correct bits, and a number is its own inverse to three.

@@ -4,9 +4,9 @@
 //! to a constant. If the remainders begin `u0·X^n + u1·X^(n−1)` and `l0·X^(n−k) + l1·X^(n−k−1)`, then
 //! `l0²·upper − (l0·u0·X + (l0·u1 − l1·u0))·X^(k−1)·lower` has lost two terms. The constants come off at the end.
 
-use super::simd::{Isa, LaneModulus, Lanes, WIDEST, to_integer, vectorised};
-use super::word::{WordModulus, word_inverse};
-use super::word_kernels::NARROW_BITS;
+use super::vectors::NARROW_BITS;
+use super::{WordModulus, word_inverse};
+use crate::arith::simd::{Isa, LaneModulus, Lanes, WIDEST, to_integer, vectorised};
 
 /// Rows `[s, t]` that give two consecutive remainders as `s·a + t·b`. They may end in zeros.
 pub type Cofactors = [[Vec<u64>; 2]; 2];

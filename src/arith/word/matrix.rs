@@ -3,9 +3,9 @@
 //! Each residue is cut into digits so short that a whole sum of their products is below 2^52, and so exact. Only those
 //! sums are reduced. Where even whole residues leave room, one double holds those of several rows side by side.
 
-use super::simd::{Isa, LaneModulus, Lanes, vectorised};
-use super::word::WordModulus;
-use super::word_kernels::NARROW_BITS;
+use super::WordModulus;
+use super::vectors::NARROW_BITS;
+use crate::arith::simd::{Isa, LaneModulus, Lanes, vectorised};
 
 /// An integer of so many bits goes between a double and a word exactly.
 const EXACT_BITS: u32 = 52;
@@ -189,8 +189,8 @@ fn recombine<V: Lanes>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::word_kernels::dot;
-    use crate::arith::word_kernels::tests::{MODULI, row};
+    use crate::arith::word::vectors::dot;
+    use crate::arith::word::vectors::tests::{MODULI, row};
 
     #[test]
     fn every_instruction_set_agrees_with_inner_products() {

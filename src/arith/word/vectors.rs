@@ -1,7 +1,7 @@
 //! Products of vectors modulo one word, reducing as late as the word size allows.
 
-use super::simd::{Isa, LaneModulus, Lanes, WIDEST, vectorised};
-use super::word::WordModulus;
+use super::WordModulus;
+use crate::arith::simd::{Isa, LaneModulus, Lanes, WIDEST, vectorised};
 
 /// Residues of at most this many bits fit the floating-point lanes.
 pub const NARROW_BITS: u32 = 49;
