@@ -1,4 +1,4 @@
-//! Every size at which the crate changes algorithm. docs/performance.md says how they are measured.
+//! The sizes at which the arithmetic changes algorithm or goes to threads. docs/performance.md says how they are measured.
 
 /// The cut-offs of polynomial arithmetic over one kind of coefficient, in coefficients.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +16,8 @@ pub struct Cutoffs {
 }
 
 impl Cutoffs {
+    /// GF(2), where packing the coefficients into words stands in for the transform.
+    pub const BINARY: Self = Self { karatsuba: 6, transform: 6, newton: 24, half_gcd: 511, gcd: 8 };
     /// Primes below 2^49, whose long division runs in SIMD lanes.
     pub const NARROW_PRIME: Self = Self { karatsuba: 32, transform: 56, newton: 96, half_gcd: 127, gcd: 100 };
     /// The other primes of one word.
@@ -42,6 +44,27 @@ impl Cutoffs {
         gcd: usize::MAX,
     };
 }
+
+/// The cut-offs of packed products over GF(2).
+#[derive(Clone, Copy, Debug)]
+pub struct CarrylessCutoffs {
+    /// The shorter factor from which Karatsuba beats the schoolbook product.
+    pub karatsuba_words: usize,
+    /// The shorter factor from which a transform of the unpacked coefficients beats both.
+    pub transform_bits: usize,
+}
+
+/// Where the processor multiplies without carries.
+pub const CARRYLESS_INSTRUCTION: CarrylessCutoffs = CarrylessCutoffs { karatsuba_words: 28, transform_bits: 1 << 20 };
+
+/// Where tables do.
+pub const CARRYLESS_TABLES: CarrylessCutoffs = CarrylessCutoffs { karatsuba_words: 6, transform_bits: 1 << 17 };
+
+/// The number of shifted sums up to which a sparse modulus over GF(2) beats Barrett's two products.
+pub const SPARSE_SHIFTS: usize = 16;
+
+/// A product in a residue kernel is about so many times as fast as one through the generic transforms.
+pub const RESIDUE_KERNEL_GAIN: usize = 8;
 
 /// The longest run of a transform that stays in the first-level cache.
 pub const TRANSFORM_LEAF: usize = 1024;

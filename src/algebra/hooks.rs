@@ -1,7 +1,11 @@
 //! The types in the hidden hooks of the ring traits. None can be named outside the crate.
 
 use std::any::Any;
+use std::fmt::Debug;
 use std::ops::Range;
+use std::panic::RefUnwindSafe;
+
+use num_bigint::BigUint;
 
 use super::{Budget, Result};
 
@@ -30,6 +34,18 @@ impl Spectrum {
     pub fn unpack<'a, T: Any>(products: &[(&'a Self, &'a Self)]) -> Vec<(&'a T, &'a T)> {
         products.iter().map(|(a, b)| (a.data(), b.data())).collect()
     }
+}
+
+/// Arithmetic modulo one polynomial of degree `n`, in a field's own layout. No result has leading zeros.
+pub trait ResidueKernel<E>: Debug + Send + Sync + RefUnwindSafe {
+    /// The residue of fewer than `2n` coefficients.
+    fn reduce(&self, a: &[E]) -> Vec<E>;
+
+    /// The product of two residues.
+    fn mul(&self, a: &[E], b: &[E]) -> Vec<E>;
+
+    /// The power of a residue.
+    fn pow(&self, base: &[E], exponent: &BigUint, budget: &Budget) -> Result<Vec<E>>;
 }
 
 /// A finished run of Euclid's algorithm.

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::cutoffs::Cutoffs;
-use super::hooks::{Convolver, Expansion, ModularDivision};
+use super::hooks::{Convolver, Expansion, ModularDivision, ResidueKernel};
 use super::{Budget, Result};
 
 /// A ring with 1, not necessarily commutative.
@@ -219,6 +219,12 @@ pub trait Field: Ring {
     /// Present where Euclid's remainders swell, so that divisions are better done modulo primes.
     #[doc(hidden)]
     fn modular_division(&self) -> Option<&dyn ModularDivision<Self::Element>> {
+        None
+    }
+
+    /// A kernel for the residues modulo `f`, which is not constant, where the field has one for that degree.
+    #[doc(hidden)]
+    fn residue_kernel(&self, _f: &[Self::Element]) -> Option<Box<dyn ResidueKernel<Self::Element>>> {
         None
     }
 

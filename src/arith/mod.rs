@@ -1,6 +1,7 @@
 //! Arithmetic on machine words and multi-limb integers. Nothing here knows a polynomial type.
 
 pub(crate) mod big;
+pub(crate) mod binary;
 pub(crate) mod crt;
 pub(crate) mod decimal;
 pub(crate) mod factorials;

@@ -6,7 +6,7 @@
 use num_bigint::BigUint;
 
 use super::{Cyclic, Poly, Polynomial, PolynomialRing};
-use crate::algebra::hooks::Spectrum;
+use crate::algebra::hooks::{ResidueKernel, Spectrum};
 use crate::algebra::{Budget, Error, Field, Result, Ring, limits};
 
 /// `F[X]/(f)` for an `f` of degree `n ≥ 1`. Residues have degree below `n`.
@@ -15,7 +15,13 @@ pub struct Modulus<'r, F: Field> {
     pub f: Poly<F>,
     /// Long enough for the product of two residues, and for a sum of `√n + 1` such products.
     pub(super) wide: Cyclic<'r, F>,
-    barrett: Option<Barrett<'r, F>>,
+    reduction: Reduction<'r, F>,
+}
+
+enum Reduction<'r, F: Field> {
+    Division,
+    Barrett(Barrett<'r, F>),
+    Kernel(Box<dyn ResidueKernel<F::Element>>),
 }
 
 struct Barrett<'r, F: Field> {
@@ -27,11 +33,14 @@ struct Barrett<'r, F: Field> {
 }
 
 /// A residue `h` made ready to multiply by.
-pub struct Multiplier {
-    h: Spectrum,
-    /// With Barrett's tables, `⌊h·X^(n−1) / f⌋`. It gives the quotient of any multiple of `h` at once, as Shoup showed,
-    /// which saves a third of the transforms.
-    quotient: Option<Spectrum>,
+pub enum Multiplier<F: Field> {
+    Plain(Poly<F>),
+    /// The transforms of `h` and of `⌊h·X^(n−1) / f⌋`. That gives the quotient of any multiple of `h` at once, as Shoup
+    /// showed, which saves a third of the transforms.
+    Transformed {
+        h: Spectrum,
+        quotient: Spectrum,
+    },
 }
 
 impl<'r, F: Field> Modulus<'r, F> {
@@ -39,12 +48,21 @@ impl<'r, F: Field> Modulus<'r, F> {
         let (n, inverse) = (f.deg(), ring.inverse_of_lead(f)?);
         debug_assert!(n >= 1);
         let wide = Cyclic::new(ring, 2 * n - 1, n.isqrt() + 1);
-        let barrett = (n >= ring.cutoffs.transform).then(|| {
-            let narrow = Cyclic::new(ring, n, 3);
-            let reciprocal = wide.forward(&ring.reciprocal(&f.coefficients, &inverse, n - 1));
-            Barrett { reciprocal, minus_f: narrow.forward(&ring.neg(f).coefficients), narrow }
-        });
-        Ok(Self { ring, f: f.clone(), wide, barrett })
+        let reduction = match ring.base().residue_kernel(&f.coefficients) {
+            Some(kernel) => Reduction::Kernel(kernel),
+            None if n < ring.cutoffs.transform => Reduction::Division,
+            None => {
+                let narrow = Cyclic::new(ring, n, 3);
+                let reciprocal = wide.forward(&ring.reciprocal(&f.coefficients, &inverse, n - 1));
+                Reduction::Barrett(Barrett { reciprocal, minus_f: narrow.forward(&ring.neg(f).coefficients), narrow })
+            }
+        };
+        Ok(Self { ring, f: f.clone(), wide, reduction })
+    }
+
+    /// The field's own kernel, if it has one for this modulus.
+    pub fn kernel(&self) -> Option<&dyn ResidueKernel<F::Element>> {
+        if let Reduction::Kernel(kernel) = &self.reduction { Some(kernel.as_ref()) } else { None }
     }
 
     pub fn degree(&self) -> usize {
@@ -54,8 +72,11 @@ impl<'r, F: Field> Modulus<'r, F> {
     /// The residue of a polynomial of any degree.
     pub fn reduce(&self, mut a: Poly<F>) -> Result<Poly<F>> {
         let n = self.degree();
-        match &self.barrett {
-            Some(barrett) if a.len() > n + 2 && a.len() < 2 * n => {
+        match &self.reduction {
+            Reduction::Kernel(kernel) if a.len() > n && a.len() < 2 * n => {
+                a.coefficients = kernel.reduce(&a.coefficients)
+            }
+            Reduction::Barrett(barrett) if a.len() > n + 2 && a.len() < 2 * n => {
                 let high = self.wide.forward(&a.coefficients[n..]);
                 let quotient = self.wide.backward(&[(&high, &barrett.reciprocal)], n - 2..a.len() - 2);
                 let multiple = barrett.narrow.backward(&[(&barrett.narrow.forward(&quotient), &barrett.minus_f)], 0..n);
@@ -73,34 +94,43 @@ impl<'r, F: Field> Modulus<'r, F> {
         Ok(a)
     }
 
-    pub fn multiplier(&self, h: &Poly<F>) -> Multiplier {
+    pub fn multiplier(&self, h: &Poly<F>) -> Multiplier<F> {
+        let Reduction::Barrett(barrett) = &self.reduction else { return Multiplier::Plain(h.clone()) };
         let (wide_h, n) = (self.wide.forward(&h.coefficients), self.degree());
-        let Some(barrett) = &self.barrett else { return Multiplier { h: wide_h, quotient: None } };
         let quotient = self.wide.backward(&[(&wide_h, &barrett.reciprocal)], n - 1..2 * n - 2);
-        Multiplier { h: barrett.narrow.forward(&h.coefficients), quotient: Some(self.wide.forward(&quotient)) }
+        Multiplier::Transformed { h: barrett.narrow.forward(&h.coefficients), quotient: self.wide.forward(&quotient) }
     }
 
-    /// `a` times the sum of one or two multipliers.
-    pub fn mul_by(&self, a: &Poly<F>, multipliers: &[&Multiplier]) -> Result<Poly<F>> {
+    /// `a` times the sum of one or two multipliers that this modulus has made.
+    pub fn mul_by(&self, a: &Poly<F>, multipliers: &[&Multiplier<F>]) -> Result<Poly<F>> {
+        let (mut sum, mut spectra) = (self.ring.zero(), Vec::new());
+        for multiplier in multipliers {
+            match multiplier {
+                Multiplier::Plain(h) => sum = self.ring.add(h, &sum),
+                Multiplier::Transformed { h, quotient } => spectra.push((h, quotient)),
+            }
+        }
+        let Reduction::Barrett(Barrett { narrow, minus_f, .. }) = &self.reduction else { return self.mul(a, &sum) };
         let (wide_a, n) = (self.wide.forward(&a.coefficients), self.degree());
-        let Some(Barrett { narrow, minus_f, .. }) = &self.barrett else {
-            let products: Vec<_> = multipliers.iter().map(|multiplier| (&wide_a, &multiplier.h)).collect();
-            return self.reduce(self.ring.trimmed(self.wide.backward(&products, 0..2 * n - 1)));
-        };
-        let quotients = multipliers.iter().flat_map(|multiplier| &multiplier.quotient);
-        let products: Vec<_> = quotients.map(|quotient| (&wide_a, quotient)).collect();
+        let products: Vec<_> = spectra.iter().map(|&(_, quotient)| (&wide_a, quotient)).collect();
         let quotient = narrow.forward(&self.wide.backward(&products, n - 1..2 * n - 2));
         // The remainder `a·h − quotient·f` is short, so both products may wrap round.
         let narrow_a = narrow.forward(&a.coefficients);
-        let products = multipliers.iter().map(|multiplier| (&narrow_a, &multiplier.h)).chain([(&quotient, minus_f)]);
+        let products = spectra.iter().map(|&(h, _)| (&narrow_a, h)).chain([(&quotient, minus_f)]);
         Ok(self.ring.trimmed(narrow.backward(&products.collect::<Vec<_>>(), 0..n)))
     }
 
     pub fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>> {
-        self.reduce(self.ring.mul(a, b))
+        match self.kernel().filter(|_| a.len().max(b.len()) <= self.degree()) {
+            Some(kernel) => Ok(Polynomial { coefficients: kernel.mul(&a.coefficients, &b.coefficients) }),
+            None => self.reduce(self.ring.mul(a, b)),
+        }
     }
 
     pub fn pow(&self, base: &Poly<F>, exponent: &BigUint, budget: &Budget) -> Result<Poly<F>> {
+        if let Some(kernel) = self.kernel().filter(|_| base.len() <= self.degree()) {
+            return Ok(Polynomial { coefficients: kernel.pow(&base.coefficients, exponent, budget)? });
+        }
         let mut power = if exponent.bits() == 0 { self.ring.one() } else { base.clone() };
         for bit in (0..exponent.bits().saturating_sub(1)).rev() {
             budget.check()?;

@@ -3,7 +3,7 @@
 use super::*;
 use crate::algebra::cutoffs::Cutoffs;
 use crate::algebra::{Budget, FiniteField, Ring};
-use crate::rings::Integers;
+use crate::rings::{Integers, PrimeField};
 use crate::testing::{for_each_kind_of_field, random_integral, random_polynomial};
 
 const KARATSUBA: Cutoffs = Cutoffs { transform: usize::MAX, ..Cutoffs::LOWEST };
@@ -55,5 +55,31 @@ fn integer_products_agree_with_the_schoolbook() {
         let extreme = plain.polynomial(vec![1 - (num_bigint::BigInt::ONE << a_bits); 32]);
         assert_eq!(fast.mul(&a, &b), plain.mul(&a, &b));
         assert_eq!(fast.square(&extreme), plain.square(&extreme));
+    }
+}
+
+/// Dense and sparse moduli of degrees on both sides of a word, against long division.
+#[test]
+fn residue_kernels_agree_with_long_division() {
+    let (mut rng, budget) = (fastrand::Rng::with_seed(27), Budget::default());
+    for (p, n) in [1, 2, 7, 63, 64, 65, 127, 128, 129, 300].map(|degree| (2, degree)) {
+        let plain = PolynomialRing::new(PrimeField::new(p).unwrap()).with_cutoffs(Cutoffs::PLAIN);
+        for round in 0..12 {
+            let lower = random_polynomial(&plain, &mut rng, if round % 3 == 0 { n.min(8) } else { n });
+            let f = plain.add(&plain.scale(&rng.u64(1..p), &plain.monomial(n)), &lower);
+            let modulus = Modulus::new(&plain, &f).unwrap();
+            assert!(modulus.kernel().is_some());
+            let largest = plain.polynomial(vec![p - 1; n]);
+            let a = if round % 2 == 0 { largest.clone() } else { random_polynomial(&plain, &mut rng, n) };
+            for b in [&a, &largest, &plain.zero()] {
+                let product = plain.mul(&a, b);
+                assert_eq!(modulus.mul(&a, b), plain.remainder(&product, &f));
+                assert_eq!(modulus.reduce(product.clone()), plain.remainder(&product, &f));
+            }
+            assert_eq!(
+                modulus.pow(&a, &(round % 6u32).into(), &budget),
+                plain.remainder(&plain.power(&a, (round % 6).into()), &f)
+            );
+        }
     }
 }

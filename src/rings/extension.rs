@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 
 use crate::algebra::cutoffs::Cutoffs;
-use crate::algebra::hooks::{Convolver, Spectrum, kronecker_stride};
+use crate::algebra::hooks::{Convolver, ResidueKernel, Spectrum, kronecker_stride};
 use crate::algebra::{Budget, Field, FiniteField, Involution, Ring};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
 
@@ -24,6 +24,7 @@ use crate::poly::{Poly, Polynomial, PolynomialRing};
 pub struct Extension<F: Field> {
     ring: PolynomialRing<F>,
     modulus: Arc<Poly<F>>,
+    kernel: Option<Arc<dyn ResidueKernel<F::Element>>>,
     /// The generator's own name, while it goes by another because a variable has that one.
     given_name: Option<Arc<str>>,
 }
@@ -31,7 +32,8 @@ pub struct Extension<F: Field> {
 impl<F: Field> Extension<F> {
     /// The modulus must be monic and not constant. If it is reducible, some elements have no inverse.
     pub(crate) fn unchecked(ring: PolynomialRing<F>, modulus: Poly<F>) -> Self {
-        Self { ring, modulus: Arc::new(modulus), given_name: None }
+        let kernel = ring.base().residue_kernel(modulus.coefficients()).map(Arc::from);
+        Self { ring, modulus: Arc::new(modulus), kernel, given_name: None }
     }
 
     /// The same field, with its generator read and printed under another name.
@@ -78,8 +80,11 @@ impl<F: Field> Extension<F> {
     }
 
     fn gather(&self, flat: &[F::Element], stride: usize) -> Vec<Poly<F>> {
-        let element = |slot: &[F::Element]| self.reduce(self.ring.trimmed(slot[..self.product_width()].to_vec()));
-        flat.chunks_exact(stride).map(element).collect()
+        let element = |product: &[F::Element]| match &self.kernel {
+            Some(kernel) => Polynomial { coefficients: kernel.reduce(product) },
+            None => self.reduce(self.ring.trimmed(product.to_vec())),
+        };
+        flat.chunks_exact(stride).map(|slot| element(&slot[..self.product_width()])).collect()
     }
 }
 
@@ -111,7 +116,10 @@ impl<F: Field> Ring for Extension<F> {
     }
 
     fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
-        self.reduce(self.ring.mul(a, b))
+        match self.kernel.as_ref().filter(|_| a.len().max(b.len()) < self.modulus.len()) {
+            Some(kernel) => Polynomial { coefficients: kernel.mul(a.coefficients(), b.coefficients()) },
+            None => self.reduce(self.ring.mul(a, b)),
+        }
     }
 
     fn inverse(&self, a: &Poly<F>) -> Option<Poly<F>> {

@@ -3,8 +3,9 @@
 use num_bigint::{BigInt, BigUint};
 
 use crate::algebra::cutoffs::Cutoffs;
-use crate::algebra::hooks::Convolver;
+use crate::algebra::hooks::{Convolver, ResidueKernel};
 use crate::algebra::{Error, Field, FiniteField, Involution, Result, Ring};
+use crate::arith::binary::{self, BinaryConvolver, BinaryModulus, Carryless, Packed};
 use crate::arith::ntt::WordConvolver;
 use crate::arith::simd::Isa;
 use crate::arith::word::{WordModulus, euclid, matrix, vectors};
@@ -39,6 +40,11 @@ impl PrimeField {
 
     pub(crate) fn p(&self) -> u64 {
         self.modulus.value()
+    }
+
+    /// The packed product, if this is GF(2) and that suits factors of this length.
+    fn carryless(&self, length: usize) -> Option<Carryless> {
+        (self.p() == 2).then(|| Carryless::new(Isa::chosen())).filter(|carryless| carryless.suits(length))
     }
 }
 
@@ -109,7 +115,17 @@ impl Ring for PrimeField {
     }
 
     fn convolver(&self, length: usize, terms: usize) -> Option<Box<dyn Convolver<u64>>> {
-        Some(Box::new(WordConvolver::new(Isa::chosen(), self.modulus, length, terms)))
+        Some(match self.carryless(length) {
+            Some(carryless) => Box::new(BinaryConvolver { carryless, length }),
+            None => Box::new(WordConvolver::new(Isa::chosen(), self.modulus, length, terms)),
+        })
+    }
+
+    fn convolve(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+        let carryless = self.carryless(a.len().min(b.len()))?;
+        let first = Packed::new(a);
+        let product = if std::ptr::eq(a, b) { first.square() } else { carryless.mul(&first, &Packed::new(b)) };
+        Some(product.unpack(a.len() + b.len() - 1))
     }
 
     fn is_same_ring(&self, other: &Self) -> bool {
@@ -117,7 +133,11 @@ impl Ring for PrimeField {
     }
 
     fn cutoffs(&self) -> Cutoffs {
-        if self.modulus.bits() <= vectors::NARROW_BITS { Cutoffs::NARROW_PRIME } else { Cutoffs::WIDE_PRIME }
+        match self.modulus.bits() {
+            1 => Cutoffs::BINARY,
+            bits if bits <= vectors::NARROW_BITS => Cutoffs::NARROW_PRIME,
+            _ => Cutoffs::WIDE_PRIME,
+        }
     }
 }
 
@@ -125,7 +145,14 @@ impl Involution for PrimeField {}
 
 impl Field for PrimeField {
     fn short_euclid(&self, pair: [&[u64]; 2], floor: usize) -> Option<euclid::Cofactors> {
-        euclid::cofactors(Isa::chosen(), &self.modulus, pair, floor)
+        match self.p() {
+            2 => Some(binary::cofactors(pair, floor)),
+            _ => euclid::cofactors(Isa::chosen(), &self.modulus, pair, floor),
+        }
+    }
+
+    fn residue_kernel(&self, f: &[u64]) -> Option<Box<dyn ResidueKernel<u64>>> {
+        Some(Box::new(BinaryModulus::new(self.carryless(f.len())?, f)))
     }
 }
 

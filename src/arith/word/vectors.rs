@@ -9,7 +9,9 @@ pub const NARROW_BITS: u32 = 49;
 /// `target[k] += scalar·source[k]`, as far as both reach.
 pub fn add_scaled(isa: Isa, modulus: &WordModulus, target: &mut [u64], scalar: u64, source: &[u64]) {
     let (p, count) = (modulus.value(), target.len().min(source.len()));
-    if p >> NARROW_BITS == 0 && count >= WIDEST {
+    if p == 2 {
+        target.iter_mut().zip(source).for_each(|(sum, term)| *sum ^= scalar & term);
+    } else if p >> NARROW_BITS == 0 && count >= WIDEST {
         add_scaled_narrow(isa, modulus, &mut target[..count], scalar, source);
     } else if p >> 63 == 0 && count >= WIDEST {
         // Shoup's trick: one division up front gives every quotient to within one.

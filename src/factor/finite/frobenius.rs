@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::algebra::cutoffs::PARALLEL_DEGREE;
+use crate::algebra::cutoffs::{PARALLEL_DEGREE, RESIDUE_KERNEL_GAIN};
 use crate::algebra::{Budget, FiniteField, Result, Ring, parallel};
 use crate::poly::{Composer, Modulus, Poly};
 use crate::rings::random_element;
@@ -31,7 +31,8 @@ impl<F: FiniteField> FrobeniusPower<F> {
     pub fn new(modulus: &Modulus<F>, image: &Poly<F>, k: usize, uses: usize, budget: &Budget) -> Result<Self> {
         let (q, root, uses) = (modulus.ring.base().order(), modulus.degree().isqrt(), uses.max(1));
         // The cost of one use in modular products, with its share of the tables.
-        let by_powering = k * (q.bits() + q.count_ones() - 2) as usize;
+        let products = k * (q.bits() + q.count_ones() - 2) as usize;
+        let by_powering = if modulus.kernel().is_some() { products / RESIDUE_KERNEL_GAIN } else { products };
         let by_image = root / 4 + 2 * root / uses;
         // Composing with `X^q` takes `q` transforms and a reduction, where a product takes one and a reduction.
         let by_monomial = |q: usize| (k * (q + 5)).div_ceil(6) + q / uses;

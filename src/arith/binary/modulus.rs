@@ -1,0 +1,92 @@
+//! Residues modulo one `f` of degree `n ≥ 1`: by a few shifts where `f` is sparse, and else by Barrett's method.
+
+use num_bigint::BigUint;
+
+use super::{Carryless, Packed};
+use crate::algebra::cutoffs::SPARSE_SHIFTS;
+use crate::algebra::hooks::ResidueKernel;
+use crate::algebra::{Budget, Result};
+
+#[derive(Debug)]
+pub struct BinaryModulus {
+    carryless: Carryless,
+    degree: usize,
+    reduction: Reduction,
+}
+
+#[derive(Debug)]
+enum Reduction {
+    /// The exponents of `f − X^n`.
+    Sparse(Vec<usize>),
+    /// `f − X^n` and `⌊X^(2n−1) / f⌋`.
+    Barrett { tail: Packed, reciprocal: Packed },
+}
+
+impl BinaryModulus {
+    pub fn new(carryless: Carryless, f: &[u64]) -> Self {
+        let degree = f.len() - 1;
+        let exponents: Vec<usize> = (0..degree).filter(|&power| f[power] == 1).collect();
+        // Replacing X^n by the other terms lowers the degree by the gap below it, and a product has n to lose.
+        let passes = degree.div_ceil(degree - exponents.last().unwrap_or(&0));
+        let reduction = if passes.saturating_mul(exponents.len()) <= SPARSE_SHIFTS {
+            Reduction::Sparse(exponents)
+        } else {
+            let reciprocal = reciprocal(&carryless, &Packed::new(f), degree - 1);
+            Reduction::Barrett { tail: Packed::new(&f[..degree]), reciprocal }
+        };
+        Self { carryless, degree, reduction }
+    }
+
+    /// For a degree below `2n`.
+    fn remainder(&self, mut a: Packed) -> Packed {
+        while a.len() > self.degree {
+            let high = a.above(self.degree);
+            match &self.reduction {
+                Reduction::Sparse(exponents) => {
+                    a.truncate(self.degree);
+                    exponents.iter().for_each(|&exponent| a.add_shifted(&high, exponent));
+                }
+                Reduction::Barrett { tail, reciprocal } => {
+                    let quotient = self.carryless.mul(&high, reciprocal).above(self.degree - 1);
+                    self.carryless.add_product(&mut a, &quotient, tail);
+                    a.truncate(self.degree);
+                }
+            }
+        }
+        a
+    }
+}
+
+/// `r = ⌊X^(n+k) / f⌋`. If `X^(n+k) = r·f + e`, then squaring gives `X^(2n+2k)/f = r²·f + e²/f`. The last term has a
+/// degree below `n − 1`, so `r²·f` has the reciprocal for `2k + 1` from `X^(n−1)` up.
+fn reciprocal(carryless: &Carryless, f: &Packed, k: usize) -> Packed {
+    if k == 0 {
+        return Packed::one();
+    }
+    let (degree, unwanted) = (f.len() - 1, 1 - k % 2);
+    carryless.mul(&reciprocal(carryless, f, k / 2).square(), f).above(degree - 1 + unwanted)
+}
+
+impl ResidueKernel<u64> for BinaryModulus {
+    fn reduce(&self, a: &[u64]) -> Vec<u64> {
+        self.remainder(Packed::new(a)).coefficients()
+    }
+
+    fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let first = Packed::new(a);
+        let product = if std::ptr::eq(a, b) { first.square() } else { self.carryless.mul(&first, &Packed::new(b)) };
+        self.remainder(product).coefficients()
+    }
+
+    fn pow(&self, base: &[u64], exponent: &BigUint, budget: &Budget) -> Result<Vec<u64>> {
+        let (base, mut power) = (Packed::new(base), Packed::one());
+        for bit in (0..exponent.bits()).rev() {
+            budget.check()?;
+            power = self.remainder(power.square());
+            if exponent.bit(bit) {
+                power = self.remainder(self.carryless.mul(&power, &base));
+            }
+        }
+        Ok(power.coefficients())
+    }
+}
