@@ -62,7 +62,9 @@ fn integer_products_agree_with_the_schoolbook() {
 #[test]
 fn residue_kernels_agree_with_long_division() {
     let (mut rng, budget) = (fastrand::Rng::with_seed(27), Budget::default());
-    for (p, n) in [1, 2, 7, 63, 64, 65, 127, 128, 129, 300].map(|degree| (2, degree)) {
+    let binary = [1, 2, 7, 63, 64, 65, 127, 128, 129, 300].map(|degree| (2, degree));
+    let short = [3, 65_537, (1 << 29) - 3].into_iter().flat_map(|p| [1, 2, 9, 16].map(|degree| (p, degree)));
+    for (p, n) in binary.into_iter().chain(short) {
         let plain = PolynomialRing::new(PrimeField::new(p).unwrap()).with_cutoffs(Cutoffs::PLAIN);
         for round in 0..12 {
             let lower = random_polynomial(&plain, &mut rng, if round % 3 == 0 { n.min(8) } else { n });

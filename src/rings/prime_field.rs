@@ -8,6 +8,7 @@ use crate::algebra::{Error, Field, FiniteField, Involution, Result, Ring};
 use crate::arith::binary::{self, BinaryConvolver, BinaryModulus, Carryless, Packed};
 use crate::arith::ntt::WordConvolver;
 use crate::arith::simd::Isa;
+use crate::arith::word::residues::ShortModulus;
 use crate::arith::word::{WordModulus, euclid, matrix, vectors};
 use crate::primes::primality::{is_prime_word, primes_from};
 
@@ -152,7 +153,10 @@ impl Field for PrimeField {
     }
 
     fn residue_kernel(&self, f: &[u64]) -> Option<Box<dyn ResidueKernel<u64>>> {
-        Some(Box::new(BinaryModulus::new(self.carryless(f.len())?, f)))
+        Some(match self.carryless(f.len()) {
+            Some(carryless) => Box::new(BinaryModulus::new(carryless, f)),
+            None => Box::new(ShortModulus::new(self.modulus, f)?),
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod euclid;
 pub mod matrix;
+pub mod residues;
 pub mod vectors;
 
 use num_bigint::{BigInt, BigUint, Sign};
