@@ -110,3 +110,6 @@ pub const BALANCED_SPLIT_DEGREE: usize = 64;
 
 /// The degree from which real roots are looked for in fixed point first.
 pub const SUBDIVISION_DEGREE: usize = 100;
+
+/// The degree up to which a polynomial over Z is factored modulo one large prime, by trying all subsets.
+pub const BIG_PRIME_DEGREE: usize = 12;

@@ -21,7 +21,17 @@ pub fn is_prime_word(n: u64) -> bool {
         let squares = std::iter::successors(Some(start), |&x| Some(modulus.mul(x, x)));
         start == 1 || squares.take(twos as usize).any(|x| x == n - 1)
     };
-    n < 41 * 41 || WORD_BASES.iter().all(passes)
+    n < 41 * 41 || WORD_BASES[..bases_needed(n)].iter().all(passes)
+}
+
+/// The least strong pseudoprimes to the first two, four and nine bases (Jaeschke; Jiang and Deng).
+fn bases_needed(n: u64) -> usize {
+    match n {
+        ..1_373_653 => 2,
+        1_373_653..3_215_031_751 => 4,
+        3_215_031_751..3_825_123_056_546_413_051 => 9,
+        _ => WORD_BASES.len(),
+    }
 }
 
 /// The primes from `start` upwards.
@@ -120,7 +130,9 @@ mod tests {
     #[test]
     fn strong_pseudoprimes_are_composite() {
         let is_prime = |n: BigUint| is_probable_prime(&n, &Budget::default()).unwrap();
-        for n in [3_215_031_751, 3_825_123_056_546_413_051, 318_665_857_834_031_151_167_461u128, (1 << 64) + 1] {
+        for n in
+            [1_373_653, 3_215_031_751, 3_825_123_056_546_413_051, 318_665_857_834_031_151_167_461u128, (1 << 64) + 1]
+        {
             assert!(!is_prime(n.into()), "{n}");
         }
         // Every composite 2^p − 1 passes the base 2.

@@ -123,6 +123,24 @@ impl WordModulus {
         })
     }
 
+    /// A square root modulo a prime, by Tonelli and Shanks.
+    pub fn square_root(&self, a: u64) -> Option<u64> {
+        let p = self.value();
+        if a == 0 || self.pow(a, p / 2) != 1 {
+            return (a == 0).then_some(0);
+        }
+        let (mut twos, odd) = ((p - 1).trailing_zeros(), (p - 1) >> (p - 1).trailing_zeros());
+        let mut generator = self.pow((2..p).find(|&c| self.pow(c, p / 2) != 1)?, odd);
+        let (mut root, mut error) = (self.pow(a, odd.div_ceil(2)), self.pow(a, odd));
+        while error != 1 {
+            let order = (1..twos).find(|&k| self.pow(error, 1 << k) == 1)?;
+            let correction = self.pow(generator, 1 << (twos - order - 1));
+            (generator, twos) = (self.mul(correction, correction), order);
+            (root, error) = (self.mul(root, correction), self.mul(error, generator));
+        }
+        Some(root)
+    }
+
     pub fn inverse(&self, a: u64) -> Option<u64> {
         // The cofactors alternate in sign, so only their magnitudes are kept.
         let (mut upper, mut lower) = (self.value, a);

@@ -6,6 +6,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
+use super::big_prime::{self, Pairs};
 use super::gauss_sum::local_halves;
 use super::hensel::{Local, LocalRing, centred};
 use super::knapsack::{Group, Knapsack};
@@ -17,13 +18,14 @@ use crate::poly::PolynomialRing;
 use crate::rings::integers::{IntegerPolynomial, primitive_part};
 use crate::rings::{BigResidue, Integers};
 
-type Pairs = Option<Vec<[IntegerPolynomial; 2]>>;
-
 /// For each irreducible factor of `f`, integer polynomials `[x, y]` with `x² + h·y²` a constant multiple of it.
 /// `None` if some factor has none. `f` is primitive and square-free, and `−h` is not a square.
 pub fn conjugate_factors(f: &IntegerPolynomial, h: &BigInt, budget: &Budget) -> Result<Pairs> {
     if f.is_constant() || f.deg() % 2 == 1 || f.coefficients()[0].is_zero() {
         return Ok(f.is_constant().then(Vec::new));
+    }
+    if let Some(pairs) = big_prime::conjugate_factors(f, h, budget)? {
+        return Ok(pairs);
     }
     if let Some((cyclotomic, rest)) = roots_of_unity::split_off(f, budget)? {
         let of_phi = |(order, phi): &(u64, IntegerPolynomial)| match local_halves(*order, phi, h, budget)? {
@@ -34,6 +36,10 @@ pub fn conjugate_factors(f: &IntegerPolynomial, h: &BigInt, budget: &Budget) -> 
             cyclotomic.iter().map(of_phi).chain(std::iter::once_with(|| conjugate_factors(&rest, h, budget))),
         );
     }
+    by_lifting(f, h, budget)
+}
+
+pub(super) fn by_lifting(f: &IntegerPolynomial, h: &BigInt, budget: &Budget) -> Result<Pairs> {
     let pattern = best_pattern(f, |p| jacobi(&residue(&-h, &p.into()), &p.into()) == 1, budget)?;
     recombine(f, &Conjugates { f, h, budget }, &pattern.ring, &pattern.factors(budget)?, budget)
 }

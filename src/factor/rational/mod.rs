@@ -1,5 +1,6 @@
 //! Factoring over Q.
 
+mod big_prime;
 pub mod conditions;
 pub mod conjugates;
 pub mod gauss_sum;
@@ -50,6 +51,9 @@ pub fn irreducible_factors(f: &IntegerPolynomial, budget: &Budget) -> Result<Vec
     if f.coefficients()[0].is_zero() {
         let mut factors = irreducible_factors(&integers.polynomial(f.coefficients()[1..].to_vec()), budget)?;
         factors.push(integers.monomial(1));
+        return Ok(factors);
+    }
+    if let Some(factors) = big_prime::irreducible_factors(f, budget)? {
         return Ok(factors);
     }
     if let Some((cyclotomic, rest)) = roots_of_unity::split_off(f, budget)? {
@@ -104,5 +108,46 @@ impl Goal for Irreducibles<'_> {
 
     fn piecewise(&self, pieces: &[IntegerPolynomial]) -> Result<Vec<IntegerPolynomial>> {
         Ok(pieces.iter().map(|piece| irreducible_factors(piece, self.budget)).collect::<Result<Vec<_>>>()?.concat())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+
+    use super::*;
+    use crate::rings::integers::primitive_part;
+    use crate::testing::random_integral;
+
+    #[test]
+    fn one_big_prime_finds_what_lifting_finds() {
+        let (mut rng, budget, ring) = (fastrand::Rng::with_seed(27), Budget::default(), PolynomialRing::new(Integers));
+        let mut split_count = 0;
+        for round in 0..600 {
+            let (h, bits) = (BigInt::from([1, 2, 3, -2, -5, 12, 1001][round % 7]), [1, 2, 5, 9][round % 4]);
+            let mut part = |length: usize, is_norm: bool| {
+                let [x, y] = [length, length - round % 2].map(|length| random_integral(&mut rng, length, bits));
+                if is_norm { ring.add(&ring.square(&x), &ring.scale(&h, &ring.square(&y))) } else { x }
+            };
+            let product = ring.product(&[part(2, true), part(3, round % 3 > 0), part(1 + round % 3, round % 5 > 0)]);
+            if product.is_constant() || product.coefficients()[0].is_zero() {
+                continue;
+            }
+            let f = primitive_part(&product);
+            if PolynomialRing::new(Rationals).discriminant(&from_integers(&f), &budget).unwrap().is_zero() {
+                continue;
+            }
+            let Some(found) = big_prime::irreducible_factors(&f, &budget).unwrap() else { continue };
+            let pattern = best_pattern(&f, |_| true, &budget).unwrap();
+            let goal = Irreducibles { f: &f, budget: &budget };
+            let expected = recombine(&f, &goal, &pattern.ring, &pattern.factors(&budget).unwrap(), &budget).unwrap();
+            assert!(found.len() == expected.len() && found.iter().all(|g| expected.contains(g)), "{f:?}");
+            if let Some(pairs) = big_prime::conjugate_factors(&f, &h, &budget).unwrap() {
+                let lifted = conjugates::by_lifting(&f, &h, &budget).unwrap();
+                assert_eq!(pairs.as_ref().map(Vec::len), lifted.as_ref().map(Vec::len), "{f:?} {h}");
+                split_count += usize::from(pairs.is_some());
+            }
+        }
+        assert!(split_count > 30);
     }
 }

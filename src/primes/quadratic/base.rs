@@ -63,7 +63,7 @@ impl FactorBase {
             if rest == 0 {
                 return Ok(Err(p));
             }
-            if let Some(root) = square_root(&modulus, modulus.mul(rest, k % p)) {
+            if let Some(root) = modulus.square_root(modulus.mul(rest, k % p)) {
                 moduli.push(modulus);
                 roots.push(root as u32);
             }
@@ -107,22 +107,4 @@ fn multiplier(n: &BigUint) -> u64 {
     };
     let suits = |&k: &u64| modulo_8(k) % 4 == 1 && prime_divisors(k).iter().product::<u64>() == k;
     (1..MAX_MULTIPLIER).filter(suits).map(|k| (score(k), k)).max_by(|a, b| a.0.total_cmp(&b.0)).map_or(1, |best| best.1)
-}
-
-/// Tonelli and Shanks, in one word.
-fn square_root(modulus: &WordModulus, a: u64) -> Option<u64> {
-    let p = modulus.value();
-    if a == 0 || modulus.pow(a, p / 2) != 1 {
-        return (a == 0).then_some(0);
-    }
-    let (mut twos, odd) = ((p - 1).trailing_zeros(), (p - 1) >> (p - 1).trailing_zeros());
-    let mut generator = modulus.pow((2..p).find(|&c| modulus.pow(c, p / 2) != 1)?, odd);
-    let (mut root, mut error) = (modulus.pow(a, odd.div_ceil(2)), modulus.pow(a, odd));
-    while error != 1 {
-        let order = (1..twos).find(|&k| modulus.pow(error, 1 << k) == 1)?;
-        let correction = modulus.pow(generator, 1 << (twos - order - 1));
-        (generator, twos) = (modulus.mul(correction, correction), order);
-        (root, error) = (modulus.mul(root, correction), modulus.mul(error, generator));
-    }
-    Some(root)
 }
