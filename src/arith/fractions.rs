@@ -10,6 +10,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::big::{exact_quotient, product};
+use super::modular::exact_sqrt;
 
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     super::gcd::gcd(a.magnitude(), b.magnitude()).into()
@@ -25,6 +26,11 @@ pub fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
         return BigRational::new_raw(numerator, denominator);
     }
     BigRational::new_raw(exact_quotient(&numerator, &common), exact_quotient(&denominator, &common))
+}
+
+/// The root that is not negative, if `c` is a square.
+pub fn square_root(c: &BigRational) -> Option<BigRational> {
+    Some(BigRational::new_raw(exact_sqrt(c.numer())?, exact_sqrt(c.denom())?))
 }
 
 /// The order of two fractions with positive denominators.

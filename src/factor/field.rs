@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::finite::distinct_degree::DistinctDegree;
 use super::finite::equal_degree;
 use crate::algebra::{Budget, Field, FiniteField, Result, limits};
-use crate::poly::{Poly, PolynomialRing};
+use crate::poly::{Modulus, Poly, PolynomialRing};
 
 /// A field over which the crate can factor: any [`FiniteField`], [`Rationals`](crate::Rationals) and
 /// [`NumberField`](crate::NumberField). It cannot be implemented directly.
@@ -47,6 +47,16 @@ pub trait Factors: Field {
         let linear = Self::irreducible_factors(ring, f, budget)?.into_iter().filter(|factor| factor.deg() == 1);
         linear.map(|factor| Ok(ring.base().neg(&ring.coefficient(&ring.monic(&factor)?, 0)))).collect()
     }
+
+    /// The square roots of `c ≠ 0`.
+    fn square_roots(ring: &PolynomialRing<Self>, c: &Self::Element, budget: &Budget) -> Result<Vec<Self::Element>> {
+        budget.with_threads(|| Self::roots(ring, &square_minus(ring, c), budget))
+    }
+}
+
+/// `X² − c`.
+fn square_minus<F: Field>(ring: &PolynomialRing<F>, c: &F::Element) -> Poly<F> {
+    ring.trimmed(vec![ring.base().neg(c), ring.base().zero(), ring.base().one()])
 }
 
 /// By degree, then by coefficients from the top.
@@ -84,5 +94,19 @@ impl<F: FiniteField> Factors for F {
 
     fn roots(ring: &PolynomialRing<F>, f: &Poly<F>, budget: &Budget) -> Result<Vec<F::Element>> {
         equal_degree::roots(ring, f, budget)
+    }
+
+    /// Unless `q ≡ 1` modulo 4, one power is the only candidate.
+    fn square_roots(ring: &PolynomialRing<F>, c: &F::Element, budget: &Budget) -> Result<Vec<F::Element>> {
+        let (field, q) = (ring.base(), ring.base().order());
+        let exponent = match (q.bit(1), q.bit(0)) {
+            (false, true) => return equal_degree::roots(ring, &square_minus(ring, c), budget),
+            (true, true) => (q + 1u32) >> 2,
+            (_, false) => q >> 1,
+        };
+        // As a power of a residue it heeds the budget, which matters in a huge field.
+        let linear = Modulus::new(ring, &ring.monomial(1))?;
+        let root = ring.lead(&linear.pow(&ring.constant(c.clone()), &exponent, budget)?);
+        Ok(if field.equals(&field.square(&root), c) { vec![field.neg(&root), root] } else { Vec::new() })
     }
 }

@@ -104,6 +104,6 @@ pub(crate) fn square_root<F: Factors>(field: &F, c: &F::Element, budget: &Budget
         return Ok(Some(c.clone()));
     }
     let ring = PolynomialRing::new(field.clone());
-    let roots = ring.roots(&ring.polynomial(vec![field.neg(c), field.zero(), field.one()]), budget)?;
-    Ok(roots.into_iter().next().map(|(root, _)| root))
+    let roots = F::square_roots(&ring, c, budget)?;
+    Ok(roots.into_iter().min_by(|a, b| field.compare(a, b)))
 }

@@ -169,3 +169,20 @@ fn cyclotomic_factors_come_off_and_split_where_the_discriminant_divides_the_orde
         }
     }
 }
+
+#[test]
+fn a_square_root_is_the_first_root_of_its_polynomial() {
+    fn agree<F: Factors>(field: F, values: impl Iterator<Item = F::Element>) {
+        let (ring, budget) = (PolynomialRing::new(field.clone()), Budget::default());
+        for c in values {
+            let roots = ring.roots(&ring.sub(&ring.monomial(2), &ring.constant(c.clone())), &budget).unwrap();
+            assert_eq!(square_root(&field, &c, &budget).unwrap().as_ref(), roots.first().map(|(root, _)| root));
+        }
+    }
+    fn finite<F: FiniteField>(field: F) {
+        let mut rng = fastrand::Rng::with_seed(27);
+        agree(field.clone(), (0..6).map(|_| crate::rings::random_element(&field, &mut rng)));
+    }
+    for_each_kind_of_field!(finite);
+    agree(Rationals, (-9..40).map(|n| crate::arith::fractions::reduced(n.into(), 36.into())));
+}

@@ -1,6 +1,7 @@
 //! Computing over Q and number fields without coefficient swell: solve modulo primes, then rebuild the fractions.
 
 use std::ops::ControlFlow;
+use std::sync::LazyLock;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
@@ -15,6 +16,12 @@ use crate::poly::{Poly, PolynomialRing};
 
 /// The working primes start here, where they still fit the SIMD lanes.
 pub const FIRST_WORKING_PRIME: u64 = 15 << 45;
+
+/// Most small problems need only the first, which is therefore kept.
+pub fn working_primes() -> impl Iterator<Item = PrimeField> {
+    static FIRST: LazyLock<Option<PrimeField>> = LazyLock::new(|| PrimeField::all_from(FIRST_WORKING_PRIME).next());
+    FIRST.into_iter().flat_map(|first| std::iter::once(first).chain(PrimeField::all_from(first.p() + 1)))
+}
 
 /// A field of finite dimension over Q.
 pub trait GlobalField: Field {
@@ -54,7 +61,7 @@ pub fn reconstruct<K: GlobalField, T>(
     let cleared: Vec<_> = inputs.iter().map(|input| clear_denominators(&flatten(input))).collect();
     let mut known: Option<Remainders> = None;
     let mut next_attempt = known_bits;
-    for (count, prime) in PrimeField::all_from(FIRST_WORKING_PRIME).enumerate() {
+    for (count, prime) in working_primes().enumerate() {
         budget.report("working modulo primes", count, None)?;
         let Some(ring) = field.image(prime).map(PolynomialRing::new) else { continue };
         let reduce = |input: &(Vec<BigInt>, BigInt)| {

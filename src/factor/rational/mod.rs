@@ -18,6 +18,7 @@ use num_traits::{Signed, Zero};
 
 use super::Factors;
 use crate::algebra::{Budget, Result, Ring};
+use crate::arith::fractions::square_root;
 use crate::poly::{Poly, PolynomialRing};
 use crate::primes::sieve::prime_divisors;
 use crate::rings::integers::{IntegerPolynomial, exact_quotient};
@@ -39,6 +40,10 @@ impl Factors for Rationals {
 
     fn irreducible_factors(_: &PolynomialRing<Self>, f: &Poly<Self>, budget: &Budget) -> Result<Vec<Poly<Self>>> {
         Ok(irreducible_factors(&to_primitive(f), budget)?.iter().map(from_integers).collect())
+    }
+
+    fn square_roots(_: &PolynomialRing<Self>, c: &BigRational, _: &Budget) -> Result<Vec<BigRational>> {
+        Ok(square_root(c).into_iter().flat_map(|root| [-&root, root]).collect())
     }
 }
 

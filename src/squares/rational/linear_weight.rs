@@ -1,12 +1,10 @@
 //! A weight `h` of degree 1 over Q. In `Q[S]`, with `S² = −h`, a norm is a product `g(S)·g(−S)`.
 
 use crate::algebra::{Budget, Result, Ring};
-use crate::arith::modular::exact_sqrt;
 use crate::factor::Factors;
 use crate::rings::{RationalPolynomial, Rationals};
 use crate::squares::algorithm_2::check_root;
 use crate::squares::form::{PolyForm, PolyPair};
-use num_rational::BigRational;
 
 /// A pair whose norm is a constant times `part`, or else an irreducible factor that stays so in `Q[S]`.
 pub fn represent(
@@ -41,9 +39,4 @@ pub fn represent_by_root(
     check_root(form, m, z, budget)?;
     let (ring, [m, z]) = (&form.ring, [m, z].map(|f| form.in_root_of_weight(f, budget)));
     form.even_and_odd(&ring.gcd(&m?, &ring.sub(&z?, &ring.monomial(1)), budget)?, budget)
-}
-
-/// The constants that are norms are the squares.
-pub fn square_root(c: &BigRational) -> Option<BigRational> {
-    Some(BigRational::new_raw(exact_sqrt(c.numer())?, exact_sqrt(c.denom())?))
 }

@@ -20,7 +20,7 @@ use super::polynomial::{self, Norms};
 use super::two_squares::witness_of;
 use super::{Answer, Classes, TwoSquares, Witness, integer};
 use crate::algebra::{Budget, Error, Result, Ring, limits};
-use crate::arith::fractions::reduced;
+use crate::arith::fractions::{reduced, square_root};
 use crate::factor::rational::conjugates::conjugate_factors;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::rationals::{from_integers, to_primitive};
@@ -79,7 +79,8 @@ impl Norms for Rationals {
         c: &BigRational,
     ) -> Result<Answer<RationalPolynomial, [BigRational; 2]>> {
         if !question.form.h.is_constant() {
-            let pair = linear_weight::square_root(c).map(|root| [root, Rationals.zero()]);
+            // Under a weight of degree 1, the constants that are norms are the squares.
+            let pair = square_root(c).map(|root| [root, Rationals.zero()]);
             return Ok(pair.map_or(Answer::no(Witness::LeadingCoefficient), Answer::Yes));
         }
         let h = question.ring().lead(&question.form.h);
@@ -112,7 +113,7 @@ impl Norms for Rationals {
             return witness::from_small_values(question);
         }
         let lead = if m.deg() % 2 == 1 { Rationals.mul(&ring.lead(m), &ring.lead(h)) } else { ring.lead(m) };
-        Ok(linear_weight::square_root(&lead).is_none().then_some(Witness::LeadingCoefficient))
+        Ok(square_root(&lead).is_none().then_some(Witness::LeadingCoefficient))
     }
 
     fn solve(question: &Question<Self>) -> Result<Answer<RationalPolynomial, PolyPair<Self>>> {

@@ -13,7 +13,7 @@ use crate::arith::modular::{is_locally_a_norm, jacobi, residue};
 use crate::factor::finite::equal_degree::roots;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::rings::rationals::to_primitive;
-use crate::rings::reconstruct::FIRST_WORKING_PRIME;
+use crate::rings::reconstruct::working_primes;
 use crate::rings::{BigPrimeField, PrimeField, RationalPolynomial, Rationals};
 
 /// The odd ones make the plainest witnesses, so 2 comes last.
@@ -53,7 +53,7 @@ pub fn from_small_values(question: &Question<Rationals>) -> Result<Option<Witnes
 
 /// The first of `candidates` at which `m` is not zero, which is seen modulo a prime that divides no content.
 fn first_off_roots(m: &RationalPolynomial, mut candidates: impl Iterator<Item = BigInt>) -> Option<BigInt> {
-    let ring = PolynomialRing::new(PrimeField::all_from(FIRST_WORKING_PRIME).next()?);
+    let ring = PolynomialRing::new(working_primes().next()?);
     let image = ring.map(&to_primitive(m), |c| ring.base().integer(c));
     candidates.find(|point| ring.evaluate(&image, &ring.base().integer(point)) != 0)
 }
