@@ -34,7 +34,7 @@ macro_rules! for_each_kind_of_field {
         for p in [2, 3, 65_537, (1 << 31) - 1, (1 << 60) - 93, u64::MAX - 58] {
             $test(PrimeField::new(p).unwrap());
         }
-        for (p, k) in [(2, 3), (3, 5)] {
+        for (p, k) in [(2, 3), (2, 67), (3, 5)] {
             $test(Extension::standard(PrimeField::new(p).unwrap(), k, &Budget::default()).unwrap());
         }
         for bits in [127, 521] {

@@ -63,6 +63,9 @@ pub const CARRYLESS_TABLES: CarrylessCutoffs = CarrylessCutoffs { karatsuba_word
 /// The number of shifted sums up to which a sparse modulus over GF(2) beats Barrett's two products.
 pub const SPARSE_SHIFTS: usize = 16;
 
+/// The degree over GF(2) from which packed products multiply matrices faster than doubles do, coordinate by coordinate.
+pub const WIDE_EXTENSION_DEGREE: usize = 48;
+
 /// A product in a residue kernel is about so many times as fast as one through the generic transforms.
 pub const RESIDUE_KERNEL_GAIN: usize = 8;
 

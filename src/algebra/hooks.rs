@@ -44,6 +44,12 @@ pub trait ResidueKernel<E>: Debug + Send + Sync + RefUnwindSafe {
     /// The product of two residues.
     fn mul(&self, a: &[E], b: &[E]) -> Vec<E>;
 
+    /// A residue, made ready to multiply by.
+    fn multiplier(&self, h: &[E]) -> Spectrum;
+
+    /// The product of a residue and a sum of multipliers.
+    fn mul_by(&self, a: &[E], multipliers: &[&Spectrum]) -> Vec<E>;
+
     /// The power of a residue.
     fn pow(&self, base: &[E], exponent: &BigUint, budget: &Budget) -> Result<Vec<E>>;
 }

@@ -33,14 +33,11 @@ struct Barrett<'r, F: Field> {
 }
 
 /// A residue `h` made ready to multiply by.
-pub enum Multiplier<F: Field> {
-    Plain(Poly<F>),
-    /// The transforms of `h` and of `⌊h·X^(n−1) / f⌋`. That gives the quotient of any multiple of `h` at once, as Shoup
-    /// showed, which saves a third of the transforms.
-    Transformed {
-        h: Spectrum,
-        quotient: Spectrum,
-    },
+pub struct Multiplier {
+    h: Spectrum,
+    /// With Barrett's tables, `⌊h·X^(n−1) / f⌋`. It gives the quotient of any multiple of `h` at once, as Shoup showed,
+    /// which saves a third of the transforms.
+    quotient: Option<Spectrum>,
 }
 
 impl<'r, F: Field> Modulus<'r, F> {
@@ -94,29 +91,33 @@ impl<'r, F: Field> Modulus<'r, F> {
         Ok(a)
     }
 
-    pub fn multiplier(&self, h: &Poly<F>) -> Multiplier<F> {
-        let Reduction::Barrett(barrett) = &self.reduction else { return Multiplier::Plain(h.clone()) };
+    pub fn multiplier(&self, h: &Poly<F>) -> Multiplier {
+        if let Some(kernel) = self.kernel() {
+            return Multiplier { h: kernel.multiplier(&h.coefficients), quotient: None };
+        }
         let (wide_h, n) = (self.wide.forward(&h.coefficients), self.degree());
+        let Reduction::Barrett(barrett) = &self.reduction else { return Multiplier { h: wide_h, quotient: None } };
         let quotient = self.wide.backward(&[(&wide_h, &barrett.reciprocal)], n - 1..2 * n - 2);
-        Multiplier::Transformed { h: barrett.narrow.forward(&h.coefficients), quotient: self.wide.forward(&quotient) }
+        Multiplier { h: barrett.narrow.forward(&h.coefficients), quotient: Some(self.wide.forward(&quotient)) }
     }
 
-    /// `a` times the sum of one or two multipliers that this modulus has made.
-    pub fn mul_by(&self, a: &Poly<F>, multipliers: &[&Multiplier<F>]) -> Result<Poly<F>> {
-        let (mut sum, mut spectra) = (self.ring.zero(), Vec::new());
-        for multiplier in multipliers {
-            match multiplier {
-                Multiplier::Plain(h) => sum = self.ring.add(h, &sum),
-                Multiplier::Transformed { h, quotient } => spectra.push((h, quotient)),
-            }
+    /// `a` times the sum of one or two multipliers.
+    pub fn mul_by(&self, a: &Poly<F>, multipliers: &[&Multiplier]) -> Result<Poly<F>> {
+        if let Some(kernel) = self.kernel() {
+            let terms: Vec<_> = multipliers.iter().map(|multiplier| &multiplier.h).collect();
+            return Ok(Polynomial { coefficients: kernel.mul_by(&a.coefficients, &terms) });
         }
-        let Reduction::Barrett(Barrett { narrow, minus_f, .. }) = &self.reduction else { return self.mul(a, &sum) };
         let (wide_a, n) = (self.wide.forward(&a.coefficients), self.degree());
-        let products: Vec<_> = spectra.iter().map(|&(_, quotient)| (&wide_a, quotient)).collect();
+        let Reduction::Barrett(Barrett { narrow, minus_f, .. }) = &self.reduction else {
+            let products: Vec<_> = multipliers.iter().map(|multiplier| (&wide_a, &multiplier.h)).collect();
+            return self.reduce(self.ring.trimmed(self.wide.backward(&products, 0..2 * n - 1)));
+        };
+        let quotients = multipliers.iter().flat_map(|multiplier| &multiplier.quotient);
+        let products: Vec<_> = quotients.map(|quotient| (&wide_a, quotient)).collect();
         let quotient = narrow.forward(&self.wide.backward(&products, n - 1..2 * n - 2));
         // The remainder `a·h − quotient·f` is short, so both products may wrap round.
         let narrow_a = narrow.forward(&a.coefficients);
-        let products = spectra.iter().map(|&(h, _)| (&narrow_a, h)).chain([(&quotient, minus_f)]);
+        let products = multipliers.iter().map(|multiplier| (&narrow_a, &multiplier.h)).chain([(&quotient, minus_f)]);
         Ok(self.ring.trimmed(narrow.backward(&products.collect::<Vec<_>>(), 0..n)))
     }
 

@@ -76,6 +76,8 @@ fn residue_kernels_agree_with_long_division() {
             for b in [&a, &largest, &plain.zero()] {
                 let product = plain.mul(&a, b);
                 assert_eq!(modulus.mul(&a, b), plain.remainder(&product, &f));
+                let sum = [&modulus.multiplier(b), &modulus.multiplier(&largest)];
+                assert_eq!(modulus.mul_by(&a, &sum), modulus.mul(&a, &plain.add(b, &largest)));
                 assert_eq!(modulus.reduce(product.clone()), plain.remainder(&product, &f));
             }
             assert_eq!(

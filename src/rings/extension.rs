@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::algebra::cutoffs::Cutoffs;
+use crate::algebra::cutoffs::{Cutoffs, WIDE_EXTENSION_DEGREE};
 use crate::algebra::hooks::{Convolver, ResidueKernel, Spectrum, kronecker_stride};
 use crate::algebra::{Budget, Field, FiniteField, Involution, Ring};
 use crate::poly::{Poly, Polynomial, PolynomialRing};
@@ -77,6 +77,20 @@ impl<F: Field> Extension<F> {
             slot[..element.len()].clone_from_slice(element.coefficients());
         }
         flat
+    }
+
+    /// One product over the base field for each entry on the left, and one reduction for each entry of the result.
+    fn matrix_product_by_rows(&self, left: &[&[Poly<F>]], right: &[&[Poly<F>]], width: usize) -> Vec<Vec<Poly<F>>> {
+        let stride = self.product_width();
+        let right: Vec<_> = right.iter().map(|row| self.spread(row, stride)).collect();
+        let combine = |weights: &&[Poly<F>]| {
+            let mut sums = vec![self.ring.base().zero(); width * stride];
+            for (weight, row) in weights.iter().zip(&right) {
+                self.ring.add_into(&mut sums, &self.ring.multiply(weight.coefficients(), row));
+            }
+            self.gather(&sums, stride)
+        };
+        left.iter().map(combine).collect()
     }
 
     fn gather(&self, flat: &[F::Element], stride: usize) -> Vec<Poly<F>> {
@@ -163,6 +177,9 @@ impl<F: Field> Ring for Extension<F> {
 
     fn matrix_product(&self, left: &[&[Poly<F>]], right: &[&[Poly<F>]], width: usize) -> Vec<Vec<Poly<F>>> {
         let (k, stride) = (self.modulus.deg(), self.product_width());
+        if self.kernel.is_some() && k >= WIDE_EXTENSION_DEGREE {
+            return self.matrix_product_by_rows(left, right, width);
+        }
         let coordinate = |row: &[Poly<F>], index: usize| row.iter().map(|c| self.ring.coefficient(c, index)).collect();
         let left: Vec<Vec<_>> = left.iter().flat_map(|row| (0..k).map(move |index| coordinate(row, index))).collect();
         let right: Vec<_> = right.iter().map(|row| self.spread(row, k)).collect();

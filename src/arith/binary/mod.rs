@@ -22,7 +22,12 @@ impl Packed {
     pub fn new(coefficients: &[u64]) -> Self {
         let word = |chunk: &[u64]| chunk.iter().enumerate().fold(0, |word, (bit, c)| word | c << bit);
         let (whole, rest) = coefficients.as_chunks::<BITS>();
-        Self(whole.iter().map(|chunk| word(chunk)).chain([word(rest)]).collect()).trimmed()
+        let mut words: SmallVec<_> = smallvec![word(rest); whole.len() + 1];
+        for (place, chunk) in words.iter_mut().zip(whole) {
+            // Eight at a time, so that every shift is by a constant.
+            *place = u64::from_le_bytes(std::array::from_fn(|byte| word(&chunk[8 * byte..][..8]) as u8));
+        }
+        Self(words).trimmed()
     }
 
     /// The first `count` coefficients.

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::{Carryless, Packed};
 use crate::algebra::cutoffs::SPARSE_SHIFTS;
-use crate::algebra::hooks::ResidueKernel;
+use crate::algebra::hooks::{ResidueKernel, Spectrum};
 use crate::algebra::{Budget, Result};
 
 #[derive(Debug)]
@@ -76,6 +76,16 @@ impl ResidueKernel<u64> for BinaryModulus {
         let first = Packed::new(a);
         let product = if std::ptr::eq(a, b) { first.square() } else { self.carryless.mul(&first, &Packed::new(b)) };
         self.remainder(product).coefficients()
+    }
+
+    fn multiplier(&self, h: &[u64]) -> Spectrum {
+        Spectrum::new(Packed::new(h))
+    }
+
+    fn mul_by(&self, a: &[u64], multipliers: &[&Spectrum]) -> Vec<u64> {
+        let mut sum = Packed::default();
+        multipliers.iter().for_each(|h| sum.add_shifted(h.data(), 0));
+        self.remainder(self.carryless.mul(&Packed::new(a), &sum)).coefficients()
     }
 
     fn pow(&self, base: &[u64], exponent: &BigUint, budget: &Budget) -> Result<Vec<u64>> {

@@ -7,7 +7,7 @@
 use num_bigint::BigUint;
 
 use super::WordModulus;
-use crate::algebra::hooks::ResidueKernel;
+use crate::algebra::hooks::{ResidueKernel, Spectrum};
 use crate::algebra::{Budget, Result};
 
 const MAX_DEGREE: usize = 16;
@@ -85,6 +85,18 @@ impl ResidueKernel<u64> for ShortModulus {
 
     fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         self.coefficients(&self.product(&residue(a), &residue(b)))
+    }
+
+    fn multiplier(&self, h: &[u64]) -> Spectrum {
+        Spectrum::new(residue(h))
+    }
+
+    fn mul_by(&self, a: &[u64], multipliers: &[&Spectrum]) -> Vec<u64> {
+        let mut sum = Residue::default();
+        for h in multipliers.iter().map(|h| h.data::<Residue>()) {
+            sum.iter_mut().zip(h).for_each(|(sum, &c)| *sum = self.modulus.add((*sum).into(), c.into()) as u32);
+        }
+        self.coefficients(&self.product(&residue(a), &sum))
     }
 
     fn pow(&self, base: &[u64], exponent: &BigUint, budget: &Budget) -> Result<Vec<u64>> {

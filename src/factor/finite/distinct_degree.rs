@@ -40,7 +40,7 @@ pub struct DistinctDegree<'a, F: FiniteField> {
     babies: Vec<Poly<F>>,
     baby_count: usize,
     /// Their negatives, from the second on, once the giant steps need them.
-    minus_babies: Vec<Multiplier<F>>,
+    minus_babies: Vec<Multiplier>,
     /// `σ^searched(X)`, where every factor that so many steps of σ fix has been found.
     giant: Poly<F>,
     searched: usize,
