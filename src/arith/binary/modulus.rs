@@ -1,8 +1,8 @@
-//! Residues modulo one `f` of degree `n ≥ 1`: by a few shifts where `f` is sparse, and else by Barrett's method.
+//! Residues modulo one `f` of degree `n ≥ 1`: by a few shifts where `f` is short or sparse, and else by Barrett's method.
 
 use num_bigint::BigUint;
 
-use super::{Carryless, Packed};
+use super::{BITS, Carryless, Packed};
 use crate::algebra::cutoffs::SPARSE_SHIFTS;
 use crate::algebra::hooks::{ResidueKernel, Spectrum};
 use crate::algebra::{Budget, Result};
@@ -16,6 +16,8 @@ pub struct BinaryModulus {
 
 #[derive(Debug)]
 enum Reduction {
+    /// `f` itself, if a product fits one word.
+    Word(u64),
     /// The exponents of `f − X^n`.
     Sparse(Vec<usize>),
     /// `f − X^n` and `⌊X^(2n−1) / f⌋`.
@@ -28,7 +30,9 @@ impl BinaryModulus {
         let exponents: Vec<usize> = (0..degree).filter(|&power| f[power] == 1).collect();
         // Replacing X^n by the other terms lowers the degree by the gap below it, and a product has n to lose.
         let passes = degree.div_ceil(degree - exponents.last().unwrap_or(&0));
-        let reduction = if passes.saturating_mul(exponents.len()) <= SPARSE_SHIFTS {
+        let reduction = if 2 * degree <= BITS {
+            Reduction::Word(Packed::new(f).0[0])
+        } else if passes.saturating_mul(exponents.len()) <= SPARSE_SHIFTS {
             Reduction::Sparse(exponents)
         } else {
             let reciprocal = reciprocal(&carryless, &Packed::new(f), degree - 1);
@@ -40,14 +44,22 @@ impl BinaryModulus {
     /// For a degree below `2n`.
     fn remainder(&self, mut a: Packed) -> Packed {
         while a.len() > self.degree {
-            let high = a.above(self.degree);
             match &self.reduction {
+                Reduction::Word(f) => {
+                    let mut word = a.0[0];
+                    for shift in (0..a.len() - self.degree).rev() {
+                        word ^= (f << shift) * (word >> (self.degree + shift));
+                    }
+                    a.0[0] = word;
+                    a.trim();
+                }
                 Reduction::Sparse(exponents) => {
+                    let high = a.above(self.degree);
                     a.truncate(self.degree);
                     exponents.iter().for_each(|&exponent| a.add_shifted(&high, exponent));
                 }
                 Reduction::Barrett { tail, reciprocal } => {
-                    let quotient = self.carryless.mul(&high, reciprocal).above(self.degree - 1);
+                    let quotient = self.carryless.mul(&a.above(self.degree), reciprocal).above(self.degree - 1);
                     self.carryless.add_product(&mut a, &quotient, tail);
                     a.truncate(self.degree);
                 }
