@@ -67,7 +67,7 @@ pub const SPARSE_SHIFTS: usize = 16;
 pub const WIDE_EXTENSION_DEGREE: usize = 48;
 
 /// A product in a residue kernel is about so many times as fast as one through the generic transforms.
-pub const RESIDUE_KERNEL_GAIN: usize = 8;
+pub const RESIDUE_KERNEL_GAIN: usize = 16;
 
 /// The longest run of a transform that stays in the first-level cache.
 pub const TRANSFORM_LEAF: usize = 1024;

@@ -63,7 +63,8 @@ fn integer_products_agree_with_the_schoolbook() {
 fn residue_kernels_agree_with_long_division() {
     let (mut rng, budget) = (fastrand::Rng::with_seed(27), Budget::default());
     let binary = [1, 2, 7, 32, 33, 63, 64, 65, 127, 128, 129, 300].map(|degree| (2, degree));
-    let short = [3, 65_537, (1 << 29) - 3].into_iter().flat_map(|p| [1, 2, 9, 16].map(|degree| (p, degree)));
+    let short =
+        [3, 65_537, (1 << 29) - 3].into_iter().flat_map(|p| [1, 2, 4, 5, 7, 10, 11, 16].map(|degree| (p, degree)));
     for (p, n) in binary.into_iter().chain(short) {
         let plain = PolynomialRing::new(PrimeField::new(p).unwrap()).with_cutoffs(Cutoffs::PLAIN);
         for round in 0..12 {

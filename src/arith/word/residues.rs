@@ -41,22 +41,31 @@ impl ShortModulus {
         Some(Self { modulus, degree, high_powers })
     }
 
-    fn fold(&self, product: &mut Product) -> Residue {
-        let (low, high) = product.split_at_mut(self.degree);
-        for (&c, power) in high[..self.degree - 1].iter().zip(&self.high_powers) {
-            add_scaled(low, self.modulus.reduce(c) as u32, power);
+    /// `WIDTH` is at least the degree. With loops of a fixed length, the sums stay in registers.
+    #[inline(always)]
+    fn fold<const WIDTH: usize>(&self, product: &Product) -> Residue {
+        let mut sums: [u64; WIDTH] = std::array::from_fn(|k| product[k]);
+        for (&c, power) in product[self.degree..2 * self.degree - 1].iter().zip(&self.high_powers) {
+            add_scaled(&mut sums, self.modulus.reduce(c) as u32, power);
         }
         let mut residue = Residue::default();
-        residue.iter_mut().zip(low).for_each(|(c, sum)| *c = self.modulus.reduce(*sum) as u32);
+        residue[..self.degree].iter_mut().zip(sums).for_each(|(c, sum)| *c = self.modulus.reduce(sum) as u32);
         residue
     }
 
-    fn product(&self, a: &Residue, b: &Residue) -> Residue {
+    fn product_in<const WIDTH: usize>(&self, a: &Residue, b: &Residue) -> Residue {
         let mut product = Product::default();
-        for (power, &c) in a[..self.degree].iter().enumerate().filter(|&(_, &c)| c != 0) {
-            add_scaled(&mut product[power..], c, &b[..self.degree]);
+        (0..WIDTH).for_each(|power| add_scaled(&mut product[power..], a[power], &b[..WIDTH]));
+        self.fold::<WIDTH>(&product)
+    }
+
+    fn product(&self, a: &Residue, b: &Residue) -> Residue {
+        match self.degree {
+            ..=4 => self.product_in::<4>(a, b),
+            5..=7 => self.product_in::<7>(a, b),
+            8..=10 => self.product_in::<10>(a, b),
+            _ => self.product_in::<MAX_DEGREE>(a, b),
         }
-        self.fold(&mut product)
     }
 
     fn coefficients(&self, a: &Residue) -> Vec<u64> {
@@ -65,7 +74,7 @@ impl ShortModulus {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn add_scaled(sums: &mut [u64], scalar: u32, terms: &[u32]) {
     sums.iter_mut().zip(terms).for_each(|(sum, &term)| *sum += u64::from(scalar) * u64::from(term));
 }
@@ -80,7 +89,7 @@ impl ResidueKernel<u64> for ShortModulus {
     fn reduce(&self, a: &[u64]) -> Vec<u64> {
         let mut product = Product::default();
         product[..a.len()].copy_from_slice(a);
-        self.coefficients(&self.fold(&mut product))
+        self.coefficients(&self.fold::<MAX_DEGREE>(&product))
     }
 
     fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
