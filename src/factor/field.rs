@@ -30,6 +30,11 @@ pub trait Factors: Field {
         ring.monic(f)
     }
 
+    /// A test that is cheaper than Yun's algorithm. It may fail for a square-free `f` too.
+    fn is_plainly_square_free(_f: &Poly<Self>, _budget: &Budget) -> Result<bool> {
+        Ok(false)
+    }
+
     /// The order in which factors are listed.
     fn compare(&self, a: &Self::Element, b: &Self::Element) -> Ordering;
 

@@ -15,6 +15,9 @@ pub fn square_free_parts<F: Factors>(ring: &PolynomialRing<F>, f: &Poly<F>, budg
     if f.is_constant() {
         return Ok(Vec::new());
     }
+    if F::is_plainly_square_free(f, budget)? {
+        return Ok(vec![(F::normalise(ring, f)?, 1)]);
+    }
     let mut parts = separable_parts(ring, f, budget)?;
     let explained: usize = parts.iter().map(|(part, multiplicity)| part.deg() * multiplicity).sum();
     let Some(p) = ring.base().characteristic_within(f.deg() - explained) else { return Ok(parts) };

@@ -118,7 +118,7 @@ fn eisenstein_products_come_apart_over_q() {
 #[test]
 fn the_first_working_primes_may_divide_anything() {
     let (ring, budget) = (PolynomialRing::new(Rationals), Budget::default());
-    for start in [finite::degree_pattern::FIRST_PRIME, FIRST_WORKING_PRIME] {
+    for start in [1000, finite::degree_pattern::FIRST_PRIME, FIRST_WORKING_PRIME] {
         let p: BigInt = PrimeField::all_from(start).take(6).map(|field| BigInt::from(field.p())).product();
         let parse = |text: &str| ring.parse(&text.replace('p', &format!("({p})"))).unwrap();
         // Modulo those primes these lose their degree, or gain a common factor.
@@ -129,6 +129,7 @@ fn the_first_working_primes_may_divide_anything() {
             assert!(TwoSquares::new(&ring, &m).solve().unwrap().yes().is_some());
             assert!(TwoSquares::new(&ring, &found.m).root(&found.z).solve().unwrap().yes().is_some());
         }
+        assert_eq!(ring.square_free_decomposition(&parse("(p*X + 1)^2 (X + 2)"), &budget).unwrap().len(), 2);
         assert_eq!(ring.gcd(&parse("(X + p)(X + 1)"), &parse("X(X + 1)"), &budget), Ok(parse("X + 1")));
     }
 }

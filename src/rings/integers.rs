@@ -76,7 +76,8 @@ impl EuclideanRing for Integers {
 
 /// The greatest common divisor of them all.
 pub fn content<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigUint {
-    numbers.into_iter().fold(BigUint::ZERO, |common, n| gcd(&common, n.magnitude()))
+    let include = |common: BigUint, n: &BigInt| if common.is_one() { common } else { gcd(&common, n.magnitude()) };
+    numbers.into_iter().fold(BigUint::ZERO, include)
 }
 
 /// Divides them by that, and returns it. A few of them mostly have no larger gcd, so one division each is enough.
@@ -99,6 +100,9 @@ pub fn divide_by_content(numbers: &mut [BigInt]) -> BigInt {
 /// `f` over its content, with a positive leading coefficient.
 pub fn primitive_part(f: &Polynomial<BigInt>) -> Polynomial<BigInt> {
     let divisor = BigInt::from_biguint(f.leading().map_or(Sign::Plus, BigInt::sign), content(f.coefficients()));
+    if divisor.is_one() {
+        return f.clone();
+    }
     Polynomial { coefficients: f.coefficients().iter().map(|c| c / &divisor).collect() }
 }
 

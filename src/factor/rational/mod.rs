@@ -17,13 +17,14 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::Factors;
+use crate::algebra::cutoffs::BIG_PRIME_DEGREE;
 use crate::algebra::{Budget, Result, Ring};
 use crate::arith::fractions::square_root;
 use crate::poly::{Poly, PolynomialRing};
 use crate::primes::sieve::prime_divisors;
 use crate::rings::integers::{IntegerPolynomial, exact_quotient};
 use crate::rings::rationals::{from_integers, to_primitive};
-use crate::rings::{BigResidue, Integers, Rationals};
+use crate::rings::{BigResidue, Integers, PrimeField, Rationals};
 use hensel::{Local, LocalRing, true_factor};
 use knapsack::{Group, Knapsack};
 use recombine::{Goal, best_pattern, may_divide, recombine};
@@ -31,6 +32,17 @@ use recombine::{Goal, best_pattern, may_divide, recombine};
 impl Factors for Rationals {
     fn normalise(_: &PolynomialRing<Self>, f: &Poly<Self>) -> Result<Poly<Self>> {
         Ok(from_integers(&to_primitive(f)))
+    }
+
+    /// A repeated factor of a short `f` over Z would show modulo any prime that keeps the degree.
+    fn is_plainly_square_free(f: &Poly<Self>, budget: &Budget) -> Result<bool> {
+        const SMALL_PRIME: u64 = 1009;
+        if f.deg() > BIG_PRIME_DEGREE || !f.is_integral() {
+            return Ok(false);
+        }
+        let ring = PolynomialRing::new(PrimeField::modulo(SMALL_PRIME));
+        let image = ring.map(f, |c| ring.base().integer(c.numer()));
+        Ok(image.len() == f.len() && ring.gcd(&image, &ring.derivative(&image), budget)?.is_constant())
     }
 
     fn compare(&self, a: &BigRational, b: &BigRational) -> Ordering {
