@@ -130,8 +130,11 @@ impl WordModulus {
             return (a == 0).then_some(0);
         }
         let (mut twos, odd) = ((p - 1).trailing_zeros(), (p - 1) >> (p - 1).trailing_zeros());
-        let mut generator = self.pow((2..p).find(|&c| self.pow(c, p / 2) != 1)?, odd);
         let (mut root, mut error) = (self.pow(a, odd.div_ceil(2)), self.pow(a, odd));
+        if error == 1 {
+            return Some(root);
+        }
+        let mut generator = self.pow((2..p).find(|&c| self.pow(c, p / 2) != 1)?, odd);
         while error != 1 {
             let order = (1..twos).find(|&k| self.pow(error, 1 << k) == 1)?;
             let correction = self.pow(generator, 1 << (twos - order - 1));
