@@ -3,8 +3,8 @@
 >>> print(two_squares("2X^4-2X^3+3X^2-2X+1"))
 2X^4 - 2X^3 + 3X^2 - 2X + 1 = (X^2 - X + 1)^2 + (X^2)^2
 
-An operand is a `str`, an `int`, a `Fraction`, or an object of SymPy, Sage or python-flint, and the answer is of the
-same kind. Every command takes the keywords `over`, `time_limit` in seconds, `threads` and `seed`.
+An operand is a `str`, an `int`, a `Fraction`, or an object of SymPy, Sage, python-flint or galois, and the answer is
+of the same kind. Every command takes the keywords `over`, `time_limit` in seconds, `threads` and `seed`.
 """
 
 from ._asking import InputWarning
