@@ -16,7 +16,7 @@ from ._result import Keys, Result
 from ._ring import digits
 from ._systems import module_of, system_of
 
-_PYTHON, _TEXT = Kind(), Text()
+_PYTHON = Kind()
 
 
 class InputWarning(UserWarning):
@@ -40,7 +40,7 @@ def _kind_of(values: Sequence[Any], has_domain: bool) -> Kind:
     if own:
         kind: Kind = module_of(own[0]).kind_of(own, has_domain)
         return kind
-    return _TEXT if any(isinstance(value, str) for value in values) else _PYTHON
+    return Text() if any(isinstance(value, str) for value in values) else Kind()
 
 
 def _formula(kind: Kind, value: Any) -> Formula:

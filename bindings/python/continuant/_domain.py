@@ -36,6 +36,8 @@ def settle(kind: Kind, over: Any, time_limit: float | None) -> tuple[str | None,
     chosen, variables = name_of(over), kind.ring.variables
     if chosen and kind.ring.has_own_field:
         raise InputError("the operand brings its own field, so leave out `over`")
+    if chosen:
+        kind.choose_domain(over)
     domain = chosen or kind.ring.domain()
     if not variables:
         return domain, []

@@ -1,5 +1,6 @@
 """python-flint's numbers, field elements and polynomials."""
 
+import functools
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,7 +10,7 @@ import flint
 
 from ._kind import Element, Formula, Kind, coordinates, fraction, has_generator, rational
 from ._native import InputError
-from ._ring import Number, Ring, common_ring
+from ._ring import Number, Ring, common_ring, field_of
 
 _FAMILIES = ("fmpz", "fmpq", "nmod", "fmpz_mod", "fq_default")
 
@@ -52,12 +53,20 @@ def domain_name(over: Any) -> str | None:
     return str(over) if name == "fmpz" else (_field(over) if "fq" in name else Ring(int(over.modulus()))).domain()
 
 
+@functools.lru_cache(maxsize=64)
+def _polynomials_over(field: Ring) -> Any:
+    modulus = flint.fmpz_mod_poly_ctx(field.characteristic)(list(field.modulus))
+    return flint.fq_default_poly_ctx(flint.fq_default_ctx(modulus=modulus, var=field.generator))
+
+
 def kind_of(values: Sequence[Any], has_domain: bool) -> Kind:
     return Flint(values)
 
 
 class Flint(Kind):
     declares_variables = True
+    #: The type of the context that was given as `over`.
+    given: str = ""
 
     def __init__(self, values: Sequence[Any]) -> None:
         self.ring = common_ring(map(_describe, values))
@@ -81,6 +90,10 @@ class Flint(Kind):
             modulus = flint.fmpz_mod_poly_ctx(self.ring.characteristic)(coefficients)
             self.context = flint.fq_default_poly_ctx(flint.fq_default_ctx(modulus=modulus, var=name, fq_type=fq_type))
 
+    def choose_domain(self, over: Any) -> None:
+        super().choose_domain(over)
+        self.given = type(over).__name__
+
     def formula(self, value: Any) -> Formula:
         name = type(value).__name__
         if name in ("fmpq_poly", "fq_default_poly"):
@@ -95,17 +108,28 @@ class Flint(Kind):
     def number(self, element: Element) -> Any:
         return _number(rational(element))
 
+    def constant(self, value: Any) -> Any:
+        return value[0] if type(value).__name__.endswith("_poly") else value
+
     def element(self, element: Element, over: str) -> Any:
         coefficients = element.coefficients()
-        if self.context is not None:
-            return self.context([self.context.base_field()(coordinates(c)) for c in coefficients])
-        if has_generator(coefficients):
+        field = field_of(over) if self.has_domain else self.ring
+        p, family, context = field.characteristic, self.family, self.context
+        if self.has_domain and p and field.modulus:
+            family, context = "fq_default", _polynomials_over(field)
+        elif self.has_domain and over != "ZZ":
+            family = (
+                "fmpq" if not p else "nmod" if p.bit_length() <= 64 and self.given != "fmpz_mod_ctx" else "fmpz_mod"
+            )
+        if context is not None:
+            f = context([context.base_field()(coordinates(c)) for c in coefficients])
+        elif has_generator(coefficients):
             return element.text()
-        if self.family == "nmod":
-            f = flint.nmod_poly(coefficients, self.ring.characteristic)
-        elif self.family == "fmpz_mod":
-            f = flint.fmpz_mod_poly_ctx(self.ring.characteristic)(coefficients)
-        elif self.family == "fmpz" and all(isinstance(c, int) for c in coefficients):
+        elif family == "nmod":
+            f = flint.nmod_poly(coefficients, p)
+        elif family == "fmpz_mod":
+            f = flint.fmpz_mod_poly_ctx(p)(coefficients)
+        elif family == "fmpz" and all(isinstance(c, int) for c in coefficients):
             f = flint.fmpz_poly(coefficients)
         else:
             f = flint.fmpq_poly([_number(coordinates(c)[0]) for c in coefficients])

@@ -27,6 +27,12 @@ class Kind:
     declares_variables = False
     #: What each variable is called in the question and the answer.
     names: Sequence[str] = ()
+    #: Whether the caller has chosen the domain, which the answer is then to lie in.
+    has_domain = False
+
+    def choose_domain(self, over: Any) -> None:
+        """Takes note of what was given as `over`."""
+        self.has_domain = True
 
     def formula(self, value: Any) -> Formula:
         return fraction(value.numerator, value.denominator)
@@ -46,6 +52,10 @@ class Kind:
     def element(self, element: Element, over: str) -> Any:
         is_number = element.variable() is None and not has_generator(element.coefficients())
         return rational(element) if is_number else element.text()
+
+    def constant(self, value: Any) -> Any:
+        """The coefficient, where `element` has made a constant polynomial of it."""
+        return value
 
     def form(self, element: Element, over: str, variables: Sequence[str], degree: int) -> Any:
         """The form of this degree that has the element's coefficients in the first variable."""

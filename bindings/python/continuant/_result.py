@@ -1,16 +1,21 @@
 """A report, read in the kind of object that was asked about."""
 
+import dis
+import importlib
 import re
 import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal
+from types import FrameType
+from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
+from ._identities import Identities
 from ._kind import Coefficient, Kind, Text
 
 Format = Literal["text", "json", "latex", "csv", "code", "coq"]
+System = Literal["sympy", "sage"]
 
 #: The keys that hold rational numbers whatever the domain.
 _NUMBERS = {"count", "hints", "phi_height", "x_height", "y_height", "second_value"}
@@ -67,6 +72,12 @@ def _for_pandas(value: Any) -> Any:
     return Fraction(value) if type(value) is int and 2**53 < abs(value) < 2**64 else value
 
 
+def _unpacked_count(frame: FrameType) -> int | None:
+    """The number of names, if the frame is at an assignment such as `x, y = …`."""
+    operation, count = frame.f_code.co_code[frame.f_lasti : frame.f_lasti + 2]
+    return count if operation == dis.opmap["UNPACK_SEQUENCE"] else None
+
+
 class Keys(dict[str, Any]):
     """A witness or the working. Its keys are attributes too, and one that does not apply is `None`."""
 
@@ -74,6 +85,9 @@ class Keys(dict[str, Any]):
         if key.startswith("_"):
             raise AttributeError(key)
         return self.get(key)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self]
 
 
 class Real(Keys):
@@ -87,11 +101,13 @@ class Result(Mapping[str, Any]):
     """The answer to one question. The keys of its JSON are its attributes, and one that does not apply is `None`.
 
     It is true for yes and false for no. It is a mapping of those keys too, so a list of results makes a data frame.
+    Assigning it to several names gives the roots of its squares.
 
     >>> from continuant import two_squares
     >>> result = two_squares(13)
     >>> bool(result), result.x, result.y, result.witness
     (True, 3, 2, None)
+    >>> x, y = result
     """
 
     __slots__ = ("_kind", "_known", "_raw", "_report")
@@ -162,16 +178,29 @@ class Result(Mapping[str, Any]):
         is_for_pandas = sys._getframe(1).f_globals.get("__package__", "") == "pandas.core.internals"
         return _for_pandas(self._known[key]) if is_for_pandas else self._known[key]
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._keys())
+    def __iter__(self) -> Iterator[Any]:
+        # A mapping runs through its keys, and unpacking has no method of its own. Only the caller tells them apart.
+        if _unpacked_count(sys._getframe(1)) in (None, len(self)):
+            return iter(self._keys())
+        if not self:
+            raise ValueError(f"there are no squares to unpack: {self.reason}")
+        if "x" not in self._keys() and "values" not in self._keys():
+            raise ValueError("there are no squares to unpack in this result")
+        return iter([self.x, self.y] if "x" in self._keys() else self.values)
 
     def __len__(self) -> int:
         return len(self._keys())
 
-    def __getattr__(self, key: str) -> Any:
-        if key not in Result.__annotations__:
-            raise AttributeError(f"a result has no key `{key}`")
-        return self.get(key)
+    # A type checker would take this as leave for any attribute.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, key: str) -> Any:
+            if key not in Result.__annotations__:
+                raise AttributeError(f"a result has no key `{key}`")
+            return self.get(key)
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self._keys()})
 
     @property
     def values(self) -> Any:
@@ -234,12 +263,37 @@ class Result(Mapping[str, Any]):
             own_degree = len(value.coefficients()) - 1
             degrees = {"input": raw["degree"], **dict.fromkeys(("x", "y", "values", "all", "base"), raw["degree"] // 2)}
             return self._kind.form(value, raw["over"], raw["variables"], degrees.get(key, own_degree))
-        return self._kind.element(value, raw.get("over", "ZZ"))
+        element = self._kind.element(value, raw.get("over", "ZZ"))
+        return self._kind.constant(element) if key == "roots" else element
 
     def __bool__(self) -> bool:
         if self.answer == "unknown":
             raise UnknownError(f"the answer is unknown: {self.reason}")
         return self.answer != "no"
+
+    def identities(self, system: System | None = None) -> list[Any]:
+        """Every identity as an equation of SymPy or Sage, with the squares left standing.
+
+        A proof by cases has them in the order of `cases`, and a "no" has none. The system is Sage for Sage's objects,
+        and else SymPy. Over GF(p) both sides are in SymPy's `Mod`.
+        """
+        name = system or ("sage" if type(self._kind).__name__ == "Sage" else "sympy")
+        if name not in ("sympy", "sage"):
+            raise ValueError(f"the system is 'sympy' or 'sage', and not {name!r}")
+        expressions = importlib.import_module(f"._{name}", __package__).Expressions(self._kind)
+        return Identities(self._keys(), expressions).all()
+
+    def identity(self, system: System | None = None) -> Any:
+        """The only one of the `identities`.
+
+        >>> from continuant import two_squares
+        >>> two_squares("x^2 + 2x + 5").identity()
+        Eq(x**2 + 2*x + 5, (x + 1)**2 + 2**2)
+        """
+        found = self.identities(system)
+        if len(found) != 1:
+            raise ValueError(f"this result has {len(found)} identities, and `identities` lists them")
+        return found[0]
 
     def render(self, format: Format = "text") -> str:
         """What the command line prints in this format."""

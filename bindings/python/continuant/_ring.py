@@ -1,5 +1,6 @@
 """What an object says of its ring, in one shape for every system, and the names that its variables travel under."""
 
+import functools
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
@@ -9,7 +10,7 @@ from fractions import Fraction
 from string import ascii_lowercase
 from typing import Any
 
-from ._native import InputError
+from ._native import InputError, Query
 
 Number = int | Fraction
 
@@ -50,6 +51,38 @@ class Ring:
         generator = self.generator_name()
         coefficients = (f"{digits(c.numerator)}/{digits(c.denominator)}" for c in self.modulus)
         return f"{base}[{generator}]/({'+'.join(f'({c})*{generator}^{k}' for k, c in enumerate(coefficients))})"
+
+
+#: The generator of each quadratic order, as `(p, d, q)` for (p + √d)/q.
+_ORDERS = {
+    "ZZ[i]": (0, -1, 1),
+    "ZZ[j]": (-1, -3, 2),
+    "ZZ[sqrt(2)]": (0, 2, 1),
+    "ZZ[sqrt(3)]": (0, 3, 1),
+    "ZZ[(1+sqrt(5))/2]": (1, 5, 2),
+    "ZZ[(1+sqrt(-7))/2]": (1, -7, 2),
+}
+
+
+def radical_generator(over: str) -> tuple[int, int, int] | None:
+    """`(p, d, q)`, if the generator of the domain of a result is (p + √d)/q."""
+    square = re.fullmatch(r"QQ\[(\w+)\]/\(\1\^2([+-]\d+)\)", over)
+    return (0, -int(Decimal(square[2])), 1) if square else _ORDERS.get(over)
+
+
+@functools.lru_cache(maxsize=64)
+def field_of(over: str) -> Ring:
+    """The field that the domain of a result is, or lies in. Its name has one of the shapes that the JSON allows."""
+    if over in _ORDERS:
+        p, d, q = _ORDERS[over]
+        return Ring(modulus=(Fraction(p * p - d, q * q), Fraction(-2 * p, q), 1), generator="i" if d == -1 else "a")
+    parts = re.fullmatch(r"(?:GF\((\d+)\)|\w+)(?:\[(\w+)\]/\((.*)\))?", over)
+    assert parts
+    ring = Ring(int(Decimal(parts[1] or 0)), has_fractions=over.startswith("QQ"))
+    if not parts[2]:
+        return ring
+    modulus = Query("expand", None, [], [], (None, 0, 0)).ask([parts[3].replace(parts[2], "x")]).keys()["input"]
+    return replace(ring, modulus=tuple(modulus.coefficients()), generator=parts[2])
 
 
 def common_ring(rings: Iterable[Ring]) -> Ring:

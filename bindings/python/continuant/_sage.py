@@ -1,5 +1,6 @@
 """Sage's numbers, field elements, polynomials and symbolic relations."""
 
+import functools
 import operator
 import re
 from collections.abc import Callable, Sequence
@@ -22,13 +23,13 @@ from ._kind import (
     Kind,
     coordinates,
     fraction,
-    has_generator,
     inexact,
     rational,
     variable,
 )
 from ._native import InputError
-from ._ring import Number, Ring
+from ._ring import Number, Ring, field_of, radical_generator
+from ._systems import system_of
 
 _DOMAINS = "the domains are ZZ, QQ, finite fields and absolute number fields"
 
@@ -79,15 +80,37 @@ def domain_name(over: Any) -> str:
     return _describe(over).domain() or "ZZ"
 
 
+@functools.lru_cache(maxsize=64)
+def _field(over: str) -> Any:
+    """Sage's own for the domain of a result. A modular Sage has these constructors only if it has such fields."""
+    field = field_of(over)
+    modulus = list(map(_number, field.modulus))
+    if field.characteristic:
+        from sage.rings.finite_rings.finite_field_constructor import GF
+
+        order = ZZ(field.characteristic) ** max(1, len(modulus) - 1)
+        return GF(order, field.generator, modulus=modulus, proof=False) if modulus else GF(order, proof=False)
+    if not modulus:
+        return QQ
+    from sage.rings.number_field.number_field import NumberField, QuadraticField
+
+    if modulus[1:] == [0, 1]:
+        return QuadraticField(-modulus[0], field.generator)
+    return NumberField(QQ["x"](modulus), field.generator)
+
+
 def kind_of(values: Sequence[Any], has_domain: bool) -> Kind:
     return Sage(values)
 
 
 class Sage(Kind):
+    #: The parent that was given as `over`.
+    field: Any = None
+
     def __init__(self, values: Sequence[Any]) -> None:
         if stranger := [value for value in values if not isinstance(value, SageElement)]:
             raise InputError(f"{stranger[0]} is no number or polynomial")
-        self.symbolic = next((value.parent() for value in values if isinstance(value, Expression)), None)
+        self.symbolic: Any = next((value.parent() for value in values if isinstance(value, Expression)), None)
         self.declares_variables = self.symbolic is None
         try:
             self.parent = get_coercion_model().common_parent(*map(_polynomial, values))
@@ -98,6 +121,10 @@ class Sage(Kind):
             self.ring = replace(self.ring, has_fractions=False)
         self.is_polynomial = bool(self.ring.variables)
         self.base = self.parent.base_ring() if self.is_polynomial else self.parent
+
+    def choose_domain(self, over: Any) -> None:
+        super().choose_domain(over)
+        self.field = over if system_of(over) == "sage" and over in Rings() else None
 
     def formula(self, value: Any) -> Formula:
         value = self.parent(_polynomial(value))
@@ -130,39 +157,57 @@ class Sage(Kind):
         roots = QQ["x"]([_number(coordinates(c)[0]) for c in factor.coefficients()]).roots(AA, multiplicities=False)
         return next(root for root in roots if self.number(low) <= root <= self.number(high))
 
-    def _coefficient(self, c: Coefficient) -> Any:
-        if not isinstance(c, list):
-            return _number(c)
-        return sum((_number(part) * self.base.gen() ** k for k, part in enumerate(c)), self.base.zero())
+    def _home(self, coefficients: Sequence[Coefficient], over: str) -> tuple[Any, list[Any]]:
+        """The parent of an answer, and its coefficients there. That is the operand's, over the chosen domain if there
+        is one, and over QQ if there are fractions."""
+        base, generator = self.base, None
+        if self._is_symbolic(over) and "[" in over:
+            base, generator = self.symbolic, Expressions(self).generator(over)
+        elif self.has_domain and over != "ZZ" and not self._is_symbolic(over):
+            base = _field(over) if self.field in (None, ZZ) else self.field
+        elif base is ZZ and not all(isinstance(coordinates(c)[0], int) for c in coefficients):
+            base = QQ
 
-    def _home(self, coefficients: Sequence[Coefficient]) -> Any:
-        """The caller's parent, unless that is over ZZ and there are fractions."""
-        if self.base is not ZZ or all(isinstance(coordinates(c)[0], int) for c in coefficients):
-            return self.parent
-        return self.parent.change_ring(QQ) if self.is_polynomial else QQ
+        def value(c: Coefficient) -> Any:
+            if not isinstance(c, list):
+                return _number(c)
+            return sum(
+                (_number(part) * (base.gen() if generator is None else generator) ** k for k, part in enumerate(c)),
+                base.zero(),
+            )
+
+        return self.parent.change_ring(base) if self.is_polynomial else base, list(map(value, coefficients))
 
     def element(self, element: Element, over: str) -> Any:
-        coefficients = element.coefficients()
-        if has_generator(coefficients) and not self.ring.modulus:
+        if over == "hurwitz":
             return element.text()
-        home, values = self._home(coefficients), [self._coefficient(c) for c in coefficients]
+        home, values = self._home(element.coefficients(), over)
         if name := element.variable():
             if not self.is_polynomial:
                 return home[name](values)
             if isinstance(home, MPolynomialRing_base):
                 x = home.gen(self.names.index(name))
-                return self._returned(home(sum(c * x**k for k, c in enumerate(values))))
-            return self._returned(home(values))
-        return self._returned(home(values[0] if values else 0))
+                return self._returned(home(sum(c * x**k for k, c in enumerate(values))), over)
+            return self._returned(home(values), over)
+        return self._returned(home(values[0] if values else 0), over)
+
+    def constant(self, value: Any) -> Any:
+        return value.constant_coefficient() if hasattr(value, "constant_coefficient") else value
 
     def form(self, element: Element, over: str, variables: Sequence[str], degree: int) -> Any:
-        home = self._home(element.coefficients())
+        home, values = self._home(element.coefficients(), over)
         x, y = (home.gen(self.names.index(name)) for name in variables)
-        terms = (self._coefficient(c) * x**k * y ** (degree - k) for k, c in enumerate(element.coefficients()))
-        return self._returned(home(sum(terms)))
+        return self._returned(home(sum(c * x**k * y ** (degree - k) for k, c in enumerate(values))), over)
 
-    def _returned(self, value: Any) -> Any:
-        return value if self.symbolic is None else self.symbolic(value)
+    def _is_symbolic(self, over: str) -> bool:
+        """An expression can hold a generator only if that is a radical."""
+        return self.symbolic is not None and ("[" not in over or radical_generator(over) is not None)
+
+    def _returned(self, value: Any, over: str) -> Any:
+        if not self._is_symbolic(over):
+            return value
+        has_radicals = self.is_polynomial and "[" in over
+        return self.symbolic(value(*map(self.symbolic.symbol, self.ring.variables)) if has_radicals else value)
 
     def broken_assumption(self, name: str, points: Sequence[Any]) -> str | None:
         if self.symbolic is None:
@@ -175,6 +220,43 @@ class Sage(Kind):
             if excludes_roots or any(assumption.contradicts({symbol: self.symbolic(point)}) for point in points):
                 return str(assumption)
         return None
+
+
+class Expressions:
+    """See the protocol of this name in `_identities`."""
+
+    def __init__(self, kind: Kind) -> None:
+        from sage.symbolic.ring import SR
+
+        self.ring = SR
+        self.own_names = dict(zip(kind.names, kind.ring.variables, strict=False)) if isinstance(kind, Sage) else {}
+
+    def number(self, c: Number) -> Any:
+        return self.ring(_number(c))
+
+    def symbol(self, name: str) -> Any:
+        return self.ring.symbol(self.own_names.get(name, name))
+
+    def generator(self, over: str) -> Any:
+        radical = radical_generator(over)
+        return radical and (radical[0] + self.number(radical[1]).sqrt()) / radical[2]
+
+    def polynomial(self, terms: Sequence[Any]) -> Any:
+        return self.ring.zero().add(*terms)
+
+    def power(self, base: Any, exponent: int) -> Any:
+        return base.power(exponent, hold=True)
+
+    def product(self, factors: Sequence[Any]) -> Any:
+        return factors[0].mul(*factors[1:], hold=True)
+
+    def sum(self, terms: Sequence[Any]) -> Any:
+        return terms[0].add(*terms[1:], hold=True)
+
+    def equation(self, left: Any, right: Any, characteristic: int) -> Any:
+        if characteristic:
+            raise ValueError("an equation of Sage has no modulus; compute with the keys of the result")
+        return left == right
 
 
 def sides(claim: Any) -> tuple[Any, Any, bool] | None:

@@ -14,7 +14,7 @@ from sympy.polys.rings import PolyElement
 
 from ._kind import Element, Formula, Kind, coordinates, fraction, inexact, rational, variable
 from ._native import InputError
-from ._ring import Number, Ring, common_ring, digits
+from ._ring import Number, Ring, common_ring, digits, field_of, radical_generator
 
 
 def _number(c: Number) -> Any:
@@ -158,17 +158,9 @@ class SymPy(Kind):
         """What the generator of the result's domain stands for."""
         if self.field is not None:
             return self.field.ext.as_expr()
-        if square := re.fullmatch(r"QQ\[(\w+)\]/\(\1\^2([+-]\d+)\)", over):
-            return sympy.sqrt(-int(square[2]))
-        orders = {
-            "ZZ[i]": sympy.I,
-            "ZZ[j]": (sympy.sqrt(-3) - 1) / 2,
-            "ZZ[sqrt(2)]": sympy.sqrt(2),
-            "ZZ[sqrt(3)]": sympy.sqrt(3),
-            "ZZ[(1+sqrt(5))/2]": (1 + sympy.sqrt(5)) / 2,
-            "ZZ[(1+sqrt(-7))/2]": (1 + sympy.sqrt(-7)) / 2,
-        }
-        return orders[over] if over in orders else sympy.Symbol(re.split(r"[\[\]]", over)[1])
+        if radical := radical_generator(over):
+            return (radical[0] + sympy.sqrt(radical[1])) / radical[2]
+        return sympy.Symbol(re.split(r"[\[\]]", over)[1])
 
     def _coefficients(self, element: Element, over: str) -> list[Any]:
         generator = self._generator(over) if "[" in over else 1
@@ -182,22 +174,38 @@ class SymPy(Kind):
         x = self._symbol(name) if name in self.names else next(iter(self.symbols), sympy.Symbol(name))
         if self.declares_variables and "[" not in over:
             return self._poly(
-                [c if isinstance(c, int) else _number(coordinates(c)[0]) for c in element.coefficients()][::-1]
+                [c if isinstance(c, int) else _number(coordinates(c)[0]) for c in element.coefficients()][::-1], over
             )
-        return self._in_parent(sympy.Add(*(c * x**k for k, c in enumerate(self._coefficients(element, over)))))
+        return self._in_parent(sympy.Add(*(c * x**k for k, c in enumerate(self._coefficients(element, over)))), over)
+
+    def constant(self, value: Any) -> Any:
+        return value.as_expr()
 
     def form(self, element: Element, over: str, variables: Sequence[str], degree: int) -> Any:
         x, y = map(self._symbol, variables)
         terms = (c * x**k * y ** (degree - k) for k, c in enumerate(self._coefficients(element, over)))
-        return self._in_parent(sympy.Add(*terms))
+        return self._in_parent(sympy.Add(*terms), over)
 
-    def _in_parent(self, value: Any) -> Any:
-        return self._poly(value) if self.parent else value
+    def _in_parent(self, value: Any, over: str) -> Any:
+        return self._poly(value, over) if self.parent else value
 
-    def _poly(self, value: Any) -> Any:
-        """In the caller's domain, or else in the least that holds it."""
+    def _chosen_domain(self, over: str) -> Any:
+        """SymPy's own for the domain of a result. It has no extension of a finite field, so there `a` is a symbol."""
+        field = field_of(over)
+        ground = sympy.GF(field.characteristic) if field.characteristic else sympy.QQ
+        if not field.modulus:
+            return ground
+        generator = self._generator(over)
+        return ground[generator] if generator.is_Symbol else ground.algebraic_field(generator)
+
+    def _poly(self, value: Any, over: str) -> Any:
+        """In the chosen domain or the operand's, or else in the least that holds it."""
         assert self.parent
         generators, domain = self.parent
+        if self.has_domain and over != "ZZ":
+            chosen = self._chosen_domain(over)
+            has_own_generator = chosen.is_Composite and chosen.symbols[0] in generators
+            domain = _ground(chosen) if has_own_generator else chosen
         try:
             poly = sympy.Poly(value, *generators, domain=domain)
         except sympy.polys.polyerrors.CoercionFailed:
@@ -214,6 +222,39 @@ class SymPy(Kind):
             if (not holds) in known:
                 return f"{symbol} is {'' if holds else 'not '}{fact}"
         return None
+
+
+class Expressions:
+    """See the protocol of this name in `_identities`."""
+
+    def __init__(self, kind: Kind) -> None:
+        self.own = kind if isinstance(kind, SymPy) else None
+
+    def number(self, c: Number) -> Any:
+        return _number(c)
+
+    def symbol(self, name: str) -> Any:
+        return self.own._symbol(name) if self.own and name in self.own.names else sympy.Symbol(name)
+
+    def generator(self, over: str) -> Any:
+        generator = (self.own or SymPy([], True))._generator(over)
+        return None if generator.is_Symbol else generator
+
+    def polynomial(self, terms: Sequence[Any]) -> Any:
+        return sympy.Add(*terms)
+
+    def power(self, base: Any, exponent: int) -> Any:
+        return sympy.Pow(base, exponent, evaluate=False)
+
+    def product(self, factors: Sequence[Any]) -> Any:
+        return sympy.Mul(*factors, evaluate=False)
+
+    def sum(self, terms: Sequence[Any]) -> Any:
+        return sympy.Add(*terms, evaluate=False)
+
+    def equation(self, left: Any, right: Any, characteristic: int) -> Any:
+        sides = [sympy.Mod(side, characteristic, evaluate=False) if characteristic else side for side in (left, right)]
+        return sympy.Eq(*sides, evaluate=False)
 
 
 def _gaussian(value: Any) -> Any:

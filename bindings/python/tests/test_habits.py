@@ -91,7 +91,7 @@ def test_every_key_of_the_json_is_an_attribute():
 
 
 def test_the_examples_run(capsys):
-    checks = [doctest.testmod(module) for name, module in sys.modules.items() if name.startswith("continuant")]
+    checks = [doctest.testmod(module) for name, module in list(sys.modules.items()) if name.startswith("continuant")]
     checks.append(doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False))
     assert sum(check.attempted for check in checks) > 20
     assert not any(check.failed for check in checks), capsys.readouterr().out

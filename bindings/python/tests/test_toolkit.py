@@ -36,7 +36,8 @@ def test_real_roots_agree_with_sympy(f):
 
 
 def test_roots_in_other_systems():
-    assert c.roots(GF(7)["t"]([-2, 0, 1])).roots == c.roots(nmod_poly([-2, 0, 1], 7)).roots == [(3, 1), (4, 1)]
+    assert c.roots(GF(7)["t"]([-2, 0, 1])).roots == [(3, 1), (4, 1)]
+    assert c.roots(nmod_poly([-2, 0, 1], 7)).roots == [(3, 1), (4, 1)]
     (low, _), (high, _) = c.roots(QQ["t"]([-2, 0, 1])).roots
     assert low == -high and high**2 == 2
     (zero, _), (root, _) = c.roots(fmpz_poly([0, -2, 0, 0, 1])).roots
