@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+import inspect
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 from ._asking import Settings, ask, ask_about, ask_as_text, tabulate
 from ._native import InputError, Query
@@ -12,11 +13,29 @@ from ._result import Result
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_SETTINGS = """
+
+Like every command, it also takes these keywords:
+
+over: the domain, as a name such as "GF(7)" or "QQ(sqrt(2))", a prime power, or a field of another system.
+time_limit: the seconds after which the answer is "unknown".
+threads: how many it may use. The default, 0, is all cores.
+seed: for the randomised steps. One seed gives one output.
+"""
+
+
+def _command(function: _Function) -> _Function:
+    """Adds the `settings` to what `help` says."""
+    function.__doc__ = inspect.cleandoc(function.__doc__ or "") + _SETTINGS
+    return function
+
 
 def _flags(**flags: bool) -> tuple[str, ...]:
     return tuple(name for name, is_set in flags.items() if is_set)
 
 
+@_command
 def two_squares(
     m: Any,
     *,
@@ -45,6 +64,7 @@ def two_squares(
     return ask("two-squares", [m], settings, flags, weight=weight, root=root)
 
 
+@_command
 def check(
     m: Any, *, weight: Any = None, proper: bool = False, steps: bool = False, **settings: Unpack[Settings]
 ) -> Result:
@@ -60,6 +80,7 @@ def check(
 leahey = check
 
 
+@_command
 def prove(
     claim: Any, *, on: Any = None, strict: bool = False, steps: bool = False, **settings: Unpack[Settings]
 ) -> Result:
@@ -80,6 +101,7 @@ def prove(
     return ask_about("prove", claim, on, settings, _flags(strict=strict, steps=steps))
 
 
+@_command
 def solve(condition: Any, *, on: Any = None, **settings: Unpack[Settings]) -> Result:
     """Finds the `set` on which an equation, an inequality or any algebraic condition holds.
 
@@ -94,6 +116,7 @@ def solve(condition: Any, *, on: Any = None, **settings: Unpack[Settings]) -> Re
     return ask_as_text("solve", condition, on, settings)
 
 
+@_command
 def roots(f: Any, **settings: Unpack[Settings]) -> Result:
     """The `roots` of a polynomial with their multiplicities: the real ones over ZZ and QQ, and else those in its field.
 
@@ -103,6 +126,7 @@ def roots(f: Any, **settings: Unpack[Settings]) -> Result:
     return ask("roots", [f], settings)
 
 
+@_command
 def minimum(f: Any, *, on: Any = None, steps: bool = False, **settings: Unpack[Settings]) -> Result:
     """The infimum of a rational function as `extremum`, and in `at` the places where it is reached.
 
@@ -115,6 +139,7 @@ def minimum(f: Any, *, on: Any = None, steps: bool = False, **settings: Unpack[S
     return ask_as_text("minimum", f, on, settings, _flags(steps=steps))
 
 
+@_command
 def maximum(f: Any, *, on: Any = None, steps: bool = False, **settings: Unpack[Settings]) -> Result:
     """The supremum of a rational function, in the same way as `minimum`.
 
@@ -124,6 +149,7 @@ def maximum(f: Any, *, on: Any = None, steps: bool = False, **settings: Unpack[S
     return ask_as_text("maximum", f, on, settings, _flags(steps=steps))
 
 
+@_command
 def squares(m: Any, **settings: Unpack[Settings]) -> Result:
     """Writes `m` as few squares, whose roots are `values`. No fewer than `at_least` can do.
 
@@ -142,6 +168,7 @@ def cyclotomic(
 def cyclotomic(
     orders: Iterable[Any], *, fewest: bool = ..., steps: bool = ..., like: Any = ..., **settings: Unpack[Settings]
 ) -> Iterator[Result]: ...
+@_command
 def cyclotomic(
     orders: Any, *, fewest: bool = False, steps: bool = False, like: Any = None, **settings: Unpack[Settings]
 ) -> Result | Iterator[Result]:
@@ -160,6 +187,7 @@ def cyclotomic(
 def census(degrees: SupportsIndex, *, weight: Any = ..., **settings: Unpack[Settings]) -> Result: ...
 @overload
 def census(degrees: Iterable[Any], *, weight: Any = ..., **settings: Unpack[Settings]) -> Iterator[Result]: ...
+@_command
 def census(degrees: Any, *, weight: Any = None, **settings: Unpack[Settings]) -> Result | Iterator[Result]:
     """Counts the monic sums of two squares over a finite field, of one degree or of each of many.
 
@@ -169,6 +197,7 @@ def census(degrees: Any, *, weight: Any = None, **settings: Unpack[Settings]) ->
     return tabulate("census", degrees, None, settings, (), weight=weight)
 
 
+@_command
 def root(x: Any, y: Any, *, steps: bool = False, **settings: Unpack[Settings]) -> Result:
     """From coprime `x` and `y`, finds `z` such that x² + y² divides z² + 1.
 
@@ -178,6 +207,7 @@ def root(x: Any, y: Any, *, steps: bool = False, **settings: Unpack[Settings]) -
     return ask("root", [x, y], settings, _flags(steps=steps))
 
 
+@_command
 def lift(x: Any, y: Any, **settings: Unpack[Settings]) -> Result:
     """Turns rational `x` and `y` into integer ones with the same x² + y².
 
@@ -187,6 +217,7 @@ def lift(x: Any, y: Any, **settings: Unpack[Settings]) -> Result:
     return ask("lift", [x, y], settings)
 
 
+@_command
 def euclid(a: Any, b: Any, *, steps: bool = False, **settings: Unpack[Settings]) -> Result:
     """Euclid's algorithm: the `quotients`, the `gcd` and the `bezout` cofactors.
 
@@ -196,6 +227,7 @@ def euclid(a: Any, b: Any, *, steps: bool = False, **settings: Unpack[Settings])
     return ask("euclid", [a, b], settings, _flags(steps=steps))
 
 
+@_command
 def gcd(a: Any, b: Any, **settings: Unpack[Settings]) -> Result:
     """The `gcd` alone: monic over a field, and over ZZ with its content.
 
@@ -205,6 +237,7 @@ def gcd(a: Any, b: Any, **settings: Unpack[Settings]) -> Result:
     return ask("gcd", [a, b], settings)
 
 
+@_command
 def eval(quotients: str | Iterable[Any], **settings: Unpack[Settings]) -> Result:
     """The continuant of a list.
 
@@ -214,6 +247,7 @@ def eval(quotients: str | Iterable[Any], **settings: Unpack[Settings]) -> Result
     return ask("eval", [quotients if isinstance(quotients, str) else list(quotients)], settings)
 
 
+@_command
 def factor(m: Any, **settings: Unpack[Settings]) -> Result:
     """The `unit` and the irreducible `factors` with their multiplicities, or the primes of an integer.
 
@@ -223,6 +257,7 @@ def factor(m: Any, **settings: Unpack[Settings]) -> Result:
     return ask("factor", [m], settings)
 
 
+@_command
 def expand(m: Any, **settings: Unpack[Settings]) -> Result:
     """The canonical form, as `input`.
 
@@ -232,6 +267,7 @@ def expand(m: Any, **settings: Unpack[Settings]) -> Result:
     return ask("expand", [m], settings)
 
 
+@_command
 def three_squares(n: Any, **settings: Unpack[Settings]) -> Result:
     """Writes an integer as three squares, or proves that it is none.
 
@@ -241,6 +277,7 @@ def three_squares(n: Any, **settings: Unpack[Settings]) -> Result:
     return ask("three-squares", [n], settings)
 
 
+@_command
 def four_squares(
     n: Any,
     *,
