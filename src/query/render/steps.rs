@@ -94,8 +94,10 @@ fn factor_table(pen: Pen, record: &Record, rows: &[FactorRow]) -> Vec<String> {
     let table =
         [["degree", "multiplicity", "factors", "verdict"].map(str::to_owned)].into_iter().chain(rows.iter().map(cells));
     if pen.is_latex() {
-        let body: String = table.map(|row| row.join(" & ") + " \\\\\n").collect();
-        return vec![format!("\\begin{{tabular}}{{rrrl}}\n{body}\\end{{tabular}}")];
+        // A formula, since a browser and a notebook typeset nothing else.
+        let line = |row: [String; 4]| row.map(|cell| format!("\\text{{{cell}}}")).join(" & ");
+        let body = table.map(line).collect::<Vec<_>>().join(" \\\\ ");
+        return vec![pen.math(format!("\\begin{{array}}{{rrrl}} {body} \\end{{array}}"))];
     }
     table
         .map(|[degree, multiplicity, count, verdict]| format!("{degree:>6}  {multiplicity:>12}  {count:>7}  {verdict}"))
