@@ -14,7 +14,7 @@ Examples:
   continuant check \"x^4+x+1\" --over \"GF(7)\"
   continuant cyclotomic 4..100 --format csv
 
-An operand may be @PATH, to read it from a file. With no operand, the inputs may be piped in.
+An operand may be \"@PATH\", to read it from a file. With no operand, the inputs may be piped in.
 Exit status: 0 yes or done, 1 no, 2 bad input, 3 unknown.";
 
 /// Writes polynomials and integers as sums of squares, exactly, or proves that it cannot be done.

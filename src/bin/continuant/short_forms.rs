@@ -48,5 +48,6 @@ fn with_tip(mut error: clap::Error) -> clap::Error {
 }
 
 pub fn file_tip(path: &str) -> String {
-    format!("to read the file, write @{path} for one input, or --file {path} for one a line")
+    // PowerShell takes a bare @ for its own.
+    format!("to read the file, write \"@{path}\" for one input, or --file {path} for one a line")
 }
