@@ -37,6 +37,10 @@ AGAINST_PEERS: dict[str, Build] = {
     "two squares, a product of two 100-bit primes": partial(w.semiprimes, bits=100, count=1),
     "`prove`, degree 200": w.certificate,
     "`factor`, Φ_41 over its own field": w.own_field,
+    "`factor` over GF(2), x^9689 + x^84 + 1 and 3 of degree 3000": w.binary_field,
+    "`factor` over GF(2^128), degree 50": w.binary_extension,
+    "`factor` over Z, 10 000 of degree 4 to 10": w.many_small,
+    "`roots`, Chebyshev's T_300 and Mignotte's degree 100": w.real_roots,
 }
 BY_THREADS: dict[str, Build] = {
     "a small input": lambda _: w.Workload(["2X^4-2X^3+3X^2-2X+1"]),

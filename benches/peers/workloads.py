@@ -154,6 +154,36 @@ def certificate(rng: random.Random) -> Workload:
     return Workload(["prove", str(f)], {"PARI polroots": pari([f], "polroots(v)")})
 
 
+def binary_field(rng: random.Random) -> Workload:
+    dense = [flint.nmod_poly([rng.randrange(2) for _ in range(3000)] + [1], 2) for _ in range(3)]
+    inputs = ["x^9689+x^84+1", *dense]
+    peers = {"PARI factor": pari(inputs, "factormod(v, 2)")}
+    return Workload(["factor", "--file", file_of(inputs), "--over", "2"], peers)
+
+
+def binary_extension(rng: random.Random) -> Workload:
+    modulus = "a^128+a^7+a^2+a+1"
+    elements = (flint.nmod_poly([rng.randrange(2) for _ in range(128)], 2) for _ in range(50))
+    f = "x^50+" + "+".join(f"({str(c).replace('x', 'a')})*x^{k}" for k, c in enumerate(elements))
+    peer = pari([f], "factor(v)", f"a = ffgen(Mod(1, 2) * ({modulus}));")
+    return Workload(["factor", f"@{file_of([f])}", "--over", f"GF(2)[a]/({modulus})"], {"PARI factor": peer})
+
+
+def many_small(rng: random.Random) -> Workload:
+    def monic(degree: int) -> Any:
+        return flint.fmpz_poly([rng.randint(-20, 20) for _ in range(degree)] + [1])
+
+    inputs = [f for k in range(5000) for f in (monic(4 + k % 7), monic(2 + k % 4) * monic(rng.randint(2, 5)))]
+    peers = {"FLINT factor": flint_factor(inputs), "PARI factor": pari(inputs, "factor(v)")}
+    return Workload(["factor", "--file", file_of(inputs)], peers)
+
+
+def real_roots(_: random.Random) -> Workload:
+    inputs = [flint.fmpz_poly.chebyshev_t(300), "x^100-2*(101*x-1)^2"]
+    peer = pari(inputs, "polrootsreal(v)", "default(realprecision, 19);")
+    return Workload(["roots", "--file", file_of(inputs)], {"PARI polrootsreal": peer})
+
+
 def own_field(_: random.Random) -> Workload:
     peer = pari([41], "nffactor(polcyclo(v, a), polcyclo(v))")
     return Workload(["factor", "Phi(41)", "--over", "QQ[a]/(Phi(41))"], {"PARI nffactor": peer})
