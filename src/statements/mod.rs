@@ -4,6 +4,7 @@
 //! else differs only in who answers. `decide` knows the real roots, and sweeps the line with them. The checker in
 //! `proof` knows only what the identities of one case show, and the search there finds cases that satisfy it.
 
+mod approximate;
 pub mod decide;
 pub mod evaluate;
 mod expression;

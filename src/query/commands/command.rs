@@ -41,6 +41,11 @@ pub trait Command: Sync {
         reason::of(pen, record)
     }
 
+    /// What was to be proved, as part of a sentence.
+    fn claim(&self, _pen: Pen, _record: &Record) -> Option<String> {
+        None
+    }
+
     /// The result as a lemma of this name, if it is about the real numbers.
     fn coq(&self, _record: &Record, _name: &str) -> Option<String> {
         None

@@ -136,6 +136,18 @@ impl Report {
         self.prose(pen, &self.worded(pen)).join("\n\n") + "\n\n"
     }
 
+    /// The claim as it was understood, in a paragraph of LaTeX, if it is proved. The proof alone does not say it.
+    #[doc(hidden)]
+    pub fn proved_claim(&self) -> Option<String> {
+        self.command.claim(Pen::new(Style::Latex), &self.record).filter(|_| self.status() == Status::Done)
+    }
+
+    /// The sides of the `claim` at these points, for a picture. See [`Statement::sample`](crate::Statement::sample).
+    #[doc(hidden)]
+    pub fn sample(&self, points: &[f64]) -> Vec<(String, Vec<f64>)> {
+        self.record.claim.as_ref().map(|claim| claim.sample(points)).unwrap_or_default()
+    }
+
     /// The next `[x, y]`, where the flag `lazy` has left the classes out. Clones of a report share one run through
     /// them.
     pub fn next_class(&self) -> Option<Result<[Element; 2], Refusal>> {

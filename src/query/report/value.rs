@@ -63,6 +63,14 @@ impl Stated {
             Self::Objective(objective) => objective.format(style),
         }
     }
+
+    pub fn sample(&self, points: &[f64]) -> Vec<(String, Vec<f64>)> {
+        match self {
+            Self::Statement(statement) => statement.sample(points),
+            Self::Condition(condition) => condition.sample(points),
+            Self::Objective(objective) => objective.sample(points),
+        }
+    }
 }
 
 impl ToValue for Stated {

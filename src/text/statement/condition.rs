@@ -80,6 +80,12 @@ impl Condition {
         self.0.format(style)
     }
 
+    /// As [`Statement::sample`].
+    #[doc(hidden)]
+    pub fn sample(&self, points: &[f64]) -> Vec<(String, Vec<f64>)> {
+        self.0.sample(points)
+    }
+
     /// Finds where it holds, exactly. The cost is that of the [real roots](crate::PolynomialRing::real_roots) of the
     /// polynomials in it, and each square root may double their degree.
     ///

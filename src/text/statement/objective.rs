@@ -90,6 +90,12 @@ impl Objective {
         self.0.format(style)
     }
 
+    /// As [`Statement::sample`].
+    #[doc(hidden)]
+    pub fn sample(&self, points: &[f64]) -> Vec<(String, Vec<f64>)> {
+        self.0.sample(points)
+    }
+
     /// Its infimum over the points where it is defined and its condition holds.
     ///
     /// The cost is that of the [real roots](crate::PolynomialRing::real_roots) of the derivative, and of the minimal

@@ -225,6 +225,16 @@ impl Statement {
         Ok(self.with_room(|| self.claim.interval(budget))?.map(|on| (sides, self.parts.is_strict, on)))
     }
 
+    /// Each side of the conclusion in LaTeX, with its values at these points in doubles. Those are not finite where it
+    /// is not defined or the condition fails. In two variables there are none.
+    #[doc(hidden)]
+    pub fn sample(&self, points: &[f64]) -> Vec<(String, Vec<f64>)> {
+        let (claim, writer) = (&self.claim, self.writer(Style::Latex));
+        let value = |side: &Expr, x: f64| if claim.condition.seems_to_hold(x) { side.approximate(x) } else { f64::NAN };
+        let curve = |side: &Expr| (writer.expr(side), points.iter().map(|&x| value(side, x)).collect());
+        self.with_room(|| claim.conclusion.sides().filter(|_| !claim.has_two_variables).map(curve).collect())
+    }
+
     /// Whether a text has a sign of inequality, whatever else it has.
     #[doc(hidden)]
     pub fn is_signalled_in(text: &str) -> bool {

@@ -36,13 +36,13 @@ pub fn run(request: &Request, Plain { is_strict, on }: &Plain) -> Outcome<Record
     Ok(Record { input: Some(input), strict: Some(*is_strict), on: Some(on.clone()), ..record })
 }
 
+pub fn claim(pen: Pen, record: &Record) -> String {
+    let relation = format!("{} {} 0", pen.key(&record.input), pen.sign(record.strict == Some(true)));
+    format!("{} {}", pen.math(relation), certificate::on(pen, &record.on.clone().unwrap_or_default()))
+}
+
 pub fn prose(pen: Pen, record: &Record) -> Vec<String> {
-    let (input, on) = (pen.key(&record.input), record.on.clone().unwrap_or_default());
-    let claim = format!(
-        "{} {}",
-        pen.math(format!("{input} {} 0", pen.sign(record.strict == Some(true)))),
-        certificate::on(pen, &on)
-    );
+    let (input, on, claim) = (pen.key(&record.input), record.on.clone().unwrap_or_default(), claim(pen, record));
     let Some(terms) = &record.terms else {
         let verdict = if record.answer == Some(Reply::No) { "It is false that" } else { "It is unknown whether" };
         return vec![format!("{verdict} {claim}: {}.", record.why())];

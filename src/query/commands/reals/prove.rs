@@ -80,6 +80,11 @@ impl Command for Prove {
         if record.claim.is_some() { statement::reason(pen, record) } else { inequality::reason(pen, record) }
     }
 
+    fn claim(&self, pen: Pen, record: &Record) -> Option<String> {
+        let stated = record.claim.as_ref().map(|claim| pen.math(claim.format(pen.style())));
+        stated.or_else(|| Some(inequality::claim(pen, record)))
+    }
+
     fn coq(&self, record: &Record, name: &str) -> Option<String> {
         match &record.proof {
             Some((proof, _)) => proof.to_coq(name),

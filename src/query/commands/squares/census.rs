@@ -89,7 +89,7 @@ fn count(request: &Request, degrees: RangeInclusive<u64>) -> Outcome<Vec<Record>
         Scalars::Finite(finite) => over_finite!(finite, |field| count_over(field, last, request))?,
         Scalars::Rational(_) => {
             let refusal = Refusal::new("census does not work over ZZ or QQ");
-            return Err(refusal.with_help("give a finite field with --over"));
+            return Err(refusal.with_help("give --over as a finite field"));
         }
         _ => return Err(request.not_over(&base)),
     };
