@@ -9,6 +9,8 @@ export class Form {
   private readonly input = byId("input", HTMLTextAreaElement);
   private readonly fields = new Map([["over", byId("over", HTMLInputElement)]]);
   private readonly commands: Command[];
+  /** The user's choice. The menu shows another while that answers in its place, as `prove` does for an inequality. */
+  private chosen = BLANK.command;
 
   constructor(commands: Command[]) {
     this.commands = commands;
@@ -18,11 +20,16 @@ export class Form {
     for (const option of options.toSorted((a, b) => Number(a.isFlag) - Number(b.isFlag))) {
       if (!this.fields.has(option.name)) this.addField(option);
     }
+    // Whoever sets an option has accepted the command that it belongs to.
+    byId("options", HTMLDivElement).addEventListener("input", () => {
+      this.chosen = this.menu.value;
+    });
   }
 
   private addField({ name, isFlag, help, default: placeholder }: Parameter): void {
-    const attributes = isFlag ? { type: "checkbox" } : { placeholder: placeholder ?? "", autocapitalize: "off" };
-    const field = html("input", { id: name, ...attributes });
+    const field = isFlag
+      ? html("input", { id: name, type: "checkbox" })
+      : html("input", { id: name, placeholder: placeholder ?? "", autocapitalize: "off" });
     const label = isFlag
       ? html("label", { class: "tick" }, field, ` ${help}`)
       : html("label", {}, `${capitalised(name)} `, field);
@@ -44,16 +51,17 @@ export class Form {
   }
 
   read(): Question {
-    const command = this.commandNamed(this.menu.value);
+    const command = this.commandNamed(this.chosen);
     const value = (field: HTMLInputElement): string =>
       field.type === "checkbox" ? (field.checked ? "true" : "") : field.value;
     const taken = [...this.fields].filter(([name]) => this.takes(command, name));
     const options = Object.fromEntries(taken.map(([name, field]) => [name, value(field)]));
-    return { command: this.menu.value, input: this.input.value, options };
+    return { command: this.chosen, input: this.input.value, options };
   }
 
   write({ command, input, options }: Question): void {
-    this.menu.value = this.commandNamed(command) ? command : BLANK.command;
+    this.chosen = this.commandNamed(command) ? command : BLANK.command;
+    this.menu.value = this.chosen;
     this.input.value = input;
     for (const [name, field] of this.fields) {
       if (field.type === "checkbox") field.checked = Boolean(options[name]);
@@ -61,9 +69,18 @@ export class Form {
     }
   }
 
+  /** Marks the box of this option, or else the input, if there is a fault. */
+  blame(isWrong: boolean, option?: string | null): void {
+    const culprit = this.fields.get(option ?? "") ?? this.input;
+    for (const box of [this.input, ...this.fields.values()]) {
+      box.setAttribute("aria-invalid", String(isWrong && box === culprit));
+    }
+  }
+
   /** Shows the options of the command, and any other that a link has given, since that is part of its question. */
   arrange(question: Question): void {
     const command = this.commandNamed(question.command);
+    this.menu.value = command?.name ?? this.chosen;
     byId("input-label", HTMLLabelElement).textContent = command?.label ?? "Input";
     for (const [name, field] of this.fields) {
       field.closest("label")?.toggleAttribute("hidden", !this.takes(command, name) && !question.options[name]);

@@ -32,7 +32,8 @@ async function outcomeOf(question: Question): Promise<Outcome> {
     return JSON.parse(await engine.call({ name: "ask", question }));
   } catch (error) {
     if (!(error instanceof Stopped)) return { answer: "error", message: (error as Error).message };
-    const prose = { latex: "The work was stopped, so the answer is unknown." };
+    const text = "The work was stopped, so the answer is unknown.";
+    const prose = { latex: text, text, omitted: 0 };
     return { answer: "unknown", warnings: [], hasSteps: false, formats: [], prose, isStopped: true };
   }
 }
@@ -41,8 +42,10 @@ async function ask(form: Form, question: Question): Promise<void> {
   const number = ++latest;
   clearTimeout(pause);
   engine.stop();
-  form.arrange(question);
   busy.hidden = true;
+  // While the input is typed, the form stays as the last answer left it.
+  if (document.activeElement !== input || question.input.trim() === "") form.arrange(question);
+  form.blame(false);
   if (question.input.trim() === "") return clear();
   outdate();
   showProgress({ stage: "working", done: 0, total: undefined });
@@ -54,8 +57,9 @@ async function ask(form: Form, question: Question): Promise<void> {
   if (number !== latest) return;
   if (busy.contains(document.activeElement)) input.focus();
   busy.hidden = true;
-  input.setAttribute("aria-invalid", String(outcome.answer === "error"));
-  show(outcome, engine);
+  if (outcome.answer === "error") form.blame(true, outcome.option);
+  else form.arrange({ ...question, command: outcome.command ?? question.command });
+  show(outcome, engine, () => ask(form, question));
 }
 
 function askForm(form: Form): void {
@@ -67,6 +71,7 @@ function askForm(form: Form): void {
 function askLink(form: Form): void {
   const question = location.hash ? fromLink(location.hash, form.names()) : BLANK;
   form.write(question);
+  form.arrange(question);
   ask(form, question);
 }
 
@@ -78,6 +83,10 @@ function start(form: Form): void {
     pause = window.setTimeout(askForm, PAUSE_MILLISECONDS, form);
   });
   addEventListener("hashchange", () => askLink(form));
+  // A link to the question in hand changes no address.
+  byId("examples", HTMLElement).addEventListener("click", ({ target }) => {
+    if (target instanceof HTMLAnchorElement && target.href === location.href) askLink(form);
+  });
   // What was typed while the core was loading is not lost.
   if (input.value && !location.hash) askForm(form);
   else askLink(form);
@@ -91,5 +100,5 @@ byId("question", HTMLFormElement).addEventListener("submit", (event) => event.pr
 addEventListener("keydown", ({ key }) => key === "Escape" && !busy.hidden && engine.stop());
 engine.call({ name: "commands" }).then(
   (json) => start(new Form(JSON.parse(json))),
-  (error: Error) => show({ answer: "error", message: error.message }, engine),
+  (error: Error) => show({ answer: "error", message: error.message }, engine, () => location.reload()),
 );

@@ -4,9 +4,13 @@ import katex from "katex";
 import { html } from "./dom.ts";
 import type { Prose, Refused } from "./protocol.ts";
 
-function formula(latex: string): HTMLElement {
+export function formula(latex: string): HTMLElement {
   const element = html("span");
-  katex.render(latex, element, { throwOnError: false, strict: "ignore" });
+  // A long fraction goes on the line, where a long number may break after every ten digits.
+  const breakable = latex
+    .replace(/\\frac\{(\d+)\}\{(\d+)\}/g, (all, above, below) => (all.length > 40 ? `(${above}/${below})` : all))
+    .replace(/\d{21,}/g, (digits) => digits.replace(/\d{10}/g, "$&\\allowbreak "));
+  katex.render(breakable, element, { throwOnError: false, strict: "ignore" });
   return element;
 }
 
@@ -17,8 +21,29 @@ function paragraph(latex: string): HTMLElement {
   return html("p", { class: isFormula ? "identity" : "sentence" }, ...pieces);
 }
 
+/** A formula breaks only between its terms. If one of those is wider than the page, the plain text stands in. */
+function typeset(latex: string, text: string): HTMLElement {
+  const element = html("div", {}, ...latex.trim().split("\n\n").map(paragraph));
+  const observer = new ResizeObserver(() => {
+    // A table scrolls, since its text would wrap badly.
+    const lines = element.querySelectorAll("p:not(:has(.mtable))");
+    if ([...lines].some((line) => line.scrollWidth > line.clientWidth + 2)) {
+      observer.disconnect();
+      element.replaceChildren(html("pre", {}, text));
+    }
+  });
+  observer.observe(element);
+  return element;
+}
+
+export function showProved(claim: string): HTMLElement {
+  const element = paragraph(` ${claim}.`);
+  element.prepend(html("strong", {}, "Proved:"));
+  return element;
+}
+
 export function showProse(prose: Prose): HTMLElement[] {
-  if ("latex" in prose) return prose.latex.trim().split("\n\n").map(paragraph);
+  if (prose.latex) return [typeset(prose.latex, prose.text)];
   if (prose.omitted === 0) return [html("pre", {}, prose.text)];
   const note = `${prose.omitted.toLocaleString("en")} more characters are not shown. Download the text to have them all.`;
   return [html("pre", {}, `${prose.text} …`), html("p", { class: "note" }, note)];
@@ -29,7 +54,7 @@ function sentence(text: string): string {
 }
 
 /** A message has what was typed between backticks. */
-function quoted(text: string): (string | HTMLElement)[] {
+export function quoted(text: string): (string | HTMLElement)[] {
   return text.split(/`([^`]*)`/).map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
 }
 

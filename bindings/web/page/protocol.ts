@@ -23,17 +23,31 @@ export interface Command {
   options: Parameter[];
 }
 
-/** Paragraphs with formulas between dollar signs, or else plain text that may be cut short. */
-export type Prose = { latex: string } | { text: string; omitted: number };
+/** Plain text that may be cut short, and unless it is long, paragraphs with formulas between dollar signs. */
+export interface Prose {
+  text: string;
+  omitted: number;
+  latex?: string;
+}
 
-/** A polynomial is its coefficients from the constant up. One that is too large for a double is `null`. */
+export type Span = [number, number];
+/** A value at each of the `xs`, and `null` where there is none. */
+export type Samples = (number | null)[];
+
 export interface Graph {
-  coefficients: number[];
-  /** Each term of the identity, as polynomials that multiply to it. */
-  layers: number[][][];
-  /** A point where the claim fails, or two with a zero between. */
-  marks: number[];
-  on: string | null;
+  xs: number[];
+  /** The heights to show. */
+  range: Span;
+  /** Each side of a statement after its LaTeX, or one polynomial with no label. */
+  curves: [string, Samples][];
+  /** The terms of the identity. */
+  layers: Samples[];
+  marks: [number, number][];
+  marked: "counterexample" | "roots" | "ends" | "places" | null;
+  /** The pieces of a solution set. */
+  pieces: Span[];
+  /** The infimum or the supremum. */
+  level: number | null;
 }
 
 export interface Row {
@@ -48,6 +62,10 @@ export interface Table {
 
 export interface Answered {
   answer: "yes" | "no" | "unknown";
+  /** The one that has answered, which for an inequality need not be the one that was asked. */
+  command?: string;
+  /** The claim in LaTeX, if it is proved. */
+  proved?: string | null;
   warnings: string[];
   hasSteps: boolean;
   formats: string[];
@@ -65,6 +83,8 @@ export interface Refused {
   help?: string | null;
   /** The text before the fault, the fault, and the text after it. */
   excerpt?: [string, string, string] | null;
+  /** The option that is at fault, unless that is the input. */
+  option?: string | null;
 }
 
 export type Outcome = Answered | Refused;

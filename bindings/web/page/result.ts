@@ -3,7 +3,7 @@
 import { button, byId, capitalised, html } from "./dom.ts";
 import { type Engine, Stopped } from "./engine.ts";
 import { drawCoefficients, drawGraph } from "./plots.ts";
-import { showProse, showRefusal } from "./prose.ts";
+import { quoted, showProse, showProved, showRefusal } from "./prose.ts";
 import type { Answered, Outcome, Row } from "./protocol.ts";
 import { showTable } from "./table.ts";
 
@@ -27,15 +27,20 @@ export function outdate(): void {
   extras.inert = true;
 }
 
-export function show(outcome: Outcome, engine: Engine): void {
+export function show(outcome: Outcome, engine: Engine, askAgain: () => void): void {
   clear();
   extras.inert = false;
   if (outcome.answer === "error") {
     output.append(...showRefusal(outcome));
   } else {
-    const { warnings, prose, row, graph, table } = outcome;
-    output.append(...warnings.map((warning) => html("p", { class: "warning" }, `Warning: ${warning}`)));
-    output.append(...(prose ? showProse(prose) : []), ...(row ? showRow(row) : []), ...(graph ? drawGraph(graph) : []));
+    const { warnings, proved, prose, row, graph, table } = outcome;
+    output.append(...warnings.map((warning) => html("p", { class: "warning" }, ...quoted(`Warning: ${warning}`))));
+    output.append(...(proved ? [showProved(proved)] : []));
+    output.append(
+      ...(prose ? showProse(prose) : []),
+      ...(row ? showRow(row) : []),
+      ...(graph ? [drawGraph(graph)] : []),
+    );
     if (table) {
       const detail = html("div", { class: "detail" });
       const choose = (index: number): void =>
@@ -44,7 +49,8 @@ export function show(outcome: Outcome, engine: Engine): void {
         );
       output.append(...showTable(table, choose), detail);
     }
-    if (!outcome.isStopped) extras.append(...(outcome.hasSteps ? [foldedSteps(engine)] : []), actions(outcome, engine));
+    if (outcome.isStopped) extras.append(html("div", { class: "actions" }, button("Run again", askAgain)));
+    else extras.append(...(outcome.hasSteps ? [foldedSteps(engine)] : []), actions(outcome, engine));
   }
   output.dataset.answer = outcome.answer;
 }

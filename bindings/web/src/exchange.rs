@@ -21,16 +21,36 @@ pub struct Exchange {
     pub printer: Option<Box<dyn Fn(Format) -> Printer>>,
 }
 
+/// A refusal, with the option that it is about unless that is the input.
+pub struct Fault {
+    pub refusal: Box<Refusal>,
+    pub option: Option<String>,
+}
+
+impl Fault {
+    fn of(option: &str) -> impl Fn(Refusal) -> Self {
+        move |refusal| Self { refusal: refusal.into(), option: Some(option.to_owned()) }
+    }
+}
+
+impl From<Refusal> for Fault {
+    fn from(refusal: Refusal) -> Self {
+        let option = refusal.excerpt.as_ref().and_then(|excerpt| excerpt.origin.strip_prefix("--")).map(str::to_owned);
+        Self { refusal: refusal.into(), option }
+    }
+}
+
 impl Question {
-    fn query(&self) -> Result<Query, Refusal> {
+    fn query(&self, budget: &Budget) -> Result<Query, Fault> {
         let mut given = self.options.iter().filter(|(_, value)| !value.trim().is_empty());
         given.try_fold(Query::new(&self.command)?, |query, (name, value)| {
             let is_flag = query.signature().option(name).is_some_and(|option| option.value_name.is_none());
-            match name.as_str() {
-                "over" => query.over(value),
+            let query = match name.as_str() {
+                "over" => query.over(value).and_then(|query| query.prepare(budget).map(|()| query)),
                 _ if is_flag => query.flag(name),
                 _ => query.option(name, value.as_str()),
-            }
+            };
+            query.map_err(Fault::of(name))
         })
     }
 
@@ -56,11 +76,11 @@ impl Exchange {
         self.signature.formats.iter().copied().filter(suits)
     }
 
-    pub fn new(mut question: Question, budget: &Budget) -> Result<Self, Refusal> {
+    pub fn new(mut question: Question, budget: &Budget) -> Result<Self, Fault> {
         if question.command == "two-squares" && is_inequality(&question.input) {
             question.command = "prove".to_owned();
         }
-        let query = question.query()?;
+        let query = question.query(budget)?;
         let signature = query.signature();
         let ask = |input: Input| query.ask(input, budget);
         if signature.is_table(&question.input) {
@@ -83,7 +103,7 @@ impl Exchange {
             let reports: Vec<_> =
                 query.batch("input", None, lines).map(|input| ask(input?)).collect::<Result<_, _>>()?;
             if reports.is_empty() {
-                return Err(Refusal::new("there are no results in this text"));
+                return Err(Refusal::new("there are no results in this text").into());
             }
             return Ok(Self {
                 question,

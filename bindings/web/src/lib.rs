@@ -1,7 +1,9 @@
 //! The page's worker calls these. They speak JSON, whose shapes are in `page/protocol.ts`.
 
 mod exchange;
+mod graph;
 mod view;
+mod window;
 
 use std::cell::RefCell;
 

@@ -1,26 +1,41 @@
-//! What the page shows of a result: its sentences, the cells of its table, and the numbers for its picture.
+//! What the page shows of a result: its sentences, and the cells of its table.
 
-use continuant::query::{Element, Format, Operands, Parameter, Refusal, Report, Signature, Status, Value};
+use continuant::query::{Element, Format, Operands, Parameter, Report, Signature, Status, Value};
 use num_traits::ToPrimitive;
 use serde_json::{Value as Json, json};
 
-use crate::exchange::Exchange;
+use crate::exchange::{Exchange, Fault};
+use crate::graph::graph;
 
 /// Longer LaTeX is not typeset, and its text is cut to so many characters.
 const MAX_TYPESET_BYTES: usize = 6000;
 const SHOWN_CHARACTERS: usize = 1200;
 const MAX_ROWS: usize = 1000;
-/// Doubles cannot follow the graph of a higher degree.
-const MAX_GRAPH_DEGREE: usize = 60;
 const MAX_BARS: usize = 100_000;
 const COLUMNS: [&str; 8] = ["order", "degree", "phi_height", "x_height", "y_height", "values", "at_least", "count"];
 
-pub fn refusal(refusal: &Refusal) -> Json {
+pub fn refusal(Fault { refusal, option }: &Fault) -> Json {
     let excerpt = refusal.excerpt.as_ref().map(|excerpt| {
         let part = |skipped: usize, count: usize| excerpt.text.chars().skip(skipped).take(count).collect::<String>();
         [part(0, excerpt.span.start), part(excerpt.span.start, excerpt.span.len()), part(excerpt.span.end, usize::MAX)]
     });
-    json!({ "answer": "error", "message": refusal.message, "help": refusal.help, "excerpt": excerpt })
+    let help = refusal.help.as_deref().map(without_flags).filter(|help| !help.is_empty());
+    json!({ "answer": "error", "message": with_boxes(&refusal.message), "help": help, "excerpt": excerpt, "option": option })
+}
+
+/// The core names options as the shell does, and on the page they are boxes.
+fn with_boxes(text: &str) -> String {
+    let options = Signature::all().flat_map(|signature| signature.options).map(|option| option.name);
+    let text = text.replace("--over", "the domain");
+    options.fold(text, |text, name| text.replace(&format!("--{name}"), &format!("the `{name}` box")))
+}
+
+/// Advice about a flag that has no box, such as `--file`, is left out.
+fn without_flags(help: &str) -> String {
+    let help = with_boxes(help);
+    let clauses = help.split("; ").map(|clause| clause.split(", or ").filter(|part| !part.contains(" --")));
+    let kept = clauses.map(|parts| parts.collect::<Vec<_>>().join(", or ")).filter(|clause| !clause.is_empty());
+    kept.collect::<Vec<_>>().join("; ")
 }
 
 /// The working is left out of the options, since the page offers it under the answer.
@@ -41,9 +56,11 @@ pub fn exchange(exchange: &Exchange) -> Json {
     let Exchange { signature, reports, .. } = exchange;
     let has = |status: Status| reports.iter().any(|report| report.status() == status);
     let is_no = has(Status::False) || (has(Status::No) && !exchange.is_table());
-    let warnings: Vec<_> = reports.iter().take(1).flat_map(Report::warnings).map(ToString::to_string).collect();
+    let warnings: Vec<_> =
+        reports.iter().take(1).flat_map(Report::warnings).map(|warning| with_boxes(&warning.to_string())).collect();
     let mut shown = json!({
         "answer": if is_no { "no" } else if has(Status::Unknown) { "unknown" } else { "yes" },
+        "command": signature.name,
         "warnings": warnings,
         "hasSteps": exchange.has_steps(),
         "formats": Json::from_iter(exchange.formats().map(Format::name)),
@@ -53,7 +70,10 @@ pub fn exchange(exchange: &Exchange) -> Json {
         ([report], Operands::Number(_)) => shown["row"] = row(report),
         ([report], operands) if operands != Operands::Json => {
             shown["prose"] = prose(report);
-            shown["graph"] = graph(report).filter(|_| is_real(report)).into();
+            let is_short = |claim: &String| claim.len() <= MAX_TYPESET_BYTES;
+            let named = |claim: String| Some(claim).filter(is_short).unwrap_or_else(|| "the claim".to_owned());
+            shown["proved"] = report.proved_claim().map(named).into();
+            shown["graph"] = json!(is_real(report).then(|| graph(report)));
         }
         _ => shown["prose"] = plain(&exchange.render(Format::Text).unwrap_or_default()),
     }
@@ -72,7 +92,11 @@ pub fn row(report: &Report) -> Json {
 
 fn prose(report: &Report) -> Json {
     let latex = report.latex_paragraphs();
-    if latex.len() <= MAX_TYPESET_BYTES { json!({ "latex": latex }) } else { plain(&report.to_string()) }
+    if latex.len() <= MAX_TYPESET_BYTES {
+        json!({ "latex": latex, "text": report.to_string(), "omitted": 0 })
+    } else {
+        plain(&report.to_string())
+    }
 }
 
 fn plain(text: &str) -> Json {
@@ -101,45 +125,4 @@ fn table(reports: &[Report]) -> Json {
 
 fn doubles(element: &Element) -> Vec<f64> {
     element.coefficients().iter().map(|c| c[0].to_f64().unwrap_or(f64::NAN)).collect()
-}
-
-fn elements(value: Value) -> Vec<Element> {
-    match value {
-        Value::Element(element) => vec![element],
-        Value::List(items) => items.into_iter().flat_map(elements).collect(),
-        _ => Vec::new(),
-    }
-}
-
-fn graph(report: &Report) -> Option<Json> {
-    let input = doubles(&report.element("input").filter(|input| input.variable().is_some())?);
-    let (layers, marks) = match report.status() {
-        Status::Done => (layers(report), Vec::new()),
-        Status::No => (Vec::new(), report.get("witness").as_ref().map(marks).unwrap_or_default()),
-        _ => return None,
-    };
-    let is_of_use = input.len() <= MAX_GRAPH_DEGREE + 1 && !(layers.is_empty() && marks.is_empty());
-    is_of_use.then(|| json!({ "coefficients": input, "layers": layers, "marks": marks, "on": text(report, "on") }))
-}
-
-/// Each term of an identity, as the polynomials that multiply to it.
-fn layers(report: &Report) -> Vec<Vec<Vec<f64>>> {
-    let list = |key: &str| report.get(key).map(elements).unwrap_or_default().iter().map(doubles).collect::<Vec<_>>();
-    let square = |root: &Vec<f64>| vec![root.clone(), root.clone()];
-    let mut layers = Vec::new();
-    for [weight, multiplier, base] in list("terms").as_chunks().0 {
-        layers.push([vec![weight.clone(), multiplier.clone()], square(base)].concat());
-    }
-    layers.extend(list("values").iter().chain(&list("x")).map(square));
-    layers.extend(list("y").iter().map(|y| [square(y), list("weight")].concat()));
-    layers
-}
-
-/// The points of a counterexample. A value that fails at a prime is nothing to see on a graph.
-fn marks(witness: &Value) -> Vec<f64> {
-    if let Some(Value::Element(_prime)) = witness.get("place") {
-        return Vec::new();
-    }
-    let points = ["point", "between"].into_iter().filter_map(|key| witness.get(key).cloned()).flat_map(elements);
-    points.map(|point| doubles(&point).pop().unwrap_or(0.0)).collect()
 }
