@@ -26,16 +26,35 @@ export function showTable({ rows, total }: Table, choose: (index: number) => voi
   const columns = Object.keys(HEADINGS).filter(differs);
   const lines = rows.map((row, index) => {
     const [first = "", ...others] = columns.map((key) => row[key] ?? "–");
-    const head = "order" in row ? button(first, () => {}, { "aria-label": `Show order ${first}` }) : first;
+    const head =
+      "order" in row ? button(first, () => {}, { "aria-label": `Show order ${first}`, tabindex: -1 }) : first;
     const line = html("tr", {}, html("th", { scope: "row" }, head), ...others.map((cell) => html("td", {}, cell)));
     if ("order" in row) line.addEventListener("click", () => select(index));
     return { row, line };
   });
   const select = (index: number): void => {
-    for (const [place, { line }] of lines.entries()) line.setAttribute("aria-current", String(place === index));
+    for (const [place, { line }] of lines.entries()) {
+      line.setAttribute("aria-current", String(place === index));
+      // The rows are one tab stop together, and the arrow keys move among them.
+      line.querySelector("button")?.setAttribute("tabindex", place === index ? "0" : "-1");
+    }
     choose(index);
   };
   const body = html("tbody", {}, ...lines.map(({ line }) => line));
+  body.addEventListener("keydown", (event) => {
+    const line = event.target instanceof Element ? event.target.closest("tr") : null;
+    const rowsByKey: Record<string, Element | null | undefined> = {
+      ArrowDown: line?.nextElementSibling,
+      ArrowUp: line?.previousElementSibling,
+      Home: body.firstElementChild,
+      End: body.lastElementChild,
+    };
+    const next = rowsByKey[event.key]?.querySelector("button");
+    if (!next) return;
+    event.preventDefault();
+    next.focus();
+    next.click();
+  });
   const sortBy = (key: string, heading: HTMLElement): void => {
     const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
     for (const other of headings) other.removeAttribute("aria-sort");
