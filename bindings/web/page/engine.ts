@@ -1,5 +1,6 @@
 /** The worker as promises. Work cannot be interrupted from outside, so stopping it means starting another worker. */
 
+import { simd } from "wasm-feature-detect";
 import type { Call, Progress, Reply } from "./protocol.ts";
 
 export class Stopped extends Error {}
@@ -9,10 +10,18 @@ interface Waiting {
   reject: (error: Error) => void;
 }
 
+const TOO_OLD =
+  "this browser cannot run the page, which needs WebAssembly with SIMD. Chrome 123, Firefox 120, Safari 17.5 and " +
+  "later versions have all that it uses, unless WebAssembly is turned off";
+
+async function compile(): Promise<WebAssembly.Module> {
+  const hasSimd = typeof WebAssembly === "object" && (await simd());
+  if (!hasSimd || !("toWellFormed" in String.prototype)) throw new Error(TOO_OLD);
+  return WebAssembly.compile(await (await fetch("continuant.wasm")).arrayBuffer());
+}
+
 export class Engine {
-  private readonly module = fetch("continuant.wasm").then(async (file) =>
-    WebAssembly.compile(await file.arrayBuffer()),
-  );
+  private readonly module = compile();
   private waiting: Waiting[] = [];
   private worker: Promise<Worker>;
   private readonly onProgress: (progress: Progress) => void;

@@ -10,6 +10,8 @@ export const EXAMPLES: [string, Partial<Question>][] = [
   ["On an interval", { command: "prove", input: "x^5 - x^3/2 - x + 4/5 > 0", options: { on: "[0, 3/2]" } }],
   ["With a quotient", { command: "prove", input: "x + 1/x >= 2 for x > 0" }],
   ["A false claim", { command: "prove", input: "2x^6+12x^5+30x^4+60x^3+8x^2+30x+45 > 0" }],
+  ["Solve", { command: "solve", input: "x^3 > 2x" }],
+  ["A best constant", { command: "maximum", input: "x/(x^2+1)" }],
   ["Five squares", { command: "squares", input: "x^2+7" }],
   ["Over GF(7)", { command: "check", input: "x^4+x", options: { over: "GF(7)" } }],
   ["Cyclotomic table", { command: "cyclotomic", input: "3..120", options: { fewest: "true" } }],
@@ -18,7 +20,7 @@ export const EXAMPLES: [string, Partial<Question>][] = [
 export function toLink(question: Partial<Question>): string {
   const { command, input, options } = { ...BLANK, ...question };
   const given = Object.entries({ command, input, ...options }).filter(([, value]) => value);
-  return `#${given.map(([key, value]) => `${key}=${encodeURIComponent(value.toWellFormed())}`).join("&")}`;
+  return `#${given.map(([key, value]) => `${key}=${encodeURIComponent(value.toWellFormed?.() ?? value)}`).join("&")}`;
 }
 
 function decoded(text: string): string {
