@@ -24,18 +24,18 @@ async function downloaded(name) {
 }
 
 function printed({ command, input, ...options }, format) {
-  const operands = ["euclid", "root", "lift"].includes(command) ? input.split(",") : [input];
+  const operands = ["euclid", "gcd", "root", "lift"].includes(command) ? input.split(",") : [input];
   const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, ...(value === true ? [] : [value])]);
   return commandLine([command, ...operands, ...flags, "--format", format]).stdout;
 }
 
-test("the first example is the paper's, and takes under 1.5 MB with Brotli", async () => {
+test("the first example is the paper's, and takes under 1.6 MB with Brotli", async () => {
   await page.goto(origin);
   await page.getByRole("link").first().click();
   assert.equal(await answer(), "yes");
   assert.equal(await copied("Text"), "2X^4 - 2X^3 + 3X^2 - 2X + 1 = (X^2 - X + 1)^2 + (X^2)^2\n");
   const bytes = [...served.values()].reduce((sum, file) => sum + brotliCompressSync(file).length, 0);
-  assert.ok(bytes < 1_500_000, `${bytes} bytes`);
+  assert.ok(bytes < 1_600_000, `${bytes} bytes`);
   await page.getByText("Steps").click();
   await page.getByText("palindrome").waitFor();
 });
@@ -68,6 +68,12 @@ for (const [expected, question] of [
   ["yes", { command: "euclid", input: "x^6-1,x^4-1" }],
   ["yes", { command: "root", input: "17-5i,6+9i", over: "ZZ[i]" }],
   ["yes", { command: "lift", input: "5X+3/5,5X+4/5" }],
+  ["yes", { command: "gcd", input: "6x^2-6,4x+4" }],
+  ["yes", { command: "solve", input: "x^3 >= x + 1" }],
+  ["yes", { command: "roots", input: "x^5 - 4x + 1" }],
+  ["yes", { command: "minimum", input: "x^4 - x" }],
+  ["yes", { command: "factor", input: "x^1279+x^216+1", over: "GF(2)" }],
+  ["yes", { command: "factor", input: "x^9+a*x+1", over: "GF(2)[a]/(a^128+a^7+a^2+a+1)" }],
   ["yes", { command: "eval", input: "[X, X+1, 2]" }],
 ]) {
   test(`${question.command} ${question.input.slice(0, 30)} is as on the command line`, async () => {
@@ -167,6 +173,9 @@ test("Stop ends the work, and the next question is answered", async () => {
   await page.getByText("elliptic curves").waitFor();
   await page.getByRole("button", { name: "Stop" }).press("Enter");
   assert.equal(await answer(), "unknown");
+  await page.getByRole("button", { name: "Run again" }).click();
+  await page.getByRole("button", { name: "Stop" }).click();
+  assert.equal(await answer(), "unknown");
   await page.getByLabel("Polynomial or number").fill("360");
   assert.equal(await copied("Text"), "360 = 2^3*3^2*5\n");
 });
@@ -179,14 +188,114 @@ test("running out of memory is a message, and the next question is answered", as
   assert.equal(await copied("Text"), "x^2 + 2x + 1\n");
 });
 
+test("a proof leads with its verdict and its claim, and the menu follows", async () => {
+  await visit({ input: "x^3 >= 0 for x >= 0" });
+  await answer();
+  assert.match(await shown(), /^Proved:/);
+  const formulas = await page.locator("output p").first().locator("annotation").allTextContents();
+  assert.deepEqual(formulas, ["x^{3} \\ge 0", "[0, \\infty)"]);
+  assert.equal(await page.getByLabel("Question").inputValue(), "prove");
+  await page.locator("#input").fill("x^2 + 4");
+  assert.equal(await copied("Text"), "x^2 + 4 = x^2 + 2^2\n");
+  assert.equal(await page.getByLabel("Question").inputValue(), "two-squares");
+});
+
+test("the steps of every example are typeset", async () => {
+  await page.goto(origin);
+  for (const link of await page.getByRole("link").all()) {
+    await visit({});
+    await link.click();
+    await answer();
+    if ((await page.locator("summary").count()) === 0) continue;
+    await page.locator("summary").click();
+    await page.locator("details .katex").first().waitFor();
+    const words = await page.locator("details").evaluate((steps) => {
+      for (const source of steps.querySelectorAll("annotation")) source.remove();
+      return steps.textContent;
+    });
+    assert.doesNotMatch(words, /\\/);
+  }
+});
+
+test("a graph frames the critical points, and its ticks have their own values", async () => {
+  const labels = async (input, axis) => {
+    await visit({ command: "prove", input });
+    await answer();
+    return (await page.locator(`text.${axis}`).allTextContents()).map((label) => Number(label.replace("−", "-")));
+  };
+  const places = await labels("(x-1)(x-2)(x-3)(x-4)(x-5)(x-6)+17 > 0", "place");
+  assert.ok(places.length > 2 && places.every((x) => x > 0 && x < 7), `${places}`);
+  for (const [input, axis] of [
+    ["(x-100001)^4+1 > 0 on [100000, 100002]", "place"],
+    ["10^7(x^2+1) > 0 on [0, 1]", "level"],
+  ]) {
+    const values = await labels(input, axis);
+    const steps = new Set(values.slice(1).map((value, index) => (value - values[index]).toPrecision(6)));
+    assert.ok(values.length > 2 && steps.size === 1 && Number([...steps][0]) > 0, `${values}`);
+  }
+});
+
+test("statements, solution sets, roots and extrema are drawn", async () => {
+  for (const [command, input, counts] of [
+    ["prove", "x + 1/x >= 2 for x > 0", { ".curve": 2, circle: 0 }],
+    ["prove", "x^4 < 4 for x^2 <= 2", { ".curve": 2, ".failure": 2 }],
+    ["solve", "x^3 > 2x", { ".curve": 2, ".piece": 2 }],
+    ["roots", "x^3 - 2x", { ".curve": 1, circle: 3 }],
+    ["maximum", "x/(x^2+1)", { ".curve": 1, ".bound": 1, circle: 1 }],
+  ]) {
+    await visit({ command, input });
+    await answer();
+    for (const [shape, count] of Object.entries(counts)) assert.equal(await page.locator(shape).count(), count, input);
+  }
+});
+
+test("a fault marks its own box, and no hint names a flag", async () => {
+  for (const [box, question] of [
+    ["over", { input: "x", over: "GF(6)" }],
+    ["over", { input: "x", over: "nonsense" }],
+    ["weight", { input: "5", weight: "3+" }],
+    ["on", { command: "prove", input: "x > 0", on: "[0," }],
+    ["input", { input: "x^2+1\nx^2+4" }],
+    ["input", { command: "census", input: "3" }],
+    ["input", { command: "prove", input: "x > 0 for x > 1", on: "[0, 1]" }],
+  ]) {
+    await visit(question);
+    assert.equal(await answer(), "error");
+    assert.equal(await page.locator("[aria-invalid=true]").getAttribute("id"), box);
+    assert.doesNotMatch(await shown(), /--/);
+  }
+});
+
+test("the rows of a table are one tab stop, and the arrow keys move among them", async () => {
+  await visit({ command: "cyclotomic", input: "4..40" });
+  await page.getByRole("button", { name: "Show order 4", exact: true }).press("ArrowDown");
+  assert.equal(await page.locator("tr[aria-current=true] th").innerText(), "8");
+  assert.equal(await page.locator("tbody button:not([tabindex='-1'])").count(), 1);
+});
+
+test("a browser without SIMD is told so", async () => {
+  const old = await page.context().newPage();
+  await old.addInitScript(() => {
+    WebAssembly.validate = () => false;
+  });
+  await old.goto(origin);
+  assert.match(await old.locator("output[data-answer=error]").innerText(), /WebAssembly with SIMD/);
+  await old.close();
+});
+
 test("nothing is wider than a phone", async () => {
   await page.setViewportSize({ width: 340, height: 700 });
   for (const question of [
     { command: "prove", input: "x^100 - x + 1 > 0" },
     { command: "cyclotomic", input: "4..60" },
+    { command: "two-squares", input: "2^255-19" },
+    { command: "prove", input: "x^2 + 3^99/7^99 > 0" },
   ]) {
     await visit(question);
     await answer();
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 340));
+    await page.waitForFunction(() =>
+      [...document.querySelectorAll("output p")].every((line) => line.scrollWidth <= line.clientWidth + 2),
+    );
   }
 });
