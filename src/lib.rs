@@ -10,8 +10,8 @@
 //! # Ok::<(), continuant::Error>(())
 //! ```
 //!
-//! The crate implements Delorme and Pineda-Villavicencio's *Continuants and some decompositions into squares*.
-//! Names such as P–2 and Algorithm 2 are that paper's.
+//! The crate implements Delorme and Pineda-Villavicencio's *Continuants and some decompositions into squares*,
+//! Integers 15 (2015), A3. Names such as P–2 and Algorithm 2 are that paper's.
 //!
 //! # Rings are values
 //!
