@@ -57,9 +57,16 @@ impl Statement {
     /// # Errors
     /// [`Error::Parse`] with the place, also for what is out of scope. [`Error::Limit`] and [`Error::OutOfTime`].
     pub fn parse(text: &str, budget: &Budget) -> Result<Self> {
-        let (sentence, tree, domain) = parse(text, Role::Claim)?;
+        let (sentence, mut tree, domain) = parse(text, Role::Claim)?;
+        let conclusion = sentence.conclusion.as_ref().map(|conclusion| &premises(conclusion).1.logic);
+        if let (true, Some(Logic::Bare(node))) = (sentence.has_name, conclusion) {
+            let claimed = tree.plain.text[node.range()].trim();
+            let message =
+                format!("`=` is read as giving a name, so the claim is `{claimed} >= 0`; for an equation write `==`");
+            tree.warnings.push(Warning::new("name", message));
+        }
         let zero = Node { span: 0..0, kind: Kind::Number(Box::default()) };
-        let inequality = match sentence.conclusion.as_ref().map(|conclusion| &premises(conclusion).1.logic) {
+        let inequality = match conclusion {
             Some(Logic::Bare(node)) => Some(([node, &zero], false)),
             Some(Logic::Chain(sides, relations)) => match (&sides[..], &relations[..]) {
                 (

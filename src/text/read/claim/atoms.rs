@@ -172,6 +172,9 @@ impl<'a> Grammar<'a> {
     fn rest_of_chain(&mut self, mut input: &'a str) -> Parsed<'a, (Vec<Side>, Vec<Relation>)> {
         let (mut sides, mut relations) = (Vec::new(), Vec::new());
         while let Some((start, relation)) = relation(input).filter(|_| relations.is_empty() || !is_implication(input)) {
+            if input.starts_with("!=") && !self.plain.text.contains(char::is_alphabetic) {
+                self.warn(Warning::new("factorial", "`!=` is read as \"is not\"; for a factorial write `! =`"));
+            }
             let (rest, side) = self.side(start)?;
             sides.push(side);
             relations.push(relation);
@@ -200,7 +203,7 @@ impl<'a> Grammar<'a> {
     }
 
     /// `p = x^2 + 1` gives a name to what follows. `x = x^2` and `x = 3` are equations.
-    fn after_definition(&self, input: &'a str) -> Result<Option<&'a str>, nom::Err<Fault>> {
+    fn after_definition(&mut self, input: &'a str) -> Result<Option<&'a str>, nom::Err<Fault>> {
         let Ok((rest, (defined, has_parameters))) = assignment(input) else { return Ok(None) };
         let sign = &input[..input.len() - rest.len()];
         let is_relation = !sign.ends_with(":=") && rest.starts_with(['=', '>', '<', '/']);
@@ -220,6 +223,7 @@ impl<'a> Grammar<'a> {
             };
         }
         let has_variable = words(rest_of_side(rest)).any(|word| !is_function(word));
+        self.claim.has_name |= !recurs && has_variable;
         Ok((!recurs && has_variable).then_some(rest))
     }
 }

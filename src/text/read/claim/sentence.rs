@@ -126,7 +126,7 @@ impl<'a> Grammar<'a> {
                 Some(help),
             ));
         }
-        Ok(Sentence { conditions, conclusion })
+        Ok(Sentence { conditions, conclusion, has_name: self.claim.has_name })
     }
 
     /// The clauses up to the end of the text or of a bracket.

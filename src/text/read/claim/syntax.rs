@@ -11,6 +11,8 @@ use crate::text::read::syntax::Node;
 pub struct Sentence {
     pub conditions: Vec<Clause>,
     pub conclusion: Option<Clause>,
+    /// Whether an `=` in it was taken as giving a name.
+    pub has_name: bool,
 }
 
 /// Something that is true or false, with its place in the plain text.

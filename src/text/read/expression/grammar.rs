@@ -30,6 +30,8 @@ pub struct ClaimState {
     pub is_in_condition: bool,
     /// Whether the next names are those that "for all" brings in.
     pub is_binding: bool,
+    /// Whether something like `p =` has been passed over as a name, though it could be read as an equation.
+    pub has_name: bool,
     /// The bar of an absolute value or the `[` of a French interval, where that would end the operand.
     pub closer: Option<u8>,
 }
