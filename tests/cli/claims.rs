@@ -60,12 +60,20 @@ fn a_table_may_give_each_row_its_set() {
 }
 
 #[test]
+fn a_proof_says_where_the_condition_fails() {
+    assert!(run("prove 'x^2 <= 2 on [0, sqrt(2)]'").out.contains("So the condition fails, if x^2 - 2 > 0."));
+    assert!(run("prove 'x^3 > 2 for x^2 > 2 and x > 0'").out.contains("> 0, so the condition fails\n"));
+}
+
+#[test]
 fn a_doubtful_reading_comes_with_a_warning() {
     for (claim, words) in [
         ("1/2x <= 1 for x <= 2", "read as (1/2)*x"),
         ("x^2 + 1/x^2 >= 2", "not defined at 0"),
         ("sqrt(x - 1) >= 0 for x > 0", "not defined for 0 < x < 1"),
         ("1/(x^2 - 2) != 0", "at -sqrt(2) or at sqrt(2)"),
+        ("x = y^2", "the claim is `y^2 >= 0`"),
+        ("5!=121", "for a factorial"),
         ("sqrt x^2 >= 0", "takes only `x`"),
         ("∀ n : ℕ, n - 1 < n", "would round"),
         ("for x > 1: x > 0, x > 2", "`x > 2` is read as a condition"),

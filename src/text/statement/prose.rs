@@ -194,6 +194,7 @@ impl OnLine<'_> {
         };
         let others: Vec<_> = others.map(of_identity).collect();
         let mut lines: Vec<String> = others.iter().chain(&steps).filter_map(|own| self.step(own, case)).collect();
+        self.say_where_vacuous(&mut lines, &steps, case, &branches)?;
         Ok(match (label, &mut lines[..]) {
             (Some(label), [only]) if writer.style != Style::Code => vec![format!("{label}: {only}")],
             (Some(label), all) if writer.style != Style::Code => {
@@ -201,6 +202,32 @@ impl OnLine<'_> {
             }
             _ => lines,
         })
+    }
+
+    /// Steps that show the condition to fail would otherwise read as if they were about the conclusion.
+    fn say_where_vacuous(
+        &self,
+        lines: &mut Vec<String>,
+        steps: &[Gathered],
+        case: &Case,
+        branches: &[Knowledge],
+    ) -> Result<()> {
+        let (vacuity, mut failing, mut others) = (self.prose.claim.vacuity(), Signs::NONE, Signs::NONE);
+        for knowledge in branches {
+            let branch = case.split.as_ref().map_or(Signs::ANY, |split| knowledge.signs(split));
+            match truth(&vacuity, &self.line, &mut |f| Ok(knowledge.signs(f)), &Budget::default())? {
+                Truth::True => failing = failing | branch,
+                _ => others = others | branch,
+            }
+        }
+        let Some(last) = lines.last_mut().filter(|_| self.writer.style != Style::Code) else { return Ok(()) };
+        if others == Signs::NONE {
+            last.push_str(", so the condition fails");
+        } else if steps.iter().any(|own| own.branches.is_within(failing)) {
+            let branch = self.branch(failing, case).unwrap_or_default();
+            lines.push(format!("So the condition fails{branch}. Otherwise the claim holds."));
+        }
+        Ok(())
     }
 
     /// Whether the label of the case, or of its branch, says as much already: it is linear in the variable, or the split.
