@@ -292,7 +292,7 @@ class Result(Mapping[str, Any]):
         """
         found = self.identities(system)
         if len(found) != 1:
-            raise ValueError(f"this result has {len(found)} identities, and `identities` lists them")
+            raise ValueError("there are several, which `identities` lists" if found else "this result has no identity")
         return found[0]
 
     def render(self, format: Format = "text") -> str:

@@ -43,6 +43,24 @@ def _describe(domain: Any) -> Ring:
     return Ring(int(ground.characteristic()) if ground.is_FiniteField else 0, has_fractions=ground.is_QQ)
 
 
+def _recipe(domain: Any) -> Any:
+    """What makes a domain again, since SymPy cannot pickle a finite field or a number field."""
+    if domain.is_FiniteField:
+        return ("finite", int(domain.characteristic()), domain.sym)
+    if domain.is_AlgebraicField:
+        return ("algebraic", domain.ext.as_expr(), None)
+    return ("polynomials", _recipe(domain.domain), domain.symbols) if domain.is_PolynomialRing else domain
+
+
+def _from_recipe(recipe: Any) -> Any:
+    if not isinstance(recipe, tuple):
+        return recipe
+    kind, first, second = recipe
+    if kind == "polynomials":
+        return _from_recipe(first)[second]
+    return sympy.GF(first, second) if kind == "finite" else sympy.QQ.algebraic_field(first)
+
+
 def domain_name(over: Any) -> str | None:
     domain = over if isinstance(over, Domain) else getattr(over, "domain", None)
     if not isinstance(domain, Domain):
@@ -77,6 +95,14 @@ class SymPy(Kind):
         if polys:
             richest = max(polys, key=lambda poly: _describe(poly.domain).characteristic)
             self.parent = (polys[0].gens, richest.domain)
+
+    def __getstate__(self) -> dict[str, Any]:
+        parent = self.parent and (self.parent[0], _recipe(self.parent[1]))
+        return vars(self) | {"parent": parent, "field": self.field and _recipe(self.field)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        parent = state["parent"] and (state["parent"][0], _from_recipe(state["parent"][1]))
+        vars(self).update(state, parent=parent, field=_from_recipe(state["field"]))
 
     def _number_field(self, values: Sequence[Any], has_domain: bool) -> Any:
         grounds = [_ground(value.domain) for value in values if isinstance(value, sympy.Poly)]

@@ -124,6 +124,21 @@ def test_the_answer_lies_in_the_chosen_domain():
         assert g.domain == domain and g * h == sympy.Poly(x**4 + 1, domain=domain)
 
 
+@pytest.mark.parametrize(
+    "m",
+    [
+        sympy.Poly(x**2 + 2, modulus=7),
+        sympy.Poly(x**2 + y**2, x, domain=sympy.GF(7)[y]),
+        sympy.Poly((x + sympy.sqrt(3)) ** 2 + 1, extension=sympy.sqrt(3)),
+        (x + sympy.sqrt(2) + sympy.sqrt(3)) ** 2 + 1,
+    ],
+    ids=str,
+)
+def test_a_result_over_a_field_of_sympy_pickles(m):
+    result = c.two_squares(m)
+    assert dict(pickle.loads(pickle.dumps(result))) == dict(result)
+
+
 def test_symbolic_expressions_of_sage():
     t = symbolics.SR.var("t")
     first, second = result = c.two_squares(2 * t**4 - 2 * t**3 + 3 * t**2 - 2 * t + 1)
