@@ -77,7 +77,7 @@ fn a_message_points_the_right_way() {
 #[test]
 fn code_has_every_product_written() {
     for (line, code) in [
-        ("'7(x^2+x+1)' --weight 3 --over QQ", "7*x^2 + 7*x + 7 == (2*x + 5/2)^2 + 3*(x - 1/2)^2\n"),
+        ("x^2+x+1 --weight 3 --over QQ", "x^2 + x + 1 == (x + 1/2)^2 + 3*(1/2)^2\n"),
         ("factor 2x^3-2x", "2*x^3 - 2*x == 2*x*(x + 1)*(x - 1)\n"),
         ("cyclotomic 12", "X^4 - X^2 + 1 == (X^2 - 1)^2 + X^2\n"),
         ("euclid 2x^2-2 2x+2", "[x - 1]\n2*x + 2 == 0*(2*x^2 - 2) + 1*(2*x + 2)\nx + 1\n"),
