@@ -43,23 +43,12 @@ impl<'a> Sum<'a> {
     pub fn word_term(&mut self, symbol: &str, power: usize, is_negative: bool, magnitude: u64) {
         self.sign(is_negative);
         if magnitude != 1 || power == 0 {
-            self.number(magnitude);
+            self.out.push_str(itoa::Buffer::new().format(magnitude));
             if power > 0 {
                 self.product_sign(reads_as_exponent(symbol));
             }
         }
         self.power(symbol, power);
-    }
-
-    /// Copying a few digits as a string costs more than working them out.
-    #[inline]
-    fn number(&mut self, n: u64) {
-        if n >= 10_000 {
-            return self.out.push_str(itoa::Buffer::new().format(n));
-        }
-        for unit in [1000, 100, 10, 1].into_iter().filter(|&unit| n >= unit || unit == 1) {
-            self.out.push(char::from(b'0' + (n / unit % 10) as u8));
-        }
     }
 
     #[inline]
@@ -92,7 +81,7 @@ impl<'a> Sum<'a> {
             self.out.extend(["^{", itoa::Buffer::new().format(power), "}"]);
         } else if power > 1 {
             self.out.push('^');
-            self.number(power as u64);
+            self.out.push_str(itoa::Buffer::new().format(power));
         }
     }
 
