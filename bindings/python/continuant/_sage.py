@@ -23,6 +23,7 @@ from ._kind import (
     Kind,
     coordinates,
     fraction,
+    has_generator,
     inexact,
     rational,
     variable,
@@ -179,9 +180,12 @@ class Sage(Kind):
         return self.parent.change_ring(base) if self.is_polynomial else base, list(map(value, coefficients))
 
     def element(self, element: Element, over: str) -> Any:
-        if over == "hurwitz":
+        coefficients = element.coefficients()
+        # The quotients of a descent have a generator although the question is over ZZ.
+        home_has_generator = self.ring.modulus or (self.has_domain and "[" in over)
+        if has_generator(coefficients) and not home_has_generator:
             return element.text()
-        home, values = self._home(element.coefficients(), over)
+        home, values = self._home(coefficients, over)
         if name := element.variable():
             if not self.is_polynomial:
                 return home[name](values)

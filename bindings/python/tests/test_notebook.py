@@ -139,6 +139,12 @@ def test_a_result_over_a_field_of_sympy_pickles(m):
     assert dict(pickle.loads(pickle.dumps(result))) == dict(result)
 
 
+@pytest.mark.parametrize("n", [sage.ZZ(431), flint.fmpz(431)], ids=["sage", "flint"])
+@pytest.mark.parametrize("over", [None, "ZZ"])
+def test_a_generator_that_the_domain_lacks_comes_as_text(n, over):
+    assert c.four_squares(n, root="54+10i", over=over).quotients == ["8 + i", "-1 + i", "i"]
+
+
 def test_symbolic_expressions_of_sage():
     t = symbolics.SR.var("t")
     first, second = result = c.two_squares(2 * t**4 - 2 * t**3 + 3 * t**2 - 2 * t + 1)
