@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use crate::algebra::cutoffs::Cutoffs;
 use crate::algebra::hooks::{Convolver, ResidueKernel};
 use crate::algebra::{Error, Field, FiniteField, Involution, Result, Ring};
-use crate::arith::binary::{self, BinaryConvolver, BinaryModulus, Carryless, Packed};
+use crate::arith::binary::{self, BinaryConvolver, BinaryModulus, Carryless};
 use crate::arith::ntt::WordConvolver;
 use crate::arith::simd::Isa;
 use crate::arith::word::residues::ShortModulus;
@@ -123,10 +123,7 @@ impl Ring for PrimeField {
     }
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
-        let carryless = self.carryless(a.len().min(b.len()))?;
-        let first = Packed::new(a);
-        let product = if std::ptr::eq(a, b) { first.square() } else { carryless.mul(&first, &Packed::new(b)) };
-        Some(product.unpack(a.len() + b.len() - 1))
+        Some(self.carryless(a.len().min(b.len()))?.product(a, b).unpack(a.len() + b.len() - 1))
     }
 
     fn is_same_ring(&self, other: &Self) -> bool {

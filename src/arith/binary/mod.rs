@@ -19,7 +19,7 @@ pub struct Packed(SmallVec<[u64; 8]>);
 
 impl Packed {
     /// From coefficients that are 0 or 1.
-    pub fn new(coefficients: &[u64]) -> Self {
+    fn new(coefficients: &[u64]) -> Self {
         let word = |chunk: &[u64]| chunk.iter().enumerate().fold(0, |word, (bit, c)| word | c << bit);
         let (whole, rest) = coefficients.as_chunks::<BITS>();
         let mut words: SmallVec<_> = smallvec![word(rest); whole.len() + 1];
@@ -96,7 +96,7 @@ impl Packed {
     }
 
     /// `f(X)² = f(X²)`, so squaring only moves the bits apart.
-    pub fn square(&self) -> Self {
+    fn square(&self) -> Self {
         let mut square: SmallVec<_> = smallvec![0; 2 * self.0.len()];
         for (pair, &word) in square.as_chunks_mut::<2>().0.iter_mut().zip(&self.0) {
             *pair = [spread(word as u32), spread((word >> 32) as u32)];

@@ -85,9 +85,7 @@ impl ResidueKernel<u64> for BinaryModulus {
     }
 
     fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let first = Packed::new(a);
-        let product = if std::ptr::eq(a, b) { first.square() } else { self.carryless.mul(&first, &Packed::new(b)) };
-        self.remainder(product).coefficients()
+        self.remainder(self.carryless.product(a, b)).coefficients()
     }
 
     fn multiplier(&self, h: &[u64]) -> Spectrum {

@@ -29,7 +29,13 @@ impl Carryless {
         length < self.cutoffs.transform_bits
     }
 
-    pub fn mul(&self, a: &Packed, b: &Packed) -> Packed {
+    /// The product of unpacked coefficients. Of one slice with itself it is a square, which needs no kernel.
+    pub fn product(&self, a: &[u64], b: &[u64]) -> Packed {
+        let first = Packed::new(a);
+        if std::ptr::eq(a, b) { first.square() } else { self.mul(&first, &Packed::new(b)) }
+    }
+
+    pub(super) fn mul(&self, a: &Packed, b: &Packed) -> Packed {
         let mut product = Packed::default();
         self.add_product(&mut product, a, b);
         product
