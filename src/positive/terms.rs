@@ -27,6 +27,12 @@ pub fn end_factors(on: &Interval) -> [RationalPolynomial; 2] {
     [a.map(distance), b.map(|b| ring.neg(&distance(b)))].map(|factor| factor.unwrap_or_else(|| ring.one()))
 }
 
+/// `(x − a)^i·(b − x)^j` for the exponents `[i, j]`.
+pub fn end_product(on: &Interval, exponents: [usize; 2]) -> RationalPolynomial {
+    let (ring, [lower, upper]) = (ring(), end_factors(on));
+    ring.mul(&ring.power(&lower, exponents[0] as u64), &ring.power(&upper, exponents[1] as u64))
+}
+
 /// `weight·(x − a)^i·(b − x)^j·(x^shift·Π factor^exponent)²`, with a positive weight.
 #[derive(Clone, Debug)]
 pub struct Square {

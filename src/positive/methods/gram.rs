@@ -13,7 +13,7 @@ use num_traits::{FromPrimitive, One, Signed, ToPrimitive, Zero};
 
 use super::barrier::{Centre, Constraint, Matrix, Problem, Sum};
 use crate::algebra::Ring;
-use crate::positive::terms::{Square, end_factors, fraction_length, ring};
+use crate::positive::terms::{Square, end_product, fraction_length, ring};
 use crate::real::floats::{Doubles, Precision};
 use crate::real::{Interval, polygon};
 use crate::rings::{RationalPolynomial, Rationals};
@@ -62,9 +62,8 @@ pub fn eliminations<'a>(f: &RationalPolynomial, on: &Interval, effort: &'a Effor
     let between = if n % 2 == 0 { [[0, 0], [1, 1]] } else { [[1, 0], [0, 1]] };
     let structures: [(bool, &[[usize; 2]]); 4] =
         [(n % 2 == 0, &[[0, 0]]), (a, &[[0, 0], [1, 0]]), (b, &[[0, 0], [0, 1]]), (a && b, &between)];
-    let (ring, factors) = (ring(), end_factors(on));
     let block = |&ends: &[usize; 2]| {
-        let multiplier = ring.product(&[0, 1].map(|side| ring.pow(&factors[side], &ends[side].into())));
+        let multiplier = end_product(on, ends);
         Block { ends, size: (n + 2 - multiplier.deg()) / 2, multiplier }
     };
     let possible = structures.into_iter().filter(|(is_possible, _)| *is_possible);

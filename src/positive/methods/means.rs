@@ -12,7 +12,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::coefficients::power_of_two;
 use crate::algebra::Ring;
 use crate::arith::fractions::{clear_denominators, reduced};
-use crate::positive::terms::{Square, TERM_PRICE, end_factors, polynomial_length, power_length, ring};
+use crate::positive::terms::{Square, TERM_PRICE, end_factors, end_product, polynomial_length, power_length, ring};
 use crate::real::Interval;
 use crate::rings::RationalPolynomial;
 
@@ -94,14 +94,14 @@ pub fn search(f: &RationalPolynomial, on: &Interval, is_strict: bool, mut longes
 impl Beam {
     fn new(f: &RationalPolynomial, on: &Interval, is_strict: bool) -> Option<(Self, Vec<i64>)> {
         let small = |n: &BigInt| n.to_i64().filter(|n| n.unsigned_abs() >> MAX_BITS == 0);
-        let (ring, factors, mut multipliers) = (ring(), end_factors(on), Vec::new());
+        let (factors, mut multipliers) = (end_factors(on), Vec::new());
         for ends in [[1, 0], [0, 1], [1, 1]] {
-            let used = || (0..2).filter(|&side| ends[side] == 1).map(|side| factors[side].clone());
-            let product = ring.product(&Vec::from_iter(used()));
+            let used = || (0..2).filter(|&side| ends[side] == 1).map(|side| &factors[side]);
+            let product = end_product(on, ends);
             let (numerators, denominator) = clear_denominators(product.coefficients());
             if product.deg() == used().count() {
                 let coefficients = numerators.iter().map(small).collect::<Option<_>>()?;
-                let length = used().map(|factor| polynomial_length(&factor) + 2).sum();
+                let length = used().map(|factor| polynomial_length(factor) + 2).sum();
                 multipliers.push(Multiplier { ends, coefficients, denominator: small(&denominator)?, length });
             }
         }

@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 
 use super::coefficients::power_of_two;
 use crate::algebra::Ring;
-use crate::positive::terms::{Square, Start, end_factors, ring};
+use crate::positive::terms::{Square, Start, end_product, ring};
 use crate::real::Interval;
 use crate::real::aberth::evaluate;
 use crate::real::floats::{Doubles, Precision, Wide};
@@ -26,8 +26,7 @@ const SAFETY_BITS: f64 = 4.0;
 pub fn start(f: &RationalPolynomial, on: &Interval, larger: &Interval) -> Option<Start> {
     let (ring, [a, b]) = (ring(), on.ends().map(|end| end?.to_f64()));
     let (ends, [a, b]) = (larger.ends().map(|kept| usize::from(kept.is_none())), [a?, b?]);
-    let factors = end_factors(on);
-    let multiplier = ring.product(&[0, 1].map(|side| ring.power(&factors[side], ends[side] as u64)));
+    let multiplier = end_product(on, ends);
     let shift = f.deg().saturating_sub(multiplier.deg()).div_ceil(2);
 
     let [rough_f, rough_multiplier] =
