@@ -212,6 +212,7 @@ impl OnLine<'_> {
         case: &Case,
         branches: &[Knowledge],
     ) -> Result<()> {
+        let Some(last) = lines.last_mut().filter(|_| self.writer.style != Style::Code) else { return Ok(()) };
         let (vacuity, mut failing, mut others) = (self.prose.claim.vacuity(), Signs::NONE, Signs::NONE);
         for knowledge in branches {
             let branch = case.split.as_ref().map_or(Signs::ANY, |split| knowledge.signs(split));
@@ -220,7 +221,6 @@ impl OnLine<'_> {
                 _ => others = others | branch,
             }
         }
-        let Some(last) = lines.last_mut().filter(|_| self.writer.style != Style::Code) else { return Ok(()) };
         if others == Signs::NONE {
             last.push_str(", so the condition fails");
         } else if steps.iter().any(|own| own.branches.is_within(failing)) {
