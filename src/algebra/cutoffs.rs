@@ -1,4 +1,5 @@
-//! The sizes at which the arithmetic changes algorithm or goes to threads. docs/performance.md says how they are measured.
+//! The sizes at which the arithmetic changes algorithm or goes to threads. docs/performance.md says how they are
+//! measured.
 
 /// The cut-offs of polynomial arithmetic over one kind of coefficient, in coefficients.
 #[derive(Clone, Copy, Debug)]

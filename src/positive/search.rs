@@ -249,7 +249,8 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// A certificate for a larger set is often shorter, and is found with less precision. A high degree takes the first.
+    /// A certificate for a larger set is often shorter, and is found with less precision. A high degree takes the
+    /// first.
     fn try_larger_sets(self, f: &RationalPolynomial, best: &mut Best) -> Result<()> {
         let (is_high, mut is_found) = (f.deg() > MAX_EAGER_DEGREE, false);
         for larger in self.on.enlargements() {

@@ -21,7 +21,8 @@ use crate::poly::{Polynomial, signs};
 use crate::rings::Rationals;
 use crate::rings::integers::IntegerPolynomial;
 
-/// The first precision. A number of so many bits still fits in an `i128` when it is multiplied by the 77 terms that are kept.
+/// The first precision. A number of so many bits still fits in an `i128` when it is multiplied by the 77 terms that are
+/// kept.
 const WORD_BITS: u64 = 120;
 /// Values that are lost only after so many bisections are those of a cluster of roots, and more bits will do.
 const CLUSTER_DEPTH: usize = 20;
@@ -132,8 +133,8 @@ trait Fixed: Signed + Clone + Ord + From<u64> + ShrAssign<usize> + NumAssignRef 
 
 impl<T: Signed + Clone + Ord + From<u64> + ShrAssign<usize> + NumAssignRef> Fixed for T {}
 
-/// The first `count` coefficients of `g(1 − (back − u)/2^shift)`, for `back` 1 or 3. Each step of Horner's rule rounds each
-/// of them once. The sizes of the two coefficients of the inner line add up to 1 at most, so no error grows.
+/// The first `count` coefficients of `g(1 − (back − u)/2^shift)`, for `back` 1 or 3. Each step of Horner's rule rounds
+/// each of them once. The sizes of the two coefficients of the inner line add up to 1 at most, so no error grows.
 fn substituted<T: Fixed>(g: &[T], count: usize, back: u64, shift: usize) -> Vec<T> {
     let (mut image, mut excess) = (Vec::<T>::with_capacity(count), T::zero());
     for c in g.iter().rev() {
@@ -198,13 +199,14 @@ impl Quarter<'_> {
         a.is_none_or(|a| compare(a, &high).is_le()) && b.is_none_or(|b| compare(&low, b).is_le())
     }
 
-    /// The roots in a piece, with its lower end and without its upper. `g` is scaled to sizes that add up to `2^bits` at most.
+    /// The roots in a piece, with its lower end and without its upper. `g` is scaled to sizes that add up to `2^bits`
+    /// at most.
     ///
     /// Thrice the radius of the piece reaches to 1, or to `1 + 1/n`, where the size of `g` is below `3·2^bits`. So by
-    /// Cauchy the Taylor coefficient `j` is below `3·2^bits/3^j`, and with `3^count ≥ 2^bits` those that are left out add
-    /// up to 5 at most, or `7·count` in the derivative. Rounding adds `count + 1` for each step of Horner's rule, of which
-    /// there are `n + 1`, and `count` more at each bisection. Those halve the coefficients, and so end within `bits` of them. A last
-    /// coefficient of at most `count` is dropped.
+    /// Cauchy the Taylor coefficient `j` is below `3·2^bits/3^j`, and with `3^count ≥ 2^bits` those that are left out
+    /// add up to 5 at most, or `7·count` in the derivative. Rounding adds `count + 1` for each step of Horner's rule,
+    /// of which there are `n + 1`, and `count` more at each bisection. Those halve the coefficients, and so end within
+    /// `bits` of them. A last coefficient of at most `count` is dropped.
     fn in_piece<T: Fixed>(&self, g: &[T], bits: u64, piece: &Piece, back: u64) -> Result<Outcome> {
         // log₃ 2 is below 16/25.
         let count = (bits * 16).div_ceil(25);

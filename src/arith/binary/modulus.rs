@@ -1,4 +1,5 @@
-//! Residues modulo one `f` of degree `n ≥ 1`: by a few shifts where `f` is short or sparse, and else by Barrett's method.
+//! Residues modulo one `f` of degree `n ≥ 1`: by a few shifts where `f` is short or sparse, and else by Barrett's
+//! method.
 
 use num_bigint::BigUint;
 

@@ -1,8 +1,8 @@
 //! Residues modulo a short polynomial over a small modulus, on the stack.
 //!
 //! A product has fewer than `2n` coefficients, each a sum of at most `n` products. The upper ones are reduced, and a
-//! table of `X^n, …, X^(2n−2)` folds them onto the lower ones. Those are then sums of fewer than `2n ≤ 2^5` products, which
-//! fit a word if the residues have 29 bits.
+//! table of `X^n, …, X^(2n−2)` folds them onto the lower ones. Those are then sums of fewer than `2n ≤ 2^5` products,
+//! which fit a word if the residues have 29 bits.
 
 use num_bigint::BigUint;
 

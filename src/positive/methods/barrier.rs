@@ -1,4 +1,5 @@
-//! The centre of a set of positive definite matrices: the one with the largest `log det G − tr(D·G)`, for a diagonal `D`.
+//! The centre of a set of positive definite matrices: the one with the largest `log det G − tr(D·G)`, for a diagonal
+//! `D`.
 //!
 //! The determinant keeps it away from the boundary. The trace keeps two blocks from being large and cancelling, which
 //! would make long squares. This is Newton's method under linear constraints, from a start that need not meet them. It

@@ -20,8 +20,8 @@ const MIN_SAVING: usize = 6;
 /// Where a weight outgrows the coefficients by so many characters, the tail is not small.
 const MAX_GROWTH: usize = 24;
 
-/// The terms from the top. With them, for each power of 2 up to half the degree and for 0, how many of the terms it takes
-/// to get down to that degree, and the rest that they leave.
+/// The terms from the top. With them, for each power of 2 up to half the degree and for 0, how many of the terms it
+/// takes to get down to that degree, and the rest that they leave.
 pub fn stages(f: &RationalPolynomial, on: &Interval) -> (Vec<Square>, Vec<(usize, RationalPolynomial)>) {
     let (ring, mut squares, mut stages) = (ring(), Vec::new(), Vec::new());
     let ([Some(_), Some(_)], [lower, upper]) = (on.ends(), end_factors(on)) else { return (squares, stages) };

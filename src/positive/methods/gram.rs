@@ -154,7 +154,8 @@ impl Elimination<'_> {
         let base = ring.trimmed(row);
         self.rest = ring.sub(&self.rest, &ring.scale(&weight, &ring.mul(&multiplier, &ring.square(&base))));
         self.blocks[0].size -= 1;
-        // With the first row fixed, the objective is that of the Schur complement and a constant. So that is the next centre.
+        // With the first row fixed, the objective is that of the Schur complement and a constant. So that is the next
+        // centre.
         let g = &current.blocks[0];
         let complement =
             (1..size).map(|i| (1..size).map(|j| g[i][j] - g[i][0] * g[0][j] / g[0][0]).collect()).collect();

@@ -45,8 +45,8 @@ pub fn start(f: &RationalPolynomial, degree: usize, budget: &Budget) -> Result<O
 /// For `f = high + low`, where `high` has no term that can be negative, and `low` a small degree.
 ///
 /// Where `low` touches 0, the least value of `f` is that of `high`, and may be too small for doubles to see beside the
-/// terms of `low`. So the lowest term of `high` is halved on its own, about the root of `low` that is nearest to 0. What is
-/// left of it is nearly a tangent in `x²`, which is positive from a little before that root on.
+/// terms of `low`. So the lowest term of `high` is halved on its own, about the root of `low` that is nearest to 0.
+/// What is left of it is nearly a tangent in `x²`, which is positive from a little before that root on.
 pub fn about_a_root(f: &RationalPolynomial, on: &Interval, budget: &Budget) -> Result<Option<Start>> {
     let (ring, mut squares) = (ring(), Vec::new());
     let low = ring.trimmed(ring.padded(f, MAX_LOW_DEGREE + 1));

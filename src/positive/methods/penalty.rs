@@ -1,7 +1,7 @@
 //! From a claim on an interval to one on a larger set, at the price of one term.
 //!
-//! `(x − a)(b − x)·x^2k` is small inside the interval, and falls steeply past its ends. Taking away a large multiple
-//! of it may leave `f` positive inside and make it so outside. A certificate on the line has short coefficients, where the
+//! `(x − a)(b − x)·x^2k` is small inside the interval, and falls steeply past its ends. Taking away a large multiple of
+//! it may leave `f` positive inside and make it so outside. A certificate on the line has short coefficients, where the
 //! chart of an interval makes them as long as the degree is high.
 
 use num_complex::Complex64;

@@ -29,7 +29,8 @@ struct Class {
     is_odd_power: bool,
 }
 
-/// Points of the first such class, among which is one where the positive `m` is not 0. There are none if no class is found.
+/// Points of the first such class, among which is one where the positive `m` is not 0. There are none if no class is
+/// found.
 pub fn points_that_need_four(m: &RationalPolynomial, budget: &Budget) -> Result<Vec<BigRational>> {
     // Up to squares, m is its leading coefficient times its monic parts of odd multiplicity.
     let ring = PolynomialRing::new(Rationals);

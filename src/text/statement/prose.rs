@@ -230,7 +230,8 @@ impl OnLine<'_> {
         Ok(())
     }
 
-    /// Whether the label of the case, or of its branch, says as much already: it is linear in the variable, or the split.
+    /// Whether the label of the case, or of its branch, says as much already: it is linear in the variable, or the
+    /// split.
     fn is_plain(&self, step: &Step, case: &Case) -> bool {
         let Step::Sign { expr, numerator: Expr::Polynomial(f), .. } = step else { return false };
         let is_linear = are_associates(&polynomials().derivative(f), &polynomials().derivative(&self.line.variable()));
